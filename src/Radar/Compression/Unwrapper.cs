@@ -1,0 +1,95 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using ICSharpCode.SharpZipLib;
+using ICSharpCode.SharpZipLib.BZip2;
+using ICSharpCode.SharpZipLib.Lzw;
+using Roostcount.Radar.Volumes;
+
+namespace Roostcount.Radar.Compression;
+
+/// <summary>A file's content, piece by piece, out of gzip, Unix compress, bzip2 or no wrapping at all.</summary>
+internal sealed class Unwrapper(ReadOnlyMemory<byte> file) : IDisposable
+{
+    private const int PieceBytes = 512 << 10;
+
+    // What a damaged stream yields before it fails is kept, so it is asked for a little at a time.
+    private const int ReadBytes = 32 << 10;
+
+    private readonly PooledBytes _pending = new(Limits.FileBytes, "unpacked bytes");
+    private Stream? _stream;
+    private long _total;
+    private bool _ended;
+
+    /// <summary>Read, and not yet consumed.</summary>
+    public ReadOnlyMemory<byte> Pending => _pending.Written;
+
+    public bool IsDamaged { get; private set; }
+
+    public void Consume(int bytes) => _pending.DropFirst(bytes);
+
+    /// <summary>False when there was no more.</summary>
+    public bool ReadMore()
+    {
+        var before = _total;
+        try
+        {
+            _stream ??= Open();
+            while (!_ended && _total - before < PieceBytes)
+            {
+                var read = _stream.Read(_pending.Reserve(ReadBytes)[..ReadBytes]);
+                _ended = read <= 0;
+                _pending.Advance(Math.Max(read, 0));
+                _total += Math.Max(read, 0);
+            }
+
+            // GZipStream ends quietly on a file that is cut short. A whole one closes with its unpacked length.
+            IsDamaged |= _ended && _stream is GZipStream && !file.Span[Math.Max(0, file.Length - 1024)..].HasLength(_total);
+        }
+        catch (Exception error) when (error is InvalidDataException or SharpZipBaseException or IOException or IndexOutOfRangeException)
+        {
+            _stream ??= Stream.Null;
+            IsDamaged = _ended = true;
+        }
+
+        Limits.Require(_total, Limits.UnpackedBytes, "unpacked bytes");
+        return _total > before;
+    }
+
+    public ReadOnlyMemory<byte> ReadToEnd()
+    {
+        while (ReadMore())
+        {
+        }
+
+        return Pending;
+    }
+
+    public void Dispose()
+    {
+        _stream?.Dispose();
+        _pending.Dispose();
+    }
+
+    private Stream Open()
+    {
+        var packed = MemoryMarshal.TryGetArray(file, out var array) ? new MemoryStream(array.Array!, array.Offset, array.Count) : new MemoryStream(file.ToArray());
+        return file.Span switch
+        {
+            [0x1F, 0x8B, ..] => new GZipStream(packed, CompressionMode.Decompress),
+            [0x1F, 0x9D, ..] => new LzwInputStream(packed),
+            [(byte)'B', (byte)'Z', (byte)'h', ..] => new BZip2InputStream(packed),
+            _ => packed,
+        };
+    }
+}
+
+file static class GzipTrailer
+{
+    public static bool HasLength(this ReadOnlySpan<byte> tail, long length)
+    {
+        Span<byte> expected = stackalloc byte[4];
+        BinaryPrimitives.WriteUInt32LittleEndian(expected, (uint)length);
+        return tail.IndexOf(expected) >= 0;
+    }
+}

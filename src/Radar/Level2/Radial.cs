@@ -1,0 +1,29 @@
+using Roostcount.Radar.Volumes;
+
+namespace Roostcount.Radar.Level2;
+
+/// <summary>One ray, from message 1 or 31.</summary>
+internal sealed class Radial
+{
+    public required int CutNumber { get; init; }
+
+    /// <summary>Its place in the cut, from 1.</summary>
+    public required int Number { get; init; }
+
+    public required float AzimuthDegrees { get; init; }
+
+    public required float ElevationDegrees { get; init; }
+
+    public required float SpacingDegrees { get; init; }
+
+    public required int Status { get; init; }
+
+    /// <summary>The moments in the message, whether kept or not.</summary>
+    public Moments Present { get; set; }
+
+    public List<(Moments Kind, GateLayout Layout, ArraySegment<byte> Codes)> Blocks { get; } = new(3);
+
+    public bool EndsVolume => Status == 4;
+
+    public bool EndsCut => Status == 2 || EndsVolume;
+}

@@ -1,0 +1,64 @@
+using System.Buffers;
+using Roostcount.Radar.Volumes;
+
+namespace Roostcount.Radar.Sources;
+
+/// <summary>One scan, fetched only as far as the cuts that are asked for.</summary>
+public sealed class ScanDownload(IScanSource source, ScanRef scan) : IDisposable
+{
+    private const int LeastRequestBytes = 1 << 20;
+    private byte[] _buffer = [];
+
+    public ScanRef Scan => scan;
+
+    public int BytesFetched { get; private set; }
+
+    private ReadOnlyMemory<byte> Fetched => _buffer.AsMemory(0, BytesFetched);
+
+    /// <exception cref="UnreadableScanException">The file is not a usable scan.</exception>
+    /// <exception cref="ScanSourceException">The download failed.</exception>
+    public async Task<Volume> ReadAsync(VolumeRequest request, CancellationToken cancel)
+    {
+        Limits.RequireFileSize(scan.Bytes);
+        while (BytesFetched < scan.Bytes && !VolumeReader.IsEnough(Fetched, request))
+        {
+            var more = BytesFetched == 0 ? scan.Bytes * 3 / 10 : VolumeReader.CanReadPart(Fetched.Span) ? scan.Bytes / 6 : scan.Bytes;
+            await FetchAsync(Math.Max(more, LeastRequestBytes), cancel);
+        }
+
+        var volume = VolumeReader.Read(Fetched, scan.Name, request);
+        if (volume.IsExcerpt || BytesFetched == scan.Bytes)
+        {
+            return volume;
+        }
+
+        await FetchAsync(scan.Bytes, cancel);
+        return VolumeReader.Read(Fetched, scan.Name, request);
+    }
+
+    public void Dispose() => Replace([]);
+
+    private async Task FetchAsync(long more, CancellationToken cancel)
+    {
+        var end = (int)Math.Min(scan.Bytes, BytesFetched + more);
+        if (end > _buffer.Length)
+        {
+            var larger = ArrayPool<byte>.Shared.Rent(end);
+            Fetched.CopyTo(larger);
+            Replace(larger);
+        }
+
+        await source.ReadAsync(scan, BytesFetched, _buffer.AsMemory(BytesFetched..end), cancel);
+        BytesFetched = end;
+    }
+
+    private void Replace(byte[] buffer)
+    {
+        if (_buffer.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(_buffer);
+        }
+
+        _buffer = buffer;
+    }
+}

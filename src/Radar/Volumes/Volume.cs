@@ -1,0 +1,36 @@
+namespace Roostcount.Radar.Volumes;
+
+/// <summary>What was read of one scan.</summary>
+/// <param name="Sweeps">The sweeps that were unpacked, in the order of scanning.</param>
+/// <param name="Losses">What is damaged or missing, a sentence each.</param>
+public sealed record Volume(string? Station, DateTimeOffset? Time, IReadOnlyList<Sweep> Sweeps, IReadOnlyList<string> Losses)
+{
+    /// <summary>Nothing that was asked for is damaged or missing.</summary>
+    public bool IsComplete => Losses.Count == 0;
+
+    /// <summary>Why the data is not a scan around the horizon (an RHI, a lone record), or null.</summary>
+    public string? WhyUnusable { get; init; }
+
+    /// <summary>Only the requested cuts were read, and all were found whole. The file may hold more.</summary>
+    public bool IsExcerpt { get; init; }
+
+    public IReadOnlyList<Cut> Cuts => [.. Sweeps.Select(sweep => sweep.Cut)];
+
+    public Sweep SweepOf(Cut cut) => Sweeps.First(sweep => sweep.Cut == cut);
+
+    /// <exception cref="UnreadableScanException">Roosts can be neither found nor counted in it.</exception>
+    public Volume RequireUsable() =>
+        (WhyUnusable ?? (Cuts.Any(cut => cut.HasReflectivity) ? null : "It holds no reflectivity.")) is { } why
+            ? throw new UnreadableScanException(why)
+            : this;
+}
+
+/// <summary>The part of a volume that is wanted. A reader may return more.</summary>
+/// <param name="ChooseCuts">Picks from the cuts that the file plans; null for all.</param>
+public sealed record VolumeRequest(
+    Func<IReadOnlyList<Cut>, IEnumerable<Cut>>? ChooseCuts = null,
+    Moments Moments = Moments.All,
+    double MaxRangeMetres = double.PositiveInfinity)
+{
+    public static VolumeRequest Everything { get; } = new();
+}

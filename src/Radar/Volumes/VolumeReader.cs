@@ -1,0 +1,49 @@
+using Roostcount.Radar.Level2;
+using Roostcount.Radar.Sources;
+
+namespace Roostcount.Radar.Volumes;
+
+/// <summary>Reads a scan in any supported format, which it tells by content.</summary>
+public static class VolumeReader
+{
+    /// <param name="name">The file's name, which gives the station where the content does not.</param>
+    /// <exception cref="UnreadableScanException">It is not radar data, or passes a limit.</exception>
+    public static Volume Read(ReadOnlyMemory<byte> file, string name, VolumeRequest? request = null)
+    {
+        Limits.RequireFileSize(file.Length);
+        if (file.IsEmpty)
+        {
+            throw new UnreadableScanException("It is empty. Download it again.");
+        }
+
+        var volume = Level2Reader.Read(file, request ?? VolumeRequest.Everything);
+        var named = ScanName.Parse(name);
+        return volume with { Station = volume.Station ?? named?.Station, Time = volume.Time ?? named?.Time };
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static Volume ReadFile(string path, VolumeRequest? request = null)
+    {
+        try
+        {
+            if (!File.Exists(path))
+            {
+                throw new UnreadableScanException(Directory.Exists(path) ? "It is a folder. Name one file." : "It does not exist. Check the path.");
+            }
+
+            Limits.RequireFileSize(new FileInfo(path).Length);
+            return Read(File.ReadAllBytes(path), path, request);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new UnreadableScanException($"It cannot be opened: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Whether a file that starts so can be read before all of it is fetched.</summary>
+    internal static bool CanReadPart(ReadOnlySpan<byte> start) => RecordFile.Matches(start);
+
+    /// <summary>Whether the start of a file should hold all that is requested.</summary>
+    internal static bool IsEnough(ReadOnlyMemory<byte> start, VolumeRequest request) =>
+        CanReadPart(start.Span) && new RecordFile(start, request).HoldsRequestedRecords;
+}

@@ -1,0 +1,99 @@
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Review.Exports;
+
+public enum ExportKind
+{
+    Totals,
+    Days,
+}
+
+/// <summary>The CSV files described in docs/formats.md.</summary>
+public sealed class Exporter(Database database, SurveyLedger ledger)
+{
+    private static readonly CsvTable<SurveyTotal> Totals = new()
+    {
+        { "station", total => total.Station },
+        { "season", total => total.Season },
+        { "estimate", total => Birds(total.Estimate) },
+        { "lower", total => Birds(total.Lower) },
+        { "upper", total => Birds(total.Upper) },
+        { "confidence", total => total.Confidence },
+        { "days_processed", total => total.DaysProcessed },
+        { "days_screened", total => total.DaysScreened },
+        { "days_without_data", total => total.DaysWithoutData },
+        { "confirmed_birds", total => Birds(total.ConfirmedBirds) },
+        { "detector_birds", total => Birds(total.DetectorBirds) },
+        { "provisional", total => total.Provisional },
+        { "first_date", total => total.FirstDate },
+        { "last_date", total => total.LastDate },
+        { "days_failed", total => total.DaysFailed },
+        { "days_not_judged", total => total.DaysNotJudged },
+        { "days_outside", total => total.DaysOutside },
+        { "outside_birds", total => Birds(total.OutsideBirds) },
+        { "usable_draws", total => total.UsableDraws },
+        { "waiting_draws", total => total.Waiting.Count },
+        { "simulated", total => total.TrueBirds is not null },
+        { "why_provisional", total => string.Join(" ", total.Reasons) },
+    };
+
+    private static readonly CsvTable<DayRow> Days = new()
+    {
+        { "station", row => row.Day.Station },
+        { "date", row => row.Day.Date },
+        { "status", row => row.Day.Status.Word() },
+        { "scans", row => row.Day.UsedScans },
+        { "tracks", row => row.Day.KeptTracks },
+        { "detector_birds", row => row.Day.Status == DayStatus.Failed ? null : Birds(row.Day.DetectorBirds) },
+        { "screened_birds", row => Birds(row.Day.ScreenedBirds) },
+        { "season", row => row.Season },
+        { "scans_lost", row => row.Day.LostScans },
+        { "draw", row => row.Draw },
+        { "outcome", row => row.Review?.Outcome.Word() },
+        { "reviewer", row => row.Review?.Reviewer },
+        { "reviewed_at", row => row.Review?.At },
+        { "reason", row => row.Review?.Reason },
+        { "notes", row => row.Review?.Notes },
+        { "problem", row => row.Day.Problem },
+        { "model", row => row.Day.Model },
+        { "version", row => row.Day.ProgramVersion },
+    };
+
+    public void Write(ExportKind kind, TextWriter output)
+    {
+        switch (kind)
+        {
+            case ExportKind.Totals:
+                Totals.Write(output, ledger.Totals());
+                break;
+            case ExportKind.Days:
+                Write(Days, output, DayRow.Of);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(kind));
+        }
+    }
+
+    internal static double? Birds(double? birds) => birds is null ? null : Math.Round(birds.Value, 2);
+
+    // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
+    private void Write<TRow>(CsvTable<TRow> table, TextWriter output, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) => database.Read(db =>
+    {
+        table.Write(output, db.Surveys.OrderBy(survey => survey.Station).ThenBy(survey => survey.FirstDate).ToList().SelectMany(survey => rowsOf(db, survey)));
+        return true;
+    });
+}
+
+/// <param name="Review">The latest.</param>
+internal sealed record DayRow(string Season, Day Day, int? Draw, DayReview? Review)
+{
+    public static IEnumerable<DayRow> Of(RoostContext db, Survey survey)
+    {
+        var days = db.Days.Where(day => day.SurveyId == survey.Id);
+        var draws = db.Draws.Where(draw => draw.SurveyId == survey.Id).Select(draw => new { draw.DayId, draw.Number }).ToDictionary(draw => draw.DayId, draw => (int?)draw.Number);
+        var reviews = db.Reviews.Where(review => days.Any(day => day.Id == review.DayId)).OrderBy(review => review.Id).ToLookup(review => review.DayId);
+        return days.OrderBy(day => day.Date).ToList().Select(day => new DayRow(survey.Season, day, draws.GetValueOrDefault(day.Id), reviews[day.Id].LastOrDefault()));
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Roostcount.Review.Screening;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+
+namespace Roostcount.Review.Frames;
+
+/// <summary>Prepares the days at the head of the queue before anyone opens them.</summary>
+internal sealed partial class QueuePreparer(Database database, SurveyLedger ledger, PreparedDays prepared, ReviewSettings settings, ILogger<QueuePreparer> logger)
+    : BackgroundService
+{
+    // More than a stormy day of full-size scans takes, so that the head of the queue never evicts itself.
+    private const int MegabytesPerDay = 150;
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(30);
+
+    private readonly SemaphoreSlim _woken = new(0);
+    private readonly Dictionary<(string, DateOnly), DateTime> _failedAt = [];
+
+    /// <summary>The queue has changed.</summary>
+    public void Wake() => _woken.Release();
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                foreach (var draw in ledger.Queue().Take(Math.Clamp(settings.CacheMegabytes / MegabytesPerDay, 1, 50)))
+                {
+                    await PrepareAsync(draw, stoppingToken);
+                }
+            }
+            catch (StorageException error)
+            {
+                LogFailed("the queue", error.Message);
+            }
+
+            await _woken.WaitAsync(Interval, stoppingToken);
+            while (_woken.Wait(0, stoppingToken))
+            {
+            }
+        }
+    }
+
+    private async Task PrepareAsync(WaitingDraw draw, CancellationToken cancel)
+    {
+        if (DateTime.UtcNow - _failedAt.GetValueOrDefault((draw.Station, draw.Date)) > RetryAfter)
+        {
+            try
+            {
+                await prepared.GetAsync(database.Read(db => ScreeningDay.Find(db.Days, draw.Station, draw.Date)), cancel);
+            }
+            catch (ReviewException error)
+            {
+                _failedAt[(draw.Station, draw.Date)] = DateTime.UtcNow;
+                LogFailed($"{draw.Station} {draw.Date.Iso()}", error.Message);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Could not prepare {What} for screening. {Problem}")]
+    private partial void LogFailed(string what, string problem);
+}

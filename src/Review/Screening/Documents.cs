@@ -1,0 +1,38 @@
+using Roostcount.Review.Surveys;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Review.Screening;
+
+/// <summary>A circle on the scan of that time, in metres east and north of the radar.</summary>
+public sealed record CircleAt(DateTimeOffset Time, double XMetres, double YMetres, double RadiusMetres);
+
+/// <summary>A reviewer's word on one track.</summary>
+/// <param name="Number">The detector's track; leave it out for a roost that the detector missed.</param>
+/// <param name="Circles">The track's circles, if they are new or changed. Their birds are counted from the radar data.</param>
+public sealed record TrackVerdict(TrackLabel Label, int? Number = null, IReadOnlyList<CircleAt>? Circles = null, string? Note = null);
+
+/// <summary>A review to store.</summary>
+/// <param name="Version">The day's version as it was read. If the day has changed since, the review is refused.</param>
+/// <param name="Tracks">A detector's track that is not listed takes its guess; an added roost that is not listed is gone.</param>
+/// <param name="Reason">Why the day cannot be judged.</param>
+public sealed record Submission(
+    string Version, ReviewOutcome Outcome, IReadOnlyList<TrackVerdict>? Tracks = null, string? Reason = null, string? Notes = null);
+
+/// <param name="Birds">The day's screened birds; null if it was put off.</param>
+public sealed record Receipt(int Review, double? Birds, string Version, SurveyTotal Total);
+
+/// <summary>A track as screening starts from it: labelled by the latest review, or else by the detector's guess.</summary>
+/// <param name="Dropped">Why the filter dropped it: weak, rain, wind-farm or overlap.</param>
+public sealed record TrackView(int? Number, TrackLabel Label, string? Dropped, double? Birds, string? Note, IReadOnlyList<StoredBox> Boxes);
+
+public sealed record ReviewView(int Id, string Reviewer, DateTime At, ReviewOutcome Outcome, double? Birds, string? Reason, string? Notes);
+
+public sealed record SiteView(double Latitude, double Longitude, string TimeZone);
+
+/// <summary>A station-day, ready to screen.</summary>
+/// <param name="Draw">The draw that picked it; null if it would be screened by choice.</param>
+/// <param name="Reviews">Oldest first.</param>
+public sealed record DayView(
+    string Station, string Season, DateOnly Date, string Version, DayStatus Status, string? Problem, int? Draw, bool Simulated,
+    SiteView Site, DateTimeOffset Sun, double DetectorBirds, double? ScreenedBirds,
+    IReadOnlyList<StoredScan> Scans, IReadOnlyList<TrackView> Tracks, IReadOnlyList<ReviewView> Reviews);

@@ -1,0 +1,52 @@
+using Microsoft.EntityFrameworkCore;
+using Roostcount.Radar.Stations;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Review.Screening;
+
+/// <summary>A day with its tracks and its reviews, oldest first.</summary>
+internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
+{
+    /// <summary>Changes whenever the day is counted again or reviewed.</summary>
+    public string Version => $"{Day.Revision}.{(Reviews.Count == 0 ? 0 : Reviews[^1].Id)}";
+
+    public static ScreeningDay Load(RoostContext db, string station, DateOnly date)
+    {
+        var day = Find(db.Days.Include(day => day.Tracks.OrderBy(track => track.Number)), station, date);
+        return new(day, [.. db.Reviews.Where(review => review.DayId == day.Id).OrderBy(review => review.Id)]);
+    }
+
+    public static Day Find(IQueryable<Day> days, string station, DateOnly date)
+    {
+        var id = StationTable.Find(station)?.Id ?? throw new ReviewException(Refusal.NotFound, "There is no such station.");
+        return days.SingleOrDefault(day => day.Station == id && day.Date == date)
+            ?? throw new ReviewException(Refusal.NotFound, $"{id} {date.Iso()} has not been processed. Process it with `roostcount run`.");
+    }
+
+    public static TrackLabel Guess(DayTrack track) =>
+        track.Dropped is null ? TrackLabel.SwallowRoost : track.Dropped == "overlap" ? TrackLabel.Duplicate : TrackLabel.NonRoost;
+
+    /// <summary>The tracks as the latest review left them, or else as the detector guesses.</summary>
+    public IReadOnlyList<TrackView> StartingTracks()
+    {
+        var latest = Reviews.LastOrDefault(review => review.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts);
+        if (latest?.DayRevision == Day.Revision)
+        {
+            return [.. latest.Tracks.Select(track => new TrackView(
+                track.Number, track.Label, Day.Tracks.Find(found => found.Number == track.Number)?.Dropped, track.Birds, track.Note, track.Boxes))];
+        }
+
+        // After a recount the reviewer's roosts stand as added ones, and none of the new tracks counts until it is accepted.
+        var roosts = (latest?.Tracks ?? []).Where(track => track.Label.IsRoost()).ToList();
+        return
+        [
+            .. Day.Tracks.Select(track => new TrackView(track.Number, LabelOf(track), track.Dropped, track.Birds, null, track.Boxes)),
+            .. roosts.Select(track => new TrackView(null, track.Label, null, track.Birds, track.Note, track.Boxes)),
+        ];
+
+        TrackLabel LabelOf(DayTrack track) => latest is null ? Guess(track)
+            : roosts.Exists(roost => track.Boxes.ToTrack().Repeats(roost.Boxes.ToTrack())) ? TrackLabel.Duplicate
+            : TrackLabel.NonRoost;
+    }
+}

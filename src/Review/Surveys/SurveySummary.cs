@@ -1,0 +1,103 @@
+using Roostcount.Measurement.Estimation;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Review.Surveys;
+
+/// <summary>All that a survey's total needs from its days and draws. It depends on no setting and on no clock.</summary>
+internal sealed record SurveySummary(
+    Estimate Estimate, int Done, int Screened, int NoData, int Failed, int NotJudged, int Outside, double OutsideBirds,
+    double DetectorBirds, int? DrawsSinceLastJoin, IReadOnlyList<WaitingDraw> Waiting)
+{
+    public static SurveySummary Of(SurveyState state)
+    {
+        var (estimate, outside, outsideBirds) = state.Estimate();
+        var days = state.Days.OfType<DayFacts>().ToList();
+        return new(
+            estimate,
+            Done: days.Count(day => day.Status == DayStatus.Done),
+            Screened: days.Count(day => day.ScreenedBirds is not null),
+            NoData: days.Count(day => day.Status == DayStatus.NoData),
+            Failed: days.Count(day => day.Status == DayStatus.Failed),
+            NotJudged: days.Count(day => day.Outcome == ReviewOutcome.CannotJudge),
+            outside,
+            outsideBirds,
+            days.Sum(day => day.DetectorBirds),
+            state.Draws.Count - Enumerable.Range(0, state.Days.Length).Where(state.IsUnscreened).Max(unit => (int?)state.DrawsBefore(unit)),
+            [.. state.Waiting.Select(draw => new WaitingDraw(
+                state.Survey.Station, state.Survey.Season, draw.Day.Date, draw.Number, draw.Day.Outcome == ReviewOutcome.Later))]);
+    }
+
+    public SurveyTotal Total(Survey survey, MeasurementSettings settings, DateOnly today)
+    {
+        var interval = Screened == 0 ? null : Estimate.IntervalAt(settings.Confidence);
+        return new SurveyTotal
+        {
+            Station = survey.Station,
+            Season = survey.Season,
+            FirstDate = survey.FirstDate,
+            LastDate = survey.LastDate,
+            Estimate = Screened == 0 ? null : Estimate.Total,
+            Lower = interval?.Lower,
+            Upper = interval?.Upper,
+            Confidence = settings.Confidence,
+            DaysProcessed = Done,
+            DaysScreened = Screened,
+            DaysWithoutData = NoData,
+            DaysFailed = Failed,
+            DaysNotJudged = NotJudged,
+            DaysOutside = Outside,
+            OutsideBirds = OutsideBirds,
+            ConfirmedBirds = Estimate.Confirmed,
+            DetectorBirds = DetectorBirds,
+            UsableDraws = Estimate.Draws,
+            Waiting = Waiting,
+            Reasons = [.. Reasons(survey, today)],
+            TrueBirds = survey.TrueBirds,
+        };
+    }
+
+    private IEnumerable<string> Reasons(Survey survey, DateOnly today)
+    {
+        const int Least = Estimate.LeastDrawsForInterval;
+        var untried = survey.LastDate.DayNumber - survey.FirstDate.DayNumber + 1 - Done - NoData - Failed;
+        if (!DrawPolicy.IsOver(survey, today))
+        {
+            yield return $"The season runs until {survey.LastDate.Iso()}.";
+        }
+        else if (untried > 0)
+        {
+            yield return $"{Days(untried)} of the season {(untried == 1 ? "is" : "are")} not processed.";
+        }
+
+        if (Failed > 0)
+        {
+            yield return $"{Days(Failed)} failed to download.";
+        }
+
+        if (Done == 0)
+        {
+            yield return "No day has usable scans.";
+        }
+
+        foreach (var draw in Waiting.Where(draw => draw.Postponed))
+        {
+            yield return $"{draw.Date.Iso()} was put off: later draws do not count, and no more are made, until it is screened.";
+        }
+
+        if (Waiting.Count > 0)
+        {
+            yield return $"{Days(Waiting.Count)} {(Waiting.Count == 1 ? "waits" : "wait")} to be screened.";
+        }
+
+        if (!Estimate.IsExact && Estimate.Draws < Least)
+        {
+            yield return $"No interval yet: it needs the first {Least} draws screened, and has {Estimate.Draws}.";
+        }
+        else if (DrawsSinceLastJoin < Least)
+        {
+            yield return $"Fewer than {Least} draws were made after the last day joined.";
+        }
+
+        static string Days(int count) => count == 1 ? "1 day" : $"{count} days";
+    }
+}

@@ -1,0 +1,59 @@
+namespace Roostcount.Review.Surveys;
+
+/// <summary>A draw that has not been screened.</summary>
+public sealed record WaitingDraw(string Station, string Season, DateOnly Date, int Draw, bool Postponed);
+
+/// <summary>A station-season's total, and how far it can be trusted.</summary>
+public sealed record SurveyTotal
+{
+    public required string Station { get; init; }
+
+    public required string Season { get; init; }
+
+    public required DateOnly FirstDate { get; init; }
+
+    public required DateOnly LastDate { get; init; }
+
+    /// <summary>Bird-days: the sum of each day's birds. Null until something is screened.</summary>
+    public required double? Estimate { get; init; }
+
+    /// <summary>Null with fewer than five usable draws.</summary>
+    public required double? Lower { get; init; }
+
+    public required double? Upper { get; init; }
+
+    public required double Confidence { get; init; }
+
+    /// <summary>Days that were counted, and so can be drawn.</summary>
+    public required int DaysProcessed { get; init; }
+
+    public required int DaysScreened { get; init; }
+
+    public required int DaysWithoutData { get; init; }
+
+    public required int DaysFailed { get; init; }
+
+    /// <summary>Screened as "cannot be judged", and so counted as zero.</summary>
+    public required int DaysNotJudged { get; init; }
+
+    /// <summary>Days that joined after the last usable draw. They are not in the estimate.</summary>
+    public required int DaysOutside { get; init; }
+
+    public required double OutsideBirds { get; init; }
+
+    public required double ConfirmedBirds { get; init; }
+
+    public required double DetectorBirds { get; init; }
+
+    public required int UsableDraws { get; init; }
+
+    public required IReadOnlyList<WaitingDraw> Waiting { get; init; }
+
+    /// <summary>Why it is provisional, a sentence each.</summary>
+    public required IReadOnlyList<string> Reasons { get; init; }
+
+    public bool Provisional => Reasons.Count > 0;
+
+    /// <summary>Known only for a simulated season.</summary>
+    public required double? TrueBirds { get; init; }
+}

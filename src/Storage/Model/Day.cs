@@ -1,0 +1,72 @@
+namespace Roostcount.Storage.Model;
+
+// Enums are stored by name, so a member may be added but never renamed.
+public enum DayStatus
+{
+    Done,
+
+    /// <summary>The source has no usable scan. The day counts as zero and is never drawn.</summary>
+    NoData,
+
+    /// <summary>Listing or downloading failed. The day is outside the survey until a later try succeeds.</summary>
+    Failed,
+}
+
+/// <param name="Problem">Why the scan was skipped, or null if it was used.</param>
+public sealed record StoredScan(string Name, DateTimeOffset Time, long Bytes, string? Problem = null);
+
+public sealed record StoredSource(string Location, string? Endpoint, string Region);
+
+/// <summary>One station on one local date.</summary>
+public sealed class Day
+{
+    public int Id { get; set; }
+
+    public int SurveyId { get; set; }
+
+    public required string Station { get; set; }
+
+    public DateOnly Date { get; set; }
+
+    public DayStatus Status { get; set; }
+
+    /// <summary>Why the last try failed.</summary>
+    public string? Problem { get; set; }
+
+    /// <summary>Tries that have failed in a row.</summary>
+    public int Failures { get; set; }
+
+    /// <summary>When it was last tried, in UTC.</summary>
+    public DateTime TriedAt { get; set; }
+
+    /// <summary>Rises whenever its tracks are replaced.</summary>
+    public int Revision { get; set; }
+
+    public StoredSource? Source { get; set; }
+
+    public IReadOnlyList<StoredScan> Scans { get; set; } = [];
+
+    public int UsedScans { get; set; }
+
+    public int LostScans { get; set; }
+
+    public int KeptTracks { get; set; }
+
+    /// <summary>g.</summary>
+    public double DetectorBirds { get; set; }
+
+    public string? Model { get; set; }
+
+    /// <summary>The settings that gave its count, as JSON.</summary>
+    public string? Settings { get; set; }
+
+    public string? ProgramVersion { get; set; }
+
+    /// <summary>f, from the latest review; null until it is screened.</summary>
+    public double? ScreenedBirds { get; set; }
+
+    /// <summary>That of the latest review.</summary>
+    public ReviewOutcome? Outcome { get; set; }
+
+    public List<DayTrack> Tracks { get; } = [];
+}

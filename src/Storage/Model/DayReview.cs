@@ -1,0 +1,69 @@
+using System.Text.Json.Serialization;
+
+namespace Roostcount.Storage.Model;
+
+public enum ReviewOutcome
+{
+    Screened,
+    NoRoosts,
+
+    /// <summary>The day keeps its draw and counts as zero.</summary>
+    CannotJudge,
+
+    /// <summary>Put off. It gives no count, and a drawn day holds up its survey until it is screened.</summary>
+    Later,
+}
+
+/// <summary>The labels of roostui, in the order of their keys.</summary>
+public enum TrackLabel
+{
+    [JsonStringEnumMemberName("non-roost")]
+    NonRoost,
+    [JsonStringEnumMemberName("swallow-roost")]
+    SwallowRoost,
+    [JsonStringEnumMemberName("weather-roost")]
+    WeatherRoost,
+    [JsonStringEnumMemberName("unknown-noise-roost")]
+    UnknownNoiseRoost,
+    [JsonStringEnumMemberName("AP-roost")]
+    ApRoost,
+    [JsonStringEnumMemberName("duplicate")]
+    Duplicate,
+    [JsonStringEnumMemberName("bad-track")]
+    BadTrack,
+}
+
+public static class TrackLabels
+{
+    public static bool IsRoost(this TrackLabel label) => label is not (TrackLabel.NonRoost or TrackLabel.Duplicate);
+}
+
+/// <summary>A track as the reviewer left it. It stands alone, since the detector's tracks may be replaced.</summary>
+/// <param name="Number">That of the detector's track, or null for one that the reviewer added.</param>
+public sealed record ReviewedTrack(int? Number, TrackLabel Label, IReadOnlyList<StoredBox> Boxes, double? Birds, string? Note);
+
+/// <summary>One screening of a day. Reviews are only appended; the latest counts.</summary>
+public sealed class DayReview
+{
+    public int Id { get; set; }
+
+    public int DayId { get; set; }
+
+    public int DayRevision { get; set; }
+
+    public required string Reviewer { get; set; }
+
+    public DateTime At { get; set; }
+
+    public ReviewOutcome Outcome { get; set; }
+
+    /// <summary>Null if it gives no count.</summary>
+    public double? Birds { get; set; }
+
+    /// <summary>Why the day cannot be judged.</summary>
+    public string? Reason { get; set; }
+
+    public string? Notes { get; set; }
+
+    public IReadOnlyList<ReviewedTrack> Tracks { get; set; } = [];
+}

@@ -1,0 +1,21 @@
+namespace Roostcount.Storage.Model;
+
+/// <param name="Score">Null where the tracker filled a gap or a reviewer drew the circle.</param>
+/// <param name="Birds">Null where no radar data was at hand to count it.</param>
+public sealed record StoredBox(DateTimeOffset Time, double XMetres, double YMetres, double RadiusMetres, double? Score, double? Birds);
+
+/// <summary>A track as the detector found it.</summary>
+public sealed class DayTrack
+{
+    public int DayId { get; set; }
+
+    /// <summary>Its number within the day, from 1.</summary>
+    public int Number { get; set; }
+
+    public required IReadOnlyList<StoredBox> Boxes { get; set; }
+
+    public double? Birds { get; set; }
+
+    /// <summary>Why the filter dropped it, or null if it was kept.</summary>
+    public string? Dropped { get; set; }
+}

@@ -1,0 +1,25 @@
+namespace Roostcount.Storage.Model;
+
+/// <summary>One station-season, with its own sequence of draws.</summary>
+public sealed class Survey
+{
+    public int Id { get; set; }
+
+    public required string Station { get; set; }
+
+    /// <summary>Such as <c>2025</c>, or <c>2025-2026</c> across New Year.</summary>
+    public required string Season { get; set; }
+
+    public DateOnly FirstDate { get; set; }
+
+    public DateOnly LastDate { get; set; }
+
+    /// <summary>N: the season's days less those screened before the first draw. Null until that draw, and fixed from then on.</summary>
+    public int? Population { get; set; }
+
+    /// <summary>With a draw's number, this gives its random number.</summary>
+    public long Seed { get; set; }
+
+    /// <summary>Known only for a simulated season.</summary>
+    public double? TrueBirds { get; set; }
+}

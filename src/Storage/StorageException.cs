@@ -1,0 +1,4 @@
+namespace Roostcount.Storage;
+
+/// <summary>The data folder or the database cannot be used. The message gives the cause and the fix.</summary>
+public sealed class StorageException(string message, Exception? inner = null) : Exception(message, inner);

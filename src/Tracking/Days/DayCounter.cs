@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using Roostcount.Radar;
+using Roostcount.Radar.Frames;
+using Roostcount.Radar.Sources;
+using Roostcount.Tracking.Counting;
+using Roostcount.Tracking.Detection;
+using Roostcount.Tracking.Tracks;
+
+namespace Roostcount.Tracking.Days;
+
+/// <param name="Problem">Why the scan was skipped, or null if it was used.</param>
+public sealed record ScanOutcome(ScanRef Scan, string? Problem);
+
+public sealed record CountedDay(IReadOnlyList<ScanOutcome> Scans, IReadOnlyList<Track> Tracks);
+
+/// <summary>From the scans of a station-day to its counted tracks.</summary>
+public sealed partial class DayCounter(
+    RoostDetector detector, BirdCounter counter, DetectorSettings detection, TrackingSettings tracking, ILogger<DayCounter> logger)
+{
+    // Enough to keep the cores busy while other scans are on the network.
+    private static readonly int ScansAtOnce = Math.Clamp(2 * Environment.ProcessorCount, 4, 12);
+
+    public string ModelId => detector.ModelId;
+
+    /// <exception cref="ScanSourceException">A download failed, so that any count would be too low.</exception>
+    public async Task<CountedDay> CountAsync(IScanSource source, IReadOnlyList<ScanRef> listed, CancellationToken cancel)
+    {
+        var scans = listed.Select(scan => new OpenScan(source, scan, counter)).ToList();
+        try
+        {
+            var rings = await DetectAsync(scans, cancel);
+            var usable = scans.Zip(rings).Where(pair => pair.First.Frame is not null).ToList();
+            var tracks = TrackFilter.Apply(
+                Tracker.Link([.. usable.Select(pair => (pair.First.Scan.Time, pair.Second))], tracking),
+                usable.ToDictionary(pair => pair.First.Scan.Time, pair => pair.First.Frame!),
+                tracking,
+                detection.MinScore);
+            var counted = await CountAsync(scans, tracks, cancel);
+            scans.ForEach(Report);
+            return new CountedDay([.. scans.Select(scan => new ScanOutcome(scan.Scan, scan.Problem))], counted);
+        }
+        finally
+        {
+            scans.ForEach(scan => scan.Dispose());
+        }
+    }
+
+    private async Task<IReadOnlyList<Ring>[]> DetectAsync(List<OpenScan> scans, CancellationToken cancel)
+    {
+        var frames = scans.Select(_ => new TaskCompletionSource<Frame?>(TaskCreationOptions.RunContinuationsAsynchronously)).ToList();
+        var detecting = detector.DetectAsync([.. scans.Zip(frames, (scan, frame) => (scan.Scan.Time, frame.Task))], tracking.MinRingScore);
+        try
+        {
+            await Parallel.ForAsync(0, scans.Count, Options(cancel), async (index, stop) => frames[index].SetResult(await scans[index].RenderAsync(stop)));
+        }
+        finally
+        {
+            // After a failure, the detector must still finish with what it has begun.
+            frames.ForEach(frame => frame.TrySetResult(null));
+            await ((Task)detecting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return await detecting;
+    }
+
+    private static async Task<List<Track>> CountAsync(List<OpenScan> scans, IReadOnlyList<Track> tracks, CancellationToken cancel)
+    {
+        var boxesAt = tracks.SelectMany(track => track.Boxes).ToLookup(box => box.Time);
+        var birds = new ConcurrentDictionary<Box, double>();
+        await Parallel.ForEachAsync(scans, Options(cancel), async (scan, stop) =>
+        {
+            var boxes = boxesAt[scan.Scan.Time].ToList();
+            foreach (var (box, count) in boxes.Zip(await scan.CountAsync([.. boxes.Select(box => box.Circle)], stop)))
+            {
+                birds[box] = count;
+            }
+        });
+        return [.. tracks.Select(track => track with { Boxes = [.. track.Boxes.Select(box => box with { Birds = birds[box] })] })];
+    }
+
+    private static ParallelOptions Options(CancellationToken cancel) => new() { MaxDegreeOfParallelism = ScansAtOnce, CancellationToken = cancel };
+
+    private void Report(OpenScan scan)
+    {
+        if (scan.Problem is not null)
+        {
+            LogSkipped(scan.Scan.Name, scan.Problem);
+        }
+        else if (scan.Losses.Count > 0)
+        {
+            LogDamaged(scan.Scan.Name, string.Join(" ", scan.Losses));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Skipped scan {Scan}. {Problem}")]
+    private partial void LogSkipped(string scan, string problem);
+
+    [LoggerMessage(LogLevel.Warning, "Used what is whole of scan {Scan}. {Losses}")]
+    private partial void LogDamaged(string scan, string losses);
+}

@@ -1,0 +1,35 @@
+using Roostcount.Tracking.Counting;
+
+namespace Roostcount.Tracking.Tracks;
+
+/// <summary>A roost on one scan.</summary>
+/// <param name="Score">The detector's, or null where the tracker filled a gap or a reviewer drew the circle.</param>
+/// <param name="Birds">Null until it is counted.</param>
+public sealed record Box(DateTimeOffset Time, Circle Circle, double? Score = null, double? Birds = null);
+
+/// <summary>Why a track is left out of the detector's count. A reviewer can still accept it.</summary>
+public enum DropReason
+{
+    Weak,
+    Rain,
+    WindFarm,
+    Overlap,
+}
+
+/// <summary>One roost through a morning. Its boxes are in time order.</summary>
+public sealed record Track(IReadOnlyList<Box> Boxes, DropReason? Dropped = null)
+{
+    public IEnumerable<double> Scores => Boxes.Select(box => box.Score).OfType<double>();
+
+    /// <summary>Null while any box is uncounted.</summary>
+    public double? Birds => Boxes.All(box => box.Birds is not null) ? BirdCounter.OfTrack([.. Boxes.Select(box => box.Birds!.Value)]) : null;
+
+    /// <summary>Whether most of this track lies on the other, so that counting both would count birds twice.</summary>
+    public bool Repeats(Track other)
+    {
+        const double SameBirdsContainment = 0.6, SameSizeOverlap = 0.2;
+        var repeated = Boxes.Count(box => other.Boxes.Any(theirs => theirs.Time == box.Time
+            && theirs.Circle.Containment(box.Circle) >= SameBirdsContainment && theirs.Circle.Overlap(box.Circle) >= SameSizeOverlap));
+        return 2 * repeated >= Boxes.Count;
+    }
+}

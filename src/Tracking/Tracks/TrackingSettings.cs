@@ -1,0 +1,26 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Roostcount.Tracking.Tracks;
+
+public sealed record TrackingSettings
+{
+    /// <summary>How fast a ring's radius grows.</summary>
+    [Range(0.0, 30.0)]
+    public double GrowthMetresPerSecond { get; init; } = 6.6;
+
+    /// <summary>The fastest that a ring's centre moves.</summary>
+    [Range(0.0, 100.0)]
+    public double MaxDriftMetresPerSecond { get; init; } = 25;
+
+    /// <summary>The most scans in a row on which a track may go unseen.</summary>
+    [Range(0, 10)]
+    public int MaxGapScans { get; init; } = 2;
+
+    /// <summary>Fainter rings are not linked. This is below the detector's own threshold, since a track vouches for its rings.</summary>
+    [Range(0.01, 1.0)]
+    public double MinRingScore { get; init; } = 0.15;
+
+    /// <summary>A track is rain if most of one of its first three boxes has a higher ρhv.</summary>
+    [Range(0.0, 1.1)]
+    public double RainCorrelation { get; init; } = 0.95;
+}

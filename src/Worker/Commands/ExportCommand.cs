@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Review;
+using Roostcount.Review.Exports;
+
+namespace Roostcount.Worker.Commands;
+
+internal sealed class ExportCommand : Verb
+{
+    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word())];
+
+    private readonly Argument<string> _kind = new("what") { Description = $"One of {string.Join(", ", Kinds)}.", DefaultValueFactory = _ => "totals" };
+    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output.", HelpName = "PATH" };
+
+    public ExportCommand()
+        : base("export", "Write results as CSV.", "export totals --out totals.csv")
+    {
+        Add(_kind);
+        Add(_out);
+    }
+
+    public override async Task<int> RunAsync(Invocation call)
+    {
+        var kind = Vocabulary.Parse<ExportKind>(call.Get(_kind))
+            ?? throw new UsageException($"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}.");
+        await using var services = call.ServicesOnStoredData();
+        var exporter = services.GetRequiredService<Exporter>();
+        if (call.Get(_out) is { } path and not "-")
+        {
+            OutputFile.Write(path, stream =>
+            {
+                using var text = new StreamWriter(stream);
+                exporter.Write(kind, text);
+            });
+        }
+        else
+        {
+            exporter.Write(kind, call.Out);
+        }
+
+        return CommandLine.Success;
+    }
+}

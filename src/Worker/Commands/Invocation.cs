@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Storage;
+using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Hosting;
+
+namespace Roostcount.Worker.Commands;
+
+/// <summary>One run of a command: its arguments, its settings and its streams.</summary>
+internal sealed class Invocation(ParseResult arguments, Surroundings surroundings, CancellationToken cancel)
+{
+    public static readonly Option<string> DataOption = new("--data")
+    {
+        Description = "The folder for the database, cache and logs. [default: $ROOSTCOUNT_DATA, or ./roostcount-data]",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+
+    public static readonly Option<string> ConfigOption = new("--config")
+    {
+        Description = "The config file. [default: $ROOSTCOUNT_CONFIG, or roostcount.json in the data folder if it is there]",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+
+    public Surroundings Surroundings => surroundings;
+
+    public CancellationToken Cancel => cancel;
+
+    public TextWriter Out => surroundings.Out;
+
+    public Terminal Terminal { get; } = new(surroundings);
+
+    public DataFolder Data => new(Given(DataOption, "ROOSTCOUNT_DATA") ?? "roostcount-data");
+
+    public Settings Settings => field ??= SettingsLoader.Load(ConfigFile, surroundings.Variables);
+
+    public string? ConfigFile => Given(ConfigOption, "ROOSTCOUNT_CONFIG")
+        ?? (Path.Combine(Data.Path, "roostcount.json") is var beside && File.Exists(beside) ? beside : null);
+
+    public T? Get<T>(Option<T> option) => arguments.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => arguments.GetValue(argument)!;
+
+    public ServiceProvider Services(Settings? settings = null) =>
+        new ServiceCollection().AddRoostcount(settings ?? Settings, Data, surroundings, Terminal).BuildServiceProvider();
+
+    /// <summary>For commands that only report, so that a mistyped folder is not taken for an empty one.</summary>
+    public ServiceProvider ServicesOnStoredData() => Directory.Exists(Data.Path)
+        ? Services()
+        : throw new CommandException($"The data folder {Data.Path} does not exist. Give the right one with --data, or start with `roostcount run`.");
+
+    private string? Given(Option<string> option, string variable) =>
+        Get(option) ?? (surroundings.Variables.GetValueOrDefault(variable) is { Length: > 0 } value ? value : null);
+}

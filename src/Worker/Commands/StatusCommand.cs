@@ -1,0 +1,67 @@
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Review;
+using Roostcount.Review.Exports;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Worker.Hosting;
+
+namespace Roostcount.Worker.Commands;
+
+internal sealed class StatusCommand() : Verb("status", "Show the days done, failed and without data, the queue, and the totals.", "status --data /var/lib/roostcount")
+{
+    private const int MostFailuresShown = 10;
+
+    public static void Print(TextWriter output, IReadOnlyList<SurveyTotal> totals)
+    {
+        if (totals.Count == 0)
+        {
+            output.WriteLine("No day has been processed yet. Start with `roostcount run`, or name stations in the config file and use `roostcount serve`.");
+            return;
+        }
+
+        new CsvTable<SurveyTotal>
+        {
+            { "Station", total => total.Station },
+            { "Season", total => total.Season },
+            { "Estimate", total => Birds(total.Estimate) },
+            { $"{totals[0].Confidence * 100:0.#}% interval", total => total.Lower is null ? "-" : $"{Birds(total.Lower)} - {Birds(total.Upper)}" },
+            { "Detector", total => Birds(total.DetectorBirds) },
+            { "Done", total => total.DaysProcessed },
+            { "No data", total => total.DaysWithoutData },
+            { "Failed", total => total.DaysFailed },
+            { "Screened", total => total.DaysScreened },
+            { "Waiting", total => total.Waiting.Count },
+            { "State", total => total.Provisional ? "provisional" : "final" },
+        }.Print(output, totals);
+        foreach (var total in totals.Where(total => Remarks(total).Any()))
+        {
+            output.WriteLine($"\n{total.Station} {total.Season}\n  {string.Join("\n  ", Remarks(total))}");
+        }
+    }
+
+    public override async Task<int> RunAsync(Invocation call)
+    {
+        await using var services = call.ServicesOnStoredData();
+        Print(call.Out, services.GetRequiredService<SurveyLedger>().Totals());
+        var failed = services.GetRequiredService<Database>().Read(db => db.Days.Where(day => day.Status == DayStatus.Failed)
+            .OrderByDescending(day => day.Date).Take(MostFailuresShown).Select(day => new { day.Station, day.Date, day.Problem }).ToList());
+        if (failed.Count > 0)
+        {
+            call.Out.WriteLine("\nThe latest failed days (`roostcount export days` has them all)");
+            failed.ForEach(day => call.Out.WriteLine($"  {day.Station} {day.Date.Iso()}: {Terminal.OneLine(day.Problem ?? "")}"));
+        }
+
+        return CommandLine.Success;
+    }
+
+    private static IEnumerable<string> Remarks(SurveyTotal total) => new[]
+    {
+        total.TrueBirds is null ? null : $"Simulated. The true total is {Birds(total.TrueBirds)}.",
+        total.DaysOutside == 0 || total.Estimate is null ? null : $"Days not yet in the estimate: {total.DaysOutside}, with about {Birds(total.OutsideBirds)} birds.",
+        total.DaysNotJudged == 0 ? null : $"Days that could not be judged and count as zero: {total.DaysNotJudged}.",
+        total.Waiting.Count == 0 ? null : $"Queue: {string.Join(", ", total.Waiting.Select(draw => draw.Date.Iso()))}. Screen it in the page of `roostcount serve`.",
+    }.OfType<string>().Concat(total.Reasons);
+
+    private static string Birds(double? birds) => birds is null ? "-" : $"{birds:N0}";
+}

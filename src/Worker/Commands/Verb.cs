@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace Roostcount.Worker.Commands;
+
+/// <summary>A command with an example for its help.</summary>
+internal abstract class Verb(string name, string description, string example) : Command(name, description)
+{
+    public string Example => example;
+
+    /// <summary>Returns the exit code.</summary>
+    public abstract Task<int> RunAsync(Invocation call);
+}

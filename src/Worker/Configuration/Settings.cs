@@ -1,0 +1,64 @@
+using System.ComponentModel.DataAnnotations;
+using Roostcount.Radar.Sources;
+using Roostcount.Radar.Sun;
+using Roostcount.Review;
+using Roostcount.Review.Surveys;
+using Roostcount.Tracking.Counting;
+using Roostcount.Tracking.Detection;
+using Roostcount.Tracking.Tracks;
+
+namespace Roostcount.Worker.Configuration;
+
+/// <summary>The config file. config/roostcount.json documents each key and shows its default.</summary>
+internal sealed record Settings
+{
+    public IReadOnlyList<string> Stations { get; init; } = [];
+
+    public IReadOnlyList<SeasonSettings> Seasons { get; init; } = [new()];
+
+    public SourceSettings Source { get; init; } = new();
+
+    public ScanWindow Window { get; init; } = new();
+
+    public DetectorSettings Detector { get; init; } = new();
+
+    public TrackingSettings Tracking { get; init; } = new();
+
+    public CountingSettings Counting { get; init; } = new();
+
+    public MeasurementSettings Measurement { get; init; } = new();
+
+    public ScheduleSettings Schedule { get; init; } = new();
+
+    public ReviewSettings Review { get; init; } = new();
+
+    public IEnumerable<object> Sections => [Source, Window, Detector, Tracking, Counting, Measurement, Schedule, Review];
+}
+
+internal sealed record SeasonSettings
+{
+    /// <summary>Tells two seasons of one year apart.</summary>
+    [RegularExpression("[A-Za-z][A-Za-z0-9-]{0,30}", ErrorMessage = "must be letters, digits and hyphens, starting with a letter")]
+    public string? Name { get; init; }
+
+    public MonthDay Start { get; init; } = new(6, 1);
+
+    public MonthDay End { get; init; } = new(10, 31);
+
+    /// <summary>The stations that it is for. With none, it is for every station that no other season names.</summary>
+    public IReadOnlyList<string> Stations { get; init; } = [];
+}
+
+internal sealed record ScheduleSettings
+{
+    /// <summary>When the nightly job runs, as a Quartz cron expression in the server's time zone.</summary>
+    [Required]
+    public string Cron { get; init; } = "0 30 3 * * ?";
+
+    /// <summary>Also processes every season day from this date on.</summary>
+    public DateOnly? Since { get; init; }
+
+    /// <summary>For how long after a morning its scans are listed again, in case more have arrived.</summary>
+    [Range(0, 60)]
+    public int LateScanDays { get; init; } = 7;
+}

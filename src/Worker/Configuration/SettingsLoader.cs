@@ -1,0 +1,97 @@
+using System.Text.Json;
+using Microsoft.Extensions.Configuration;
+using Quartz;
+using Roostcount.Radar;
+using Roostcount.Radar.Stations;
+using Roostcount.Worker.Processing;
+
+namespace Roostcount.Worker.Configuration;
+
+/// <summary>The defaults, then the config file, then variables such as <c>ROOSTCOUNT__MEASUREMENT__BUDGET</c>.</summary>
+internal static class SettingsLoader
+{
+    private const string VariablePrefix = "ROOSTCOUNT__";
+
+    /// <exception cref="CommandException">The file cannot be read, or a setting is wrong.</exception>
+    public static Settings Load(string? file, IReadOnlyDictionary<string, string?> variables)
+    {
+        var overrides = variables.Where(variable => variable.Key.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase))
+            .ToDictionary(variable => variable.Key[VariablePrefix.Length..].Replace("__", ":", StringComparison.Ordinal), variable => variable.Value);
+        var configuration = new ConfigurationBuilder().AddInMemoryCollection(file is null ? [] : Read(file)).AddInMemoryCollection(overrides).Build();
+        try
+        {
+            var settings = SettingsBinder.Bind<Settings>(configuration);
+            return Checked(file is null ? settings : Anchored(settings, Path.GetDirectoryName(Path.GetFullPath(file))!));
+        }
+        catch (CommandException error)
+        {
+            string?[] places = [file, overrides.Count > 0 ? $"the {VariablePrefix} variables" : null];
+            throw new CommandException($"{error.Message} Correct it in {string.Join(" or ", places.OfType<string>())}.", error);
+        }
+    }
+
+    private static List<KeyValuePair<string, string?>> Read(string file)
+    {
+        try
+        {
+            using var stream = File.OpenRead(file);
+            return stream.Length == 0 ? [] : [.. new ConfigurationBuilder().AddJsonStream(stream).Build().AsEnumerable()];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException(
+                $"The config file {file} {(File.Exists(file) ? "cannot be read" : "does not exist")}. Check --config; config/roostcount.json is a file to start from.", error);
+        }
+        catch (JsonException error)
+        {
+            throw new CommandException(
+                $"The config file {file} is not valid JSON at line {error.LineNumber + 1}. Look there and on the line before for a missing comma, "
+                + "bracket or straight quote, or a backslash that is not doubled.", error);
+        }
+        catch (FormatException error)
+        {
+            throw new CommandException($"The config file {file} cannot be used: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Paths are relative to the file, so that a service finds them from any working folder.</summary>
+    private static Settings Anchored(Settings settings, string folder)
+    {
+        return settings with
+        {
+            Source = settings.Source.Location.Contains("://", StringComparison.Ordinal) ? settings.Source : settings.Source with { Location = Full(settings.Source.Location)! },
+            Detector = settings.Detector with { Model = Full(settings.Detector.Model) },
+        };
+
+        string? Full(string? path) => path is null ? null : Path.GetFullPath(path, folder);
+    }
+
+    private static Settings Checked(Settings settings)
+    {
+        if (!CronExpression.TryParse(settings.Schedule.Cron, out _))
+        {
+            throw new CommandException(
+                $"The setting schedule.cron is '{settings.Schedule.Cron}' but must give second, minute, hour, day, month and weekday, such as '0 30 3 * * ?'.");
+        }
+
+        settings = settings with
+        {
+            Stations = Known(settings.Stations, "stations"),
+            Seasons = [.. settings.Seasons.Select(season => season with { Stations = Known(season.Stations, "seasons") })],
+        };
+        new SeasonCalendar(settings).RequireDistinct();
+        return settings;
+    }
+
+    private static List<string> Known(IEnumerable<string> stations, string key)
+    {
+        try
+        {
+            return [.. stations.Select(id => StationTable.Get(id).Id).Distinct()];
+        }
+        catch (RadarException error)
+        {
+            throw new CommandException($"The setting {key} is wrong. {error.Message}", error);
+        }
+    }
+}

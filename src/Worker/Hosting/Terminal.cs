@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Display;
+using Spectre.Console;
+
+namespace Roostcount.Worker.Hosting;
+
+/// <summary>Standard error: log lines, with a progress bar below them when a person is watching.</summary>
+internal sealed partial class Terminal(Surroundings surroundings) : ILogEventSink
+{
+    private static readonly MessageTemplateTextFormatter Format = new("{Timestamp:yyyy-MM-dd HH:mm:ss} {Level:u3} {Message:lj}");
+    private IAnsiConsole? _live;
+
+    /// <summary>Text from outside may not start a new line or steer the terminal.</summary>
+    public static string OneLine(string text) => ControlCharacters().Replace(text, " ");
+
+    public void Emit(LogEvent logEvent)
+    {
+        using var text = new StringWriter();
+        Format.Format(logEvent, text);
+        WriteLine(OneLine(text.ToString()) + (logEvent.Exception is { } error ? Environment.NewLine + error : ""));
+    }
+
+    public void WriteLine(string line)
+    {
+        if (_live is { } console)
+        {
+            console.WriteLine(line);
+        }
+        else
+        {
+            surroundings.Error.WriteLine(line);
+        }
+    }
+
+    /// <param name="work">Calls what it is given once for each step done.</param>
+    public async Task<T> ProgressAsync<T>(string title, long steps, Func<Action, Task<T>> work)
+    {
+        if (!surroundings.IsInteractive || steps < 2)
+        {
+            return await work(() => { });
+        }
+
+        _live = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(surroundings.Error), Interactive = InteractionSupport.Yes });
+        try
+        {
+            return await _live.Progress().AutoClear(true)
+                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .StartAsync(context =>
+                {
+                    var bar = context.AddTask(Markup.Escape(title), maxValue: steps);
+                    return work(() => bar.Increment(1));
+                });
+        }
+        finally
+        {
+            _live = null;
+        }
+    }
+
+    [GeneratedRegex(@"[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]")]
+    private static partial Regex ControlCharacters();
+}

@@ -1,0 +1,103 @@
+"""A small U-Net that marks ring centres and gives each ring's size."""
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from frames import SIZE
+
+STRIDE = 4
+TYPICAL_RADIUS_PIXELS = 20.0
+LUMA = (0.299, 0.587, 0.114, 0.0, 0.0)
+
+
+def convolution(inputs: int, outputs: int, stride: int = 1, dilation: int = 1, size: int = 3) -> nn.Sequential:
+    return nn.Sequential(
+        nn.Conv2d(inputs, outputs, size, stride, dilation * (size // 2), dilation, bias=False),
+        nn.BatchNorm2d(outputs),
+        nn.ReLU(inplace=True),
+    )
+
+
+class Residual(nn.Module):
+    def __init__(self, width: int, dilation: int = 1) -> None:
+        super().__init__()
+        self.body = convolution(width, width, dilation=dilation)
+
+    def forward(self, features: Tensor) -> Tensor:
+        return features + self.body(features)
+
+
+class JpegBlindInput(nn.Module):
+    """Keeps at full resolution only what JPEG does: the luma. Each channel alone is seen blurred.
+
+    The labelled frames are JPEG pictures and the product's are not, so the network must not be able to tell.
+    """
+
+    kernel: Tensor
+
+    def __init__(self) -> None:
+        super().__init__()
+        taps = torch.tensor([1.0, 3.0, 3.0, 1.0]) / 8
+        kernel = torch.zeros(9, 5, 4, 4)
+        for channel in range(5):
+            kernel[channel, channel] = torch.outer(taps, taps)
+        for corner in range(4):
+            kernel[5 + corner, :, 1 + corner // 2, 1 + corner % 2] = torch.tensor(LUMA)
+        self.register_buffer("kernel", kernel)
+
+    def forward(self, channels: Tensor) -> Tensor:
+        return functional.conv2d(channels, self.kernel, stride=2, padding=1)
+
+
+class RingNetwork(nn.Module):
+    """Gives, for each cell of 4 x 4 pixels: a centre's logit, its offset in radii, and the log radius."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = JpegBlindInput()
+        self.down4 = nn.Sequential(convolution(10, 16), convolution(16, 32, stride=2), Residual(32))
+        self.down8 = nn.Sequential(convolution(32, 64, stride=2), Residual(64), Residual(64))
+        self.down16 = nn.Sequential(convolution(64, 96, stride=2), *(Residual(96, d) for d in (1, 2, 3, 1)))
+        self.narrow16 = convolution(96, 64, size=1)
+        self.up8 = nn.Sequential(Residual(64), convolution(64, 32, size=1))
+        self.up4 = Residual(32)
+        self.head = nn.Conv2d(32, 4, 1)
+        with torch.no_grad():
+            self.head.weight.mul_(0.1)
+            self.head.get_parameter("bias").copy_(torch.tensor([-4.0, 0.0, 0.0, 0.0]))
+
+    def forward(self, channels: Tensor, ranges: Tensor) -> Tensor:
+        """`ranges` is the distance from the radar at half resolution, as a share of the frame's half-width."""
+        at4 = self.down4(torch.cat([self.view(channels), ranges], 1))
+        at8 = self.down8(at4)
+        at8 = self.up8(at8 + _doubled(self.narrow16(self.down16(at8))))
+        cells: Tensor = self.head(self.up4(at4 + _doubled(at8)))
+        return cells
+
+
+class Detector(nn.Module):
+    """The exported model: whole frames in, and for each cell a score, column, row and radius in pixels."""
+
+    PADDED = 608
+    ranges: Tensor
+    centres: Tensor
+
+    def __init__(self, network: RingNetwork) -> None:
+        super().__init__()
+        self.network = network
+        along = (torch.arange(self.PADDED // 2) * 2.0 + 1) / (SIZE / 2) - 1
+        self.register_buffer("ranges", torch.hypot(along[:, None], along[None, :])[None, None])
+        cell = (torch.arange(SIZE // STRIDE) + 0.5) * STRIDE
+        self.register_buffer("centres", torch.stack(torch.meshgrid(cell, cell, indexing="xy"))[None])
+
+    def forward(self, frames: Tensor) -> Tensor:
+        margin, side = self.PADDED - SIZE, SIZE // STRIDE
+        cells = self.network(functional.pad(frames, (0, margin, 0, margin)), self.ranges)[:, :, :side, :side]
+        radius = TYPICAL_RADIUS_PIXELS * cells[:, 3:].exp()
+        return torch.cat([cells[:, :1].sigmoid(), self.centres + cells[:, 1:3] * radius, radius], 1)
+
+
+def _doubled(features: Tensor) -> Tensor:
+    doubled: Tensor = functional.interpolate(features, scale_factor=2.0, mode="nearest")
+    return doubled
