@@ -21,7 +21,7 @@ internal readonly record struct RingFilter(DateTimeOffset Time, Circle Mean, dou
     /// <summary>The squared Mahalanobis distance of a ring, with three degrees of freedom.</summary>
     public double Surprise(Circle seen) =>
         Square(Mean.DistanceTo(seen)) / (CentreVariance + Noise(Mean))
-        + Square(seen.RadiusMetres - Mean.RadiusMetres) / (RadiusVariance + Noise(Mean));
+        + Square(seen.RadiusMetres - Mean.RadiusMetres) / (RadiusVariance + Math.Min(Noise(Mean), Noise(seen)));
 
     public RingFilter Update(Circle seen)
     {

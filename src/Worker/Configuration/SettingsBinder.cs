@@ -65,7 +65,7 @@ internal static class SettingsBinder
 
         if (IsSection(type))
         {
-            return children.Count > 0 && !isList ? BindObject(type, section, key + ".") : throw Wrong(key, "must be a group of settings in { }");
+            return string.IsNullOrEmpty(text) && !isList ? BindObject(type, section, key + ".") : throw Wrong(key, "must be a group of settings in { }");
         }
 
         return children.Count == 0 ? Parse(Nullable.GetUnderlyingType(type) ?? type, text!, key) : throw Wrong(key, "must be a single value");

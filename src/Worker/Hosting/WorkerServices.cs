@@ -21,6 +21,7 @@ internal static class WorkerServices
         }
 
         return services
+            .AddLogging()
             .AddSerilog(Logger(terminal), dispose: true)
             .AddSingleton(surroundings.Clock)
             .AddSingleton(data)
