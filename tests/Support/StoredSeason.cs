@@ -25,8 +25,14 @@ public static class StoredSeason
                 var time = new DateTimeOffset(First.AddDays(index), new TimeOnly(10, 0), TimeSpan.Zero);
                 var day = db.Days.Add(new Day
                 {
-                    SurveyId = survey.Id, Station = station, Date = First.AddDays(index), Status = status, Revision = 1, DetectorBirds = birds,
-                    Scans = [new("scan", time, 1)], TriedAt = DateTime.UtcNow,
+                    SurveyId = survey.Id,
+                    Station = station,
+                    Date = First.AddDays(index),
+                    Status = status,
+                    Revision = 1,
+                    DetectorBirds = birds,
+                    Scans = [new("scan", time, 1)],
+                    TriedAt = DateTime.UtcNow,
                 }).Entity;
                 if (birds > 0)
                 {
