@@ -1,8 +1,11 @@
+using System.Numerics.Tensors;
+
 namespace Roostcount.Measurement;
 
 /// <summary>What was believed about every unit just before a draw. Units are numbered from 0.</summary>
 public sealed class Proposal
 {
+    /// <summary>Restores a stored proposal.</summary>
     /// <param name="probabilities">q: positive for each unit that can be drawn, 0 for the others, and summing to 1.</param>
     /// <param name="predictions">m: the predicted count of each unit. Zeros give the paper's estimator.</param>
     /// <param name="variances">v: the predicted variance of each count, which only widens the interval.</param>
@@ -18,10 +21,13 @@ public sealed class Proposal
     {
     }
 
+    /// <summary>q.</summary>
     public ReadOnlySpan<double> Probabilities => Q;
 
+    /// <summary>m.</summary>
     public ReadOnlySpan<double> Predictions => M;
 
+    /// <summary>v.</summary>
     public ReadOnlySpan<double> Variances => V;
 
     internal double[] Q { get; }
@@ -30,8 +36,16 @@ public sealed class Proposal
 
     internal double[] V { get; }
 
+    internal void Normalise()
+    {
+        if (TensorPrimitives.Sum<double>(Q) is > 0 and var sum)
+        {
+            TensorPrimitives.Multiply(Q, 1 / sum, Q);
+        }
+    }
+
     /// <summary>Draws the unit that a uniform number from 0 up to 1 falls on.</summary>
-    public Draw Pick(double uniform)
+    internal Draw Pick(double uniform)
     {
         var last = -1;
         for (var unit = 0; unit < Q.Length && uniform >= 0; unit++)

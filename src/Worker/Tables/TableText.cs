@@ -1,0 +1,80 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Roostcount.Worker.Tables;
+
+/// <summary>A file's text, gzipped or not, in whatever encoding a spreadsheet saved it.</summary>
+internal static class TableText
+{
+    public const int MostBytes = 256 << 20;
+
+    /// <exception cref="CommandException">It cannot be read, is too large, or is not text.</exception>
+    public static string Read(string path)
+    {
+        var bytes = Bytes(path);
+        if (bytes.AsSpan().StartsWith("PK\u0003\u0004"u8) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new CommandException($"{path} is a workbook or a zip file. Save the table as CSV.");
+        }
+
+        using var reader = new StreamReader(new MemoryStream(bytes), Unmarked(bytes), detectEncodingFromByteOrderMarks: true);
+
+        // DOS ended files with Ctrl-Z, and a file that was joined or saved twice may have further marks inside.
+        var text = reader.ReadToEnd().TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
+        return text.Contains('\0', StringComparison.Ordinal) ? throw new CommandException($"{path} is not a text table. Give a CSV file.") : text;
+    }
+
+    private static Encoding Unmarked(byte[] bytes) => bytes switch
+    {
+        [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+        [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+
+        // Numbers, dates and ids are ASCII in every code page, so a wrong guess can only touch free text.
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+
+    private static byte[] Bytes(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            var bytes = Limited(file, path);
+            if (bytes is not [0x1F, 0x8B, _, _, _, _, ..])
+            {
+                return bytes;
+            }
+
+            // GZipStream ends quietly on a file that is cut short. A whole one closes with the length of its last member.
+            using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+            var unpacked = Limited(gzip, path);
+            return System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(^4)) <= unpacked.Length ? unpacked : throw new InvalidDataException();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new CommandException($"{path} is a gzip file that is damaged or cut short. Copy it again.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var cause = Directory.Exists(path) ? "is a folder. Name the files in it" : File.Exists(path) ? $"cannot be read: {error.Message.TrimEnd('.')}" : "does not exist. Check the path";
+            throw new CommandException($"{path} {cause}.", error);
+        }
+    }
+
+    private static byte[] Limited(Stream stream, string path)
+    {
+        using var whole = new MemoryStream();
+        var piece = new byte[1 << 16];
+        while (stream.Read(piece) is > 0 and var read)
+        {
+            if (whole.Length + read > MostBytes)
+            {
+                throw new CommandException($"{path} holds more than {MostBytes >> 20} MB of text. Split it into several files.");
+            }
+
+            whole.Write(piece, 0, read);
+        }
+
+        return whole.ToArray();
+    }
+}
