@@ -7,6 +7,7 @@ public enum Refusal
     Forbidden = 403,
     NotFound = 404,
     Conflict = 409,
+    TooMany = 429,
     Unavailable = 503,
 }
 

@@ -1,6 +1,9 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
+using Roostcount.Review.Access;
 using Roostcount.Review.Api;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Frames;
@@ -11,26 +14,50 @@ namespace Roostcount.Review;
 
 public static class ReviewServices
 {
+    private const int LargestRequestBytes = 1 << 20;
+
     /// <summary>The queue, reviews and totals.</summary>
     public static IServiceCollection AddReview(this IServiceCollection services) => services
         .AddSingleton<SurveyLedger>()
+        .AddSingleton<SurveyReports>()
         .AddSingleton<FrameCache>()
         .AddSingleton<PreparedDays>()
         .AddSingleton<ScreeningDesk>()
+        .AddSingleton<Drafts>()
+        .AddSingleton<Reviewers>()
         .AddSingleton<Exporter>();
 
     /// <summary>What the page and the API need besides.</summary>
     public static IServiceCollection AddReviewSite(this IServiceCollection services) => services
         .ConfigureHttpJsonOptions(json => Vocabulary.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+        .Configure<KestrelServerOptions>(server => (server.Limits.MaxRequestBodySize, server.AddServerHeader) = (LargestRequestBytes, false))
         .AddRouting()
+        .AddOpenApi(api => api.AddDocumentTransformer((document, _, _) => Describe(document)))
+        .AddSingleton<Gate>()
         .AddSingleton<QueuePreparer>()
         .AddHostedService(provider => provider.GetRequiredService<QueuePreparer>());
 
     public static void MapReviewSite(this WebApplication app)
     {
         app.UseMiddleware<Problems>();
+        app.UseMiddleware<Gate>();
+        app.MapSignIn();
         app.MapApi();
         app.MapPage();
+    }
+
+    private static Task Describe(OpenApiDocument document)
+    {
+        document.Info = new() { Title = "roostcount", Version = "1", Description = "Errors are RFC 9457 problems: `detail` says what to change." };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent("token", new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = "bearer",
+            Description = "The part of a reviewer's link after #. Not needed while there are no reviewers.",
+        });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+        return Task.CompletedTask;
     }
 }

@@ -28,6 +28,10 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     public DbSet<DayReview> Reviews => Set<DayReview>();
 
+    public DbSet<Draft> Drafts => Set<Draft>();
+
+    public DbSet<Reviewer> Reviewers => Set<Reviewer>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<DayStatus>().HaveConversion<string>();
@@ -64,6 +68,12 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             reviews.HasOne<Day>().WithMany().HasForeignKey(review => review.DayId).OnDelete(DeleteBehavior.Restrict);
             AsJson(reviews.Property(review => review.Tracks));
         });
+        modelBuilder.Entity<Draft>(drafts =>
+        {
+            drafts.HasKey(draft => new { draft.DayId, draft.Reviewer, draft.Client });
+            drafts.HasOne<Day>().WithMany().HasForeignKey(draft => draft.DayId).OnDelete(DeleteBehavior.Restrict);
+        });
+        modelBuilder.Entity<Reviewer>().HasIndex(reviewer => reviewer.TokenHash).IsUnique();
     }
 
     private static void AsJson<T>(PropertyBuilder<T> property) => property.HasConversion(

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using Roostcount.Review.Access;
 using Roostcount.Storage;
 
 namespace Roostcount.Review.Api;
@@ -21,7 +22,6 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                     405 => "This address does not take that method.",
                     413 => "The request is too large.",
                     415 => "Send the body as application/json.",
-                    429 => "Too many requests. Wait a moment and try again.",
                     _ => "The request was refused.",
                 });
             }
@@ -50,7 +50,10 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             ? "That value has the wrong type, or is not one of those allowed."
             : error.Message.Split(" Path:")[0].Replace("Roostcount.Review.Screening.", "", StringComparison.Ordinal));
 
-    private static Task Answer(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+    private static Task Answer(HttpContext context, int status, string detail) =>
+        (context.Request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal)
+            ? Results.Content(SignIn.Notice(detail), "text/html; charset=utf-8", statusCode: status)
+            : Results.Problem(detail, statusCode: status)).ExecuteAsync(context);
 
     [LoggerMessage(LogLevel.Error, "A request failed. {Problem}")]
     private partial void LogFailed(Exception? error, string problem);

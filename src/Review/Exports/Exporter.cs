@@ -1,3 +1,4 @@
+using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
@@ -8,10 +9,15 @@ public enum ExportKind
 {
     Totals,
     Days,
+    Tracks,
+    Draws,
+    Months,
+    Weeks,
+    Sums,
 }
 
 /// <summary>The CSV files described in docs/formats.md.</summary>
-public sealed class Exporter(Database database, SurveyLedger ledger)
+public sealed class Exporter(Database database, SurveyLedger ledger, SurveyReports reports, ScanWindow window)
 {
     private static readonly CsvTable<SurveyTotal> Totals = new()
     {
@@ -61,29 +67,75 @@ public sealed class Exporter(Database database, SurveyLedger ledger)
         { "version", row => row.Day.ProgramVersion },
     };
 
-    public void Write(ExportKind kind, TextWriter output)
+    private static readonly CsvTable<SurveySum> Sums = new()
     {
+        { "stations", sum => string.Join(" ", sum.Stations) },
+        { "seasons", sum => string.Join(" ", sum.Seasons) },
+        { "estimate", sum => Birds(sum.Estimate) },
+        { "lower", sum => Birds(sum.Lower) },
+        { "upper", sum => Birds(sum.Upper) },
+        { "confidence", sum => sum.Confidence },
+        { "surveys", sum => sum.Surveys },
+        { "confirmed_birds", sum => Birds(sum.ConfirmedBirds) },
+        { "detector_birds", sum => Birds(sum.DetectorBirds) },
+        { "provisional", sum => sum.Provisional },
+    };
+
+    private static readonly CsvTable<(SurveyTotal Total, Subtotal Part)> Subtotals = new()
+    {
+        { "station", row => row.Total.Station },
+        { "season", row => row.Total.Season },
+        { "first_date", row => row.Part.FirstDate },
+        { "last_date", row => row.Part.LastDate },
+        { "estimate", row => Birds(row.Part.Estimate) },
+        { "lower", row => Birds(row.Part.Lower) },
+        { "upper", row => Birds(row.Part.Upper) },
+        { "confidence", row => row.Total.Confidence },
+        { "days_processed", row => row.Part.DaysProcessed },
+        { "days_screened", row => row.Part.DaysScreened },
+        { "days_outside", row => row.Part.DaysOutside },
+        { "confirmed_birds", row => Birds(row.Part.ConfirmedBirds) },
+        { "detector_birds", row => Birds(row.Part.DetectorBirds) },
+        { "provisional", row => row.Total.Provisional },
+    };
+
+    public void Write(ExportKind kind, Selection selection, TextWriter output)
+    {
+        database.Read(selection.RequireKnown);
         switch (kind)
         {
             case ExportKind.Totals:
-                Totals.Write(output, ledger.Totals());
+                Totals.Write(output, ledger.Totals(selection));
                 break;
             case ExportKind.Days:
-                Write(Days, output, DayRow.Of);
+                BySurvey(Days, DayRow.Of);
+                break;
+            case ExportKind.Tracks:
+                BySurvey(TrackRow.Table, (db, survey) => TrackRow.Of(db, survey, window));
+                break;
+            case ExportKind.Draws:
+                BySurvey(DrawRow.Table, DrawRow.Of);
+                break;
+            case ExportKind.Months or ExportKind.Weeks:
+                BySurvey(Subtotals, (db, survey) => Enumerable.Repeat(ledger.Total(db, survey), int.MaxValue).Zip(
+                    reports.Subtotals(SurveyState.Load(db, survey), kind == ExportKind.Months ? SurveyReports.MonthOf : SurveyReports.WeekOf)));
+                break;
+            case ExportKind.Sums:
+                Sums.Write(output, reports.Sums(selection));
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(kind));
         }
+
+        // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
+        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) => database.Read(db =>
+        {
+            table.Write(output, selection.From(db).SelectMany(survey => rowsOf(db, survey)));
+            return true;
+        });
     }
 
     internal static double? Birds(double? birds) => birds is null ? null : Math.Round(birds.Value, 2);
-
-    // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
-    private void Write<TRow>(CsvTable<TRow> table, TextWriter output, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) => database.Read(db =>
-    {
-        table.Write(output, db.Surveys.OrderBy(survey => survey.Station).ThenBy(survey => survey.FirstDate).ToList().SelectMany(survey => rowsOf(db, survey)));
-        return true;
-    });
 }
 
 /// <param name="Review">The latest.</param>

@@ -13,7 +13,7 @@ using Roostcount.Tracking.Days;
 namespace Roostcount.Review.Frames;
 
 /// <summary>What a reviewer needs of a day's scans: pictures, and sweeps to count in. Built from the day's source on first use.</summary>
-public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSettings configured, ScanWindow window) : IDisposable
+public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSettings configured, ScanWindow window) : IAsyncDisposable
 {
     private const int SweepsInMemoryBytes = 128 << 20;
 
@@ -53,9 +53,10 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSe
         }
     }
 
-    public void Dispose()
+    public async ValueTask DisposeAsync()
     {
-        _closing.Cancel();
+        await _closing.CancelAsync();
+        await ((Task)Task.WhenAll(_building.Values.Select(build => build.Value))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _sweeps.Dispose();
     }
 

@@ -1,3 +1,4 @@
+using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 
@@ -34,5 +35,5 @@ public sealed record SiteView(double Latitude, double Longitude, string TimeZone
 /// <param name="Reviews">Oldest first.</param>
 public sealed record DayView(
     string Station, string Season, DateOnly Date, string Version, DayStatus Status, string? Problem, int? Draw, bool Simulated,
-    SiteView Site, DateTimeOffset Sun, double DetectorBirds, double? ScreenedBirds,
+    SiteView Site, DateTimeOffset Sun, SunEvent SunEvent, double DetectorBirds, double? ScreenedBirds,
     IReadOnlyList<StoredScan> Scans, IReadOnlyList<TrackView> Tracks, IReadOnlyList<ReviewView> Reviews);

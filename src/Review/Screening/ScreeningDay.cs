@@ -11,10 +11,22 @@ internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
     /// <summary>Changes whenever the day is counted again or reviewed.</summary>
     public string Version => $"{Day.Revision}.{(Reviews.Count == 0 ? 0 : Reviews[^1].Id)}";
 
+    /// <summary>The latest review that labelled the tracks.</summary>
+    public DayReview? Labelling => Reviews.LastOrDefault(review => review.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts);
+
     public static ScreeningDay Load(RoostContext db, string station, DateOnly date)
     {
         var day = Find(db.Days.Include(day => day.Tracks.OrderBy(track => track.Number)), station, date);
         return new(day, [.. db.Reviews.Where(review => review.DayId == day.Id).OrderBy(review => review.Id)]);
+    }
+
+    /// <summary>Every day of a survey, by date.</summary>
+    public static List<ScreeningDay> Load(RoostContext db, Survey survey)
+    {
+        var days = db.Days.Where(day => day.SurveyId == survey.Id);
+        var reviews = db.Reviews.Where(review => days.Any(day => day.Id == review.DayId)).OrderBy(review => review.Id).ToLookup(review => review.DayId);
+        return [.. days.Include(day => day.Tracks.OrderBy(track => track.Number)).AsSplitQuery().OrderBy(day => day.Date).AsEnumerable()
+            .Select(day => new ScreeningDay(day, [.. reviews[day.Id]]))];
     }
 
     public static Day Find(IQueryable<Day> days, string station, DateOnly date)
@@ -30,7 +42,7 @@ internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
     /// <summary>The tracks as the latest review left them, or else as the detector guesses.</summary>
     public IReadOnlyList<TrackView> StartingTracks()
     {
-        var latest = Reviews.LastOrDefault(review => review.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts);
+        var latest = Labelling;
         if (latest?.DayRevision == Day.Revision)
         {
             return [.. latest.Tracks.Select(track => new TrackView(

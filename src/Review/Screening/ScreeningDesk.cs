@@ -1,5 +1,6 @@
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
+using Roostcount.Review.Access;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
@@ -21,12 +22,13 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
             survey.TrueBirds is not null,
             new SiteView(site.Latitude, site.Longitude, site.TimeZoneId),
             SunTimes.Of(window.Event, site, date),
+            window.Event,
             day.DetectorBirds, day.ScreenedBirds, day.Scans, loaded.StartingTracks(),
             [.. loaded.Reviews.Select(review => new ReviewView(review.Id, review.Reviewer, review.At, review.Outcome, review.Birds, review.Reason, review.Notes))]);
     });
 
     /// <summary>Stores a review and makes the survey's next draw, in one transaction.</summary>
-    public async Task<Receipt> SubmitAsync(string station, DateOnly date, Submission submission, string reviewer, CancellationToken cancel)
+    public async Task<Receipt> SubmitAsync(string station, DateOnly date, Submission submission, Caller caller, CancellationToken cancel)
     {
         var seen = database.Read(db => ScreeningDay.Load(db, station, date));
         SubmissionRules.RequireCurrent(seen, submission.Version);
@@ -46,7 +48,7 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
             {
                 DayId = current.Day.Id,
                 DayRevision = current.Day.Revision,
-                Reviewer = reviewer,
+                Reviewer = caller.Name,
                 At = clock.GetUtcNow().UtcDateTime,
                 Outcome = submission.Outcome,
                 Birds = submission.Outcome == ReviewOutcome.Later ? null : tracks.Where(track => track.Label.IsRoost()).Sum(track => track.Birds!.Value),
@@ -55,6 +57,7 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
                 Tracks = tracks,
             }).Entity;
             (current.Day.ScreenedBirds, current.Day.Outcome) = (review.Birds, review.Outcome);
+            Drafts.Discard(db, current.Day, caller);
             var survey = db.Surveys.Find(current.Day.SurveyId)!;
             ledger.TopUp(db, survey);
             return new Receipt(review.Id, review.Birds, (current with { Reviews = [review] }).Version, ledger.Total(db, survey));

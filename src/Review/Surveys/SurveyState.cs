@@ -1,16 +1,20 @@
 using Microsoft.EntityFrameworkCore;
 using Roostcount.Measurement;
-using Roostcount.Measurement.Estimation;
+using Roostcount.Measurement.Sampling;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Review.Surveys;
 
 internal sealed record DayFacts(int Id, DateOnly Date, DayStatus Status, double DetectorBirds, double? ScreenedBirds, ReviewOutcome? Outcome);
 
-/// <summary>A survey as the measurement library sees it: unit <c>i</c> is the season's day <c>i</c>.</summary>
+/// <summary>A stored survey as the measurement library sees it: unit <c>i</c> is the season's day <c>i</c>.</summary>
 internal sealed class SurveyState
 {
+    // Older years say little more, and each one slows every draw.
+    private const int MostOtherSeasons = 6;
+
     private SurveyState(Survey survey, IEnumerable<DayFacts> days, IEnumerable<StoredDraw> draws)
     {
         Survey = survey;
@@ -20,7 +24,6 @@ internal sealed class SurveyState
             Days[UnitOf(day.Date)] = day;
         }
 
-        Labels = [.. Days.Select(day => day?.ScreenedBirds)];
         Draws = [.. draws.Select(draw => new Draw(
             Array.FindIndex(Days, day => day?.Id == draw.DayId),
             new Proposal(Aligned(draw, draw.Probabilities), Aligned(draw, draw.Predictions), Aligned(draw, draw.Variances))))];
@@ -31,52 +34,52 @@ internal sealed class SurveyState
     /// <summary>Null for a day that has not been tried.</summary>
     public DayFacts?[] Days { get; }
 
-    public double?[] Labels { get; }
-
-    public List<Draw> Draws { get; }
-
-    /// <summary>The longest run of draws from the first that is fully screened.</summary>
-    public int UsableDraws => Draws.TakeWhile(draw => Labels[draw.Unit!.Value] is not null).Count();
+    public IReadOnlyList<Draw> Draws { get; }
 
     public IEnumerable<(int Number, DayFacts Day)> Waiting =>
         Draws.Select((draw, index) => (Number: index + 1, Day: Days[draw.Unit!.Value]!)).Where(draw => draw.Day.ScreenedBirds is null);
 
     public static SurveyState Load(RoostContext db, Survey survey) => new(
         survey,
-        db.Days.Where(day => day.SurveyId == survey.Id)
-            .Select(day => new DayFacts(day.Id, day.Date, day.Status, day.DetectorBirds, day.ScreenedBirds, day.Outcome)).ToList(),
+        Facts(db.Days.Where(day => day.SurveyId == survey.Id)),
         db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList());
+
+    /// <summary>The counted days of the station's nearest other seasons, from which the day model can learn.</summary>
+    public List<DayFacts> OtherSeasons(RoostContext db)
+    {
+        var nearest = db.Surveys.Where(other => other.Station == Survey.Station && other.Id != Survey.Id).Select(other => new { other.Id, other.FirstDate }).AsEnumerable()
+            .OrderBy(other => Math.Abs(UnitOf(other.FirstDate))).ThenBy(other => other.FirstDate).Take(MostOtherSeasons).Select(other => other.Id).ToList();
+        return Facts(db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done).OrderBy(day => day.Date));
+    }
 
     public int UnitOf(DateOnly date) => date.DayNumber - Survey.FirstDate.DayNumber;
 
     public DateOnly DateOf(int unit) => Survey.FirstDate.AddDays(unit);
 
-    public bool IsUnscreened(int unit) => Days[unit] is { Status: DayStatus.Done, ScreenedBirds: null };
-
-    /// <summary>For each unit, whether the next draw may pick it.</summary>
-    public bool[] Left()
+    /// <param name="draws">How many of the stored draws to restore; all by default.</param>
+    public Measurement.Survey Measure(Sampler sampler, IReadOnlyList<DayFacts>? otherSeasons = null, int draws = int.MaxValue)
     {
-        var left = Enumerable.Range(0, Days.Length).Select(IsUnscreened).ToArray();
-        Draws.ForEach(draw => left[draw.Unit!.Value] = false);
-        return left;
-    }
-
-    /// <summary>How many draws were made before an unscreened day joined.</summary>
-    public int DrawsBefore(int unit) => Draws.TakeWhile(draw => draw.Proposal.Probabilities[unit] == 0).Count();
-
-    /// <summary>The estimate from the usable draws, and the detector's birds on the days that joined after them.</summary>
-    public (Estimate Estimate, int OutsideDays, double OutsideBirds) Estimate(Predicate<int>? subset = null)
-    {
-        var tally = new Tally(Labels, Survey.Population ?? Days.Length, subset);
-        foreach (var draw in Draws.Take(UsableDraws))
+        DayFacts?[] units = [.. Days, .. otherSeasons ?? []];
+        var counts = new DetectorCounts(
+            units.Select(day => day?.Status == DayStatus.Done ? day.DetectorBirds : (double?)null),
+            units.Select((day, unit) => day?.Date ?? DateOf(unit)));
+        var measured = new Measurement.Survey(counts, sampler, new() { Population = Survey.Population, OwnUnits = Days.Length });
+        var later = Draws.Skip(draws).Select(draw => draw.Unit).ToHashSet();
+        foreach (var (unit, day) in units.Index().Where(unit => unit.Item?.ScreenedBirds is not null && !later.Contains(unit.Index)))
         {
-            tally.Add(draw);
+            measured.Label(unit, day!.ScreenedBirds!.Value);
         }
 
-        var outside = Enumerable.Range(0, Days.Length).Where(unit => subset?.Invoke(unit) != false && IsUnscreened(unit) && !tally.Covers(unit)).ToList();
-        var estimate = tally.Estimate();
-        return (estimate with { IsExact = estimate.IsExact && outside.Count == 0 }, outside.Count, outside.Sum(unit => Days[unit]!.DetectorBirds));
+        foreach (var draw in Draws.Take(draws))
+        {
+            measured.Restore(draw);
+        }
+
+        return measured;
     }
+
+    private static List<DayFacts> Facts(IQueryable<Day> days) =>
+        [.. days.Select(day => new DayFacts(day.Id, day.Date, day.Status, day.DetectorBirds, day.ScreenedBirds, day.Outcome))];
 
     // The season may have been widened since the draw.
     private double[] Aligned(StoredDraw draw, double[] values)

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Roostcount.Measurement.Estimation;
+using Roostcount.Measurement.Sampling;
 using Roostcount.Storage.Model;
 
 namespace Roostcount.Review.Surveys;
@@ -8,9 +10,25 @@ internal sealed record SurveySummary(
     Estimate Estimate, int Done, int Screened, int NoData, int Failed, int NotJudged, int Outside, double OutsideBirds,
     double DetectorBirds, int? DrawsSinceLastJoin, IReadOnlyList<WaitingDraw> Waiting)
 {
+    // Raise this when the summary or the way to compute it changes, and stored ones are computed again.
+    private const string Version = "1:";
+
+    // What `status` measures against where no target is set.
+    private const double UsualPrecision = 0.2;
+
+    public static SurveySummary? Stored(Survey survey) => survey.Summary?.StartsWith(Version, StringComparison.Ordinal) == true
+        ? JsonSerializer.Deserialize<SurveySummary>(survey.Summary.AsSpan(Version.Length))
+        : null;
+
+    public string ToJson() => Version + JsonSerializer.Serialize(this);
+
+    public bool MayDraw(MeasurementSettings settings) => Estimate.Unlabelled > Waiting.Count && Waiting.Count < settings.QueueLength;
+
     public static SurveySummary Of(SurveyState state)
     {
-        var (estimate, outside, outsideBirds) = state.Estimate();
+        var measured = state.Measure(Sampler.Adaptive());
+        var estimate = measured.Estimate();
+        var outside = Enumerable.Range(0, state.Days.Length).Where(measured.IsOutside).ToList();
         var days = state.Days.OfType<DayFacts>().ToList();
         return new(
             estimate,
@@ -19,10 +37,10 @@ internal sealed record SurveySummary(
             NoData: days.Count(day => day.Status == DayStatus.NoData),
             Failed: days.Count(day => day.Status == DayStatus.Failed),
             NotJudged: days.Count(day => day.Outcome == ReviewOutcome.CannotJudge),
-            outside,
-            outsideBirds,
+            outside.Count,
+            outside.Count == 0 ? 0 : measured.Predict(outside),
             days.Sum(day => day.DetectorBirds),
-            state.Draws.Count - Enumerable.Range(0, state.Days.Length).Where(state.IsUnscreened).Max(unit => (int?)state.DrawsBefore(unit)),
+            estimate.IsExact ? null : state.Draws.Count - measured.LastJoin().DrawsBefore,
             [.. state.Waiting.Select(draw => new WaitingDraw(
                 state.Survey.Station, state.Survey.Season, draw.Day.Date, draw.Number, draw.Day.Outcome == ReviewOutcome.Later))]);
     }
@@ -30,8 +48,16 @@ internal sealed record SurveySummary(
     public SurveyTotal Total(Survey survey, MeasurementSettings settings, DateOnly today)
     {
         var interval = Screened == 0 ? null : Estimate.IntervalAt(settings.Confidence);
+        var (target, isOver) = (settings.TargetPrecision ?? UsualPrecision, today > survey.LastDate);
+        var precision = interval is null ? null : Estimate.PrecisionAt(settings.Confidence);
         return new SurveyTotal
         {
+            Parts = Estimate,
+            TargetPrecision = target,
+            MoreDaysForTarget = interval is null ? null : Estimate.LabelsToReach(target, settings.Confidence),
+
+            // A survey with no interval comes first, and of those, the one that is nearest to having one.
+            GainFromLabel = precision is { } share ? Math.Min(share, 10) * (1 - Estimate.Shrinkage(1)) : 100 + Estimate.Draws,
             Station = survey.Station,
             Season = survey.Season,
             FirstDate = survey.FirstDate,
@@ -51,16 +77,16 @@ internal sealed record SurveySummary(
             DetectorBirds = DetectorBirds,
             UsableDraws = Estimate.Draws,
             Waiting = Waiting,
-            Reasons = [.. Reasons(survey, today)],
+            Reasons = [.. Reasons(survey, isOver)],
             TrueBirds = survey.TrueBirds,
         };
     }
 
-    private IEnumerable<string> Reasons(Survey survey, DateOnly today)
+    private IEnumerable<string> Reasons(Survey survey, bool isOver)
     {
         const int Least = Estimate.LeastDrawsForInterval;
         var untried = survey.LastDate.DayNumber - survey.FirstDate.DayNumber + 1 - Done - NoData - Failed;
-        if (!DrawPolicy.IsOver(survey, today))
+        if (!isOver)
         {
             yield return $"The season runs until {survey.LastDate.Iso()}.";
         }
@@ -92,6 +118,10 @@ internal sealed record SurveySummary(
         if (!Estimate.IsExact && Estimate.Draws < Least)
         {
             yield return $"No interval yet: it needs the first {Least} draws screened, and has {Estimate.Draws}.";
+        }
+        else if (Estimate.IntervalAt(0.5) is null)
+        {
+            yield return "No interval yet: no drawn day has held a bird, so the draws show no variance.";
         }
         else if (DrawsSinceLastJoin < Least)
         {

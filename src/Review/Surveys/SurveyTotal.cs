@@ -39,6 +39,7 @@ public sealed record SurveyTotal
     /// <summary>Days that joined after the last usable draw. They are not in the estimate.</summary>
     public required int DaysOutside { get; init; }
 
+    /// <summary>What the day model predicts for the days outside.</summary>
     public required double OutsideBirds { get; init; }
 
     public required double ConfirmedBirds { get; init; }
@@ -56,4 +57,15 @@ public sealed record SurveyTotal
 
     /// <summary>Known only for a simulated season.</summary>
     public required double? TrueBirds { get; init; }
+
+    /// <summary>The configured target, or else 0.2: a half-width of 20% of the estimate.</summary>
+    public required double TargetPrecision { get; init; }
+
+    /// <summary>About how many more screened days would reach the target; null without an interval.</summary>
+    public required int? MoreDaysForTarget { get; init; }
+
+    /// <summary>How much one more label should narrow the interval, as a share of the estimate.</summary>
+    internal double GainFromLabel { get; init; }
+
+    internal Measurement.Estimation.Estimate Parts { get; init; } = new(0, 0, 0, 0, 0, 0);
 }

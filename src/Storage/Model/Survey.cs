@@ -22,4 +22,7 @@ public sealed class Survey
 
     /// <summary>Known only for a simulated season.</summary>
     public double? TrueBirds { get; set; }
+
+    /// <summary>What its total needs, kept so that thousands of totals are quick. Whoever changes one of its days sets it to null.</summary>
+    public string? Summary { get; set; }
 }

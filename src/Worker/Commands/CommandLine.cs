@@ -62,10 +62,13 @@ internal static class CommandLine
         new RunCommand(),
         new StatusCommand(),
         new ExportCommand(),
+        new ReviewerCommand(),
         new InspectCommand(),
         new DetectCommand(),
         new CountCommand(),
         new FramesCommand(),
+        new ReplayCommand(),
+        new FitPriorCommand(),
     };
 
     internal static IEnumerable<Verb> Verbs(Command parent) => parent.Subcommands.SelectMany(command => command is Verb verb ? [verb] : Verbs(command));

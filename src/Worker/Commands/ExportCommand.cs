@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
 using Roostcount.Review.Exports;
+using Roostcount.Review.Surveys;
 
 namespace Roostcount.Worker.Commands;
 
@@ -11,12 +12,16 @@ internal sealed class ExportCommand : Verb
 
     private readonly Argument<string> _kind = new("what") { Description = $"One of {string.Join(", ", Kinds)}.", DefaultValueFactory = _ => "totals" };
     private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output.", HelpName = "PATH" };
+    private readonly Option<string[]> _stations = new("--station") { Description = "Only these stations.", HelpName = "ID,..." };
+    private readonly Option<string[]> _seasons = new("--season") { Description = "Only these seasons.", HelpName = "YEAR,..." };
 
     public ExportCommand()
         : base("export", "Write results as CSV.", "export totals --out totals.csv")
     {
         Add(_kind);
         Add(_out);
+        Add(_stations);
+        Add(_seasons);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -24,18 +29,19 @@ internal sealed class ExportCommand : Verb
         var kind = Vocabulary.Parse<ExportKind>(call.Get(_kind))
             ?? throw new UsageException($"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}.");
         await using var services = call.ServicesOnStoredData();
+        var selection = Selection.Parse(call.Get(_stations), call.Get(_seasons));
         var exporter = services.GetRequiredService<Exporter>();
         if (call.Get(_out) is { } path and not "-")
         {
             OutputFile.Write(path, stream =>
             {
                 using var text = new StreamWriter(stream);
-                exporter.Write(kind, text);
+                exporter.Write(kind, selection, text);
             });
         }
         else
         {
-            exporter.Write(kind, call.Out);
+            exporter.Write(kind, selection, call.Out);
         }
 
         return CommandLine.Success;

@@ -58,6 +58,13 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
     private static IEnumerable<string> Remarks(SurveyTotal total) => new[]
     {
         total.TrueBirds is null ? null : $"Simulated. The true total is {Birds(total.TrueBirds)}.",
+        total.MoreDaysForTarget switch
+        {
+            null => null,
+            0 => $"The interval is within ±{total.TargetPrecision * 100:0.#}%.",
+            var days => $"About {days} more screened {(days == 1 ? "day" : "days")} would reach ±{total.TargetPrecision * 100:0.#}%."
+                + (total.Waiting.Count == 0 && !total.Provisional ? " Raise measurement.budget to draw them." : ""),
+        },
         total.DaysOutside == 0 || total.Estimate is null ? null : $"Days not yet in the estimate: {total.DaysOutside}, with about {Birds(total.OutsideBirds)} birds.",
         total.DaysNotJudged == 0 ? null : $"Days that could not be judged and count as zero: {total.DaysNotJudged}.",
         total.Waiting.Count == 0 ? null : $"Queue: {string.Join(", ", total.Waiting.Select(draw => draw.Date.Iso()))}. Screen it in the page of `roostcount serve`.",

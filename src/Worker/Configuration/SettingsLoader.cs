@@ -61,6 +61,7 @@ internal static class SettingsLoader
         {
             Source = settings.Source.Location.Contains("://", StringComparison.Ordinal) ? settings.Source : settings.Source with { Location = Full(settings.Source.Location)! },
             Detector = settings.Detector with { Model = Full(settings.Detector.Model) },
+            Measurement = settings.Measurement with { Prior = Full(settings.Measurement.Prior) },
         };
 
         string? Full(string? path) => path is null ? null : Path.GetFullPath(path, folder);
@@ -72,6 +73,11 @@ internal static class SettingsLoader
         {
             throw new CommandException(
                 $"The setting schedule.cron is '{settings.Schedule.Cron}' but must give second, minute, hour, day, month and weekday, such as '0 30 3 * * ?'.");
+        }
+
+        if (settings.Measurement.Prior is { } prior)
+        {
+            Commands.FitPriorCommand.Read(prior);
         }
 
         settings = settings with

@@ -1,11 +1,10 @@
-using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Roostcount.Review;
+using Roostcount.Review.Access;
 using Roostcount.Storage;
 using Roostcount.Worker.Commands;
 using Roostcount.Worker.Configuration;
@@ -17,7 +16,15 @@ internal static class Server
 {
     public static WebApplication Build(Invocation call, Settings settings, DataFolder data, Action<IServiceCollection>? more = null)
     {
-        RequireLoopback(settings.Review.Urls);
+        if (IsExposed(settings.Review))
+        {
+            using var services = new ServiceCollection().AddRoostcount(settings, data, call.Surroundings, call.Terminal).BuildServiceProvider();
+            if (services.GetRequiredService<Reviewers>().All().All(reviewer => reviewer.RevokedAt is not null))
+            {
+                throw new CommandException($"Others could reach the page at {settings.Review.PublicUrl ?? settings.Review.Urls}, and there is no reviewer to sign in. "
+                    + "Run `roostcount reviewer add NAME` with the same --data first, or listen on 127.0.0.1 only.");
+            }
+        }
 
         // The empty builder reads no settings of its own, so ours are the only ones.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -45,15 +52,15 @@ internal static class Server
         await app.WaitForShutdownAsync(call.Cancel);
     }
 
-    private static void RequireLoopback(string urls)
+    private static bool IsExposed(ReviewSettings review)
     {
-        foreach (var url in urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        try
         {
-            var host = url.Contains("://", StringComparison.Ordinal) ? BindingAddress.Parse(url).Host : "";
-            if (host != "localhost" && !(IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
-            {
-                throw new UsageException($"The page listens on loopback only, so '{url}' is refused. Give an address such as http://127.0.0.1:5080.");
-            }
+            return review.IsExposed();
+        }
+        catch (ReviewException error)
+        {
+            throw new UsageException(error.Message);
         }
     }
 }

@@ -60,6 +60,7 @@ internal sealed class DayStore(Database database, SurveyLedger ledger, SeasonCal
     {
         if (Find(db, key) is { } stored)
         {
+            db.Surveys.Find(stored.SurveyId)!.Summary = null;
             return stored;
         }
 

@@ -11,7 +11,7 @@ using Roostcount.Storage.Sqlite;
 namespace Roostcount.Storage.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261221152654_Initial")]
+    [Migration("20261221161444_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -162,6 +162,56 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.ToTable("Tracks");
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Model.Draft", b =>
+                {
+                    b.Property<int>("DayId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Reviewer")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Client")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Content")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("SeenAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("DayId", "Reviewer", "Client");
+
+                    b.ToTable("Drafts");
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.Reviewer", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("AddedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("RevokedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("TokenHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("TokenHash")
+                        .IsUnique();
+
+                    b.ToTable("Reviewers");
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Model.StoredDraw", b =>
                 {
                     b.Property<int>("SurveyId")
@@ -229,6 +279,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Summary")
+                        .HasColumnType("TEXT");
+
                     b.Property<double?>("TrueBirds")
                         .HasColumnType("REAL");
 
@@ -264,6 +317,15 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .WithMany("Tracks")
                         .HasForeignKey("DayId")
                         .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.Draft", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
+                        .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });
 

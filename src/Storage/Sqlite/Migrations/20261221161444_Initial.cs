@@ -12,6 +12,22 @@ namespace Roostcount.Storage.Sqlite.Migrations
         protected override void Up(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.CreateTable(
+                name: "Reviewers",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    TokenHash = table.Column<string>(type: "TEXT", nullable: false),
+                    AddedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    RevokedAt = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Reviewers", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Surveys",
                 columns: table => new
                 {
@@ -23,7 +39,8 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     LastDate = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Population = table.Column<int>(type: "INTEGER", nullable: true),
                     Seed = table.Column<long>(type: "INTEGER", nullable: false),
-                    TrueBirds = table.Column<double>(type: "REAL", nullable: true)
+                    TrueBirds = table.Column<double>(type: "REAL", nullable: true),
+                    Summary = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -63,6 +80,27 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         name: "FK_Days_Surveys_SurveyId",
                         column: x => x.SurveyId,
                         principalTable: "Surveys",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Drafts",
+                columns: table => new
+                {
+                    DayId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Reviewer = table.Column<string>(type: "TEXT", nullable: false),
+                    Client = table.Column<string>(type: "TEXT", nullable: false),
+                    SeenAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Content = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Drafts", x => new { x.DayId, x.Reviewer, x.Client });
+                    table.ForeignKey(
+                        name: "FK_Drafts_Days_DayId",
+                        column: x => x.DayId,
+                        principalTable: "Days",
                         principalColumn: "Id",
                         onDelete: ReferentialAction.Restrict);
                 });
@@ -164,6 +202,12 @@ namespace Roostcount.Storage.Sqlite.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Reviewers_TokenHash",
+                table: "Reviewers",
+                column: "TokenHash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Reviews_DayId",
                 table: "Reviews",
                 column: "DayId");
@@ -179,7 +223,13 @@ namespace Roostcount.Storage.Sqlite.Migrations
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropTable(
+                name: "Drafts");
+
+            migrationBuilder.DropTable(
                 name: "Draws");
+
+            migrationBuilder.DropTable(
+                name: "Reviewers");
 
             migrationBuilder.DropTable(
                 name: "Reviews");

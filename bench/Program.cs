@@ -1,0 +1,19 @@
+using Roostcount.Bench;
+
+var benches = new Dictionary<string, Func<Task>>
+{
+    ["measurement"] = MeasurementBench.RunAsync,
+};
+if (args.Length == 0 || !args.All(benches.ContainsKey))
+{
+    Console.Error.WriteLine($"Usage: dotnet run --project bench -- {string.Join(" | ", benches.Keys)}");
+    return 2;
+}
+
+foreach (var name in args)
+{
+    Console.WriteLine($"\n== {name}");
+    await benches[name]();
+}
+
+return 0;

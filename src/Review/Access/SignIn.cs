@@ -1,0 +1,57 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Roostcount.Review.Access;
+
+public sealed record SignInRequest(string Token);
+
+/// <summary>Trades the token in a personal link for a cookie. The token follows a #, so no server or proxy logs it.</summary>
+public static class SignIn
+{
+    public const string Path = "/sign-in";
+
+    // Inline, because the page's own files are closed until this has run.
+    private const string Script = """
+        const token = location.hash.slice(1);
+        history.replaceState(null, "", location.pathname);
+        const show = (text) => { document.querySelector("p").textContent = text; };
+        fetch("sign-in", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ token }) })
+          .then(async (answer) => answer.ok ? location.replace("./") : show((await answer.json()).detail))
+          .catch(() => show("The server cannot be reached. Open your link again."));
+        """;
+
+    public static string Link(string address, string token) => $"{address.TrimEnd('/')}{Path}#{token}";
+
+    internal static string Notice(string text, string script = "") =>
+        $"""<!doctype html><html lang="en"><meta charset="utf-8"><title>roostcount</title><main><h1>roostcount</h1><p>{System.Net.WebUtility.HtmlEncode(text)}</p></main>{script}</html>""";
+
+    internal static void MapSignIn(this IEndpointRouteBuilder routes)
+    {
+        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)));
+        routes.MapGet(Path, (HttpResponse response) =>
+        {
+            response.Headers.ContentSecurityPolicy = response.Headers.ContentSecurityPolicy.ToString().Replace("script-src 'self'", $"script-src 'sha256-{hash}'", StringComparison.Ordinal);
+            return Results.Content(Notice("Signing in…", $"<script>{Script}</script>"), "text/html; charset=utf-8");
+        }).ExcludeFromDescription();
+        routes.MapPost(Path, (SignInRequest request, Reviewers reviewers, HttpContext context) =>
+        {
+            _ = reviewers.Identify(request.Token).Name ?? throw new ReviewException(Refusal.NotSignedIn, "This link is not valid, or was revoked. Ask for a new one.");
+            context.Response.Cookies.Append(Gate.Cookie, request.Token, new CookieOptions
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.OrdinalIgnoreCase),
+                MaxAge = TimeSpan.FromDays(180),
+            });
+            return Results.NoContent();
+        }).ExcludeFromDescription();
+        routes.MapPost("/sign-out", (HttpResponse response) =>
+        {
+            response.Cookies.Delete(Gate.Cookie);
+            return Results.NoContent();
+        }).ExcludeFromDescription();
+    }
+}

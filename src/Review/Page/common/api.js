@@ -1,0 +1,80 @@
+/** @import { Caller, DayKey } from "./types.js" */
+
+/** A refusal by the server, or with status 0, no answer at all. */
+export class ApiError extends Error {
+  /** @param {number} status @param {string} message */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** Storage that may be full or forbidden. The server keeps drafts too, so the page works without it. */
+export const local = {
+  /** @param {string} key @returns {any} */
+  get(key) {
+    try {
+      return JSON.parse(localStorage.getItem(`roostcount ${key}`) ?? "null");
+    } catch {
+      return null;
+    }
+  },
+
+  /** @param {string} key @param {unknown} value Null removes it. @returns {boolean} Whether it was kept. */
+  set(key, value) {
+    try {
+      if (value === null) localStorage.removeItem(`roostcount ${key}`);
+      else localStorage.setItem(`roostcount ${key}`, JSON.stringify(value));
+      return true;
+    } catch {
+      return false;
+    }
+  },
+};
+
+/** @type {string} */
+const client = local.get("client") ?? crypto.getRandomValues(new Uint32Array(3)).join("");
+local.set("client", client);
+
+/** @param {string} method @param {string} path @param {unknown} [body] @returns {Promise<Response>} */
+export async function send(method, path, body) {
+  const headers = { "Roostcount-Client": client, ...(body === undefined ? {} : { "Content-Type": "application/json" }) };
+  const answer = await fetch(path, { method, headers, body: JSON.stringify(body) }).catch(() => {
+    throw new ApiError(0, "The server cannot be reached. Check your connection, and that roostcount is running.");
+  });
+  if (!answer.ok) {
+    const problem = await answer.json().catch(() => ({}));
+    throw new ApiError(answer.status, problem.detail ?? `The server answered with error ${answer.status}.`);
+  }
+  return answer;
+}
+
+/** @param {string} path @returns {Promise<any>} */
+export const get = async (path) => (await send("GET", path)).json();
+
+/** @param {string} path @param {unknown} [body] @returns {Promise<any>} */
+export const post = async (path, body) => (await send("POST", path, body)).json();
+
+/** @param {string[]} parts */
+const joined = (...parts) => parts.map(encodeURIComponent).join("/");
+
+/** @param {DayKey} day */
+export const dayPath = (day) => `api/days/${joined(day.station, day.date)}`;
+
+/** @param {DayKey} day */
+export const dayLink = (day) => `#/day/${joined(day.station, day.date)}`;
+
+/** @param {{ station: string, season: string }} survey */
+export const surveyPath = (survey) => `api/surveys/${joined(survey.station, survey.season)}`;
+
+/** @param {{ station: string, season: string }} survey */
+export const surveyLink = (survey) => `#/survey/${joined(survey.station, survey.season)}`;
+
+/** @type {Caller | undefined} */
+let known;
+
+/** @returns {Promise<Caller>} */
+export async function caller() {
+  known ??= await get("api/me");
+  return /** @type {Caller} */ (known);
+}

@@ -1,0 +1,75 @@
+/** @import { Day, Outcome, Total } from "../common/types.js" */
+/** @import { DraftKeeper } from "./draft.js" */
+/** @import { Review } from "./review.js" */
+import { ApiError, dayLink, dayPath, get, post } from "../common/api.js";
+import { ask, element, toast } from "../common/dom.js";
+import { birds, dateText, interval, moment, OUTCOMES } from "../common/format.js";
+
+/**
+ * Stores the review, after asking for what its outcome needs.
+ * @param {Review} review @param {DraftKeeper} keeper @param {Outcome} outcome
+ * @returns {Promise<"stored" | "stayed" | "recounted">}
+ */
+export async function submit(review, keeper, outcome) {
+  const reason = outcome === "cannot-judge" ? await askReason() : null;
+  if (reason === "") return "stayed";
+  for (;;) {
+    try {
+      await keeper.settle();
+      /** @type {{ birds: number | null, version: string, total: Total }} */
+      const receipt = await post(`${dayPath(review.day)}/reviews`, review.submission(outcome, reason));
+      // Work on a day that is put off must be there when it is taken up again.
+      review.version = receipt.version;
+      if (outcome === "later" && review.canUndo) keeper.save(review.submission("screened"));
+      else keeper.forget();
+      announce(review.day, outcome, receipt);
+      return "stored";
+    } catch (error) {
+      if (!(error instanceof ApiError && error.status === 409)) throw error;
+      /** @type {Day} */
+      const now = await get(dayPath(review.day));
+      if (now.version.split(".")[0] !== review.day.version.split(".")[0]) {
+        await ask("This day has new tracks", [element("p", {}, `${error.message} Roosts that you added, and your note, are kept.`)], { "": "Open it again" });
+        return "recounted";
+      }
+      if (!(await resolveConflict(review, now))) return "stayed";
+    }
+  }
+}
+
+/** @returns {Promise<string>} Empty if the reviewer thought better of it. */
+async function askReason() {
+  const input = element("input", { required: true, maxlength: 2000, pattern: ".*\\S.*", placeholder: "Such as: rain over the whole frame" });
+  const content = [element("p", {}, "The day will count as zero birds, and be reported as not judged."), element("label", {}, "Why?", input)];
+  return (await ask("This day cannot be judged", content, { yes: "Submit", "": "Cancel" })) ? input.value : "";
+}
+
+/** Shows what the other reviewer found. @param {Review} review @param {Day} now @returns {Promise<boolean>} Whether to replace it. */
+async function resolveConflict(review, now) {
+  const theirs = now.reviews[now.reviews.length - 1];
+  const differences = review.work.tracks.flatMap((mine) => {
+    const label = now.tracks.find((track) => track.number === mine.number)?.label;
+    return mine.number !== null && label !== mine.label ? [`Track ${mine.id}: theirs is ${label}, yours ${mine.label}.`] : [];
+  });
+  const added = now.tracks.filter((track) => track.number === null).length;
+  const facts = [added > 0 && `Roosts added in theirs: ${added}.`, theirs.reason, theirs.notes, ...differences].filter((fact) => typeof fact === "string");
+  const content = [
+    element("p", {}, `${moment(theirs.at)}: ${OUTCOMES[theirs.outcome]}, ${birds(theirs.birds)} birds. Yours has ${birds(review.birds)}.`),
+    element("ul", {}, ...facts.map((fact) => element("li", {}, fact))),
+    element("p", { class: "quiet small" }, "Every review is kept, and the latest counts. After you look at theirs, Undo brings yours back."),
+  ];
+  const answer = await ask(`${theirs.reviewer} has reviewed this day`, content, { theirs: "Look at theirs", mine: "Replace it with mine", "": "Cancel" });
+  if (answer === "theirs") review.adopt(now);
+  if (answer === "mine") review.version = now.version;
+  return answer === "mine";
+}
+
+/** @param {Day} day @param {Outcome} outcome @param {{ birds: number | null, total: Total }} receipt */
+function announce(day, outcome, { birds: count, total }) {
+  const result = outcome === "screened" ? `${birds(count)} birds` : OUTCOMES[outcome];
+  const effect =
+    outcome === "later"
+      ? day.draw !== null && "Its season gets no new draws until it is screened."
+      : `Season: ${birds(total.estimate)} (${interval(total)}).`;
+  toast(`${day.station} ${dateText(day.date)}: ${result}. `, effect, element("a", { href: dayLink(day) }, "Reopen"));
+}

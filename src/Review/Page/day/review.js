@@ -1,0 +1,146 @@
+/** @import { Box, Circle, Day, Outcome, Submission, Track } from "../common/types.js" */
+
+/** roostui's labels, in the order of their keys. */
+export const LABELS = ["non-roost", "swallow-roost", "weather-roost", "unknown-noise-roost", "AP-roost", "duplicate", "bad-track"];
+
+/** @typedef {Track & { id: string }} WorkTrack The id is the detector's number, or A1, A2… for an added roost. */
+/** @typedef {{ tracks: WorkTrack[], notes: string }} Work Never changed in place, so that undo can keep it. */
+
+/** @param {Track} track */
+export const isRoost = (track) => track.label !== "non-roost" && track.label !== "duplicate";
+
+/** @param {Track} track @param {string} time */
+export const boxAt = (track, time) => track.boxes.find((box) => Date.parse(box.time) === Date.parse(time));
+
+/** @param {Box[]} boxes @returns {Box[]} */
+export const circlesOf = (boxes) => boxes.map(({ time, xMetres, yMetres, radiusMetres }) => ({ time, xMetres, yMetres, radiusMetres }));
+
+/** @param {Box[]} one @param {Box[]} other */
+const sameCircles = (one, other) => JSON.stringify(circlesOf(one)) === JSON.stringify(circlesOf(other));
+
+/** @param {Track[]} tracks @returns {WorkTrack[]} */
+function named(tracks) {
+  let added = 0;
+  return tracks.map((track) => ({ ...track, id: track.number === null ? `A${++added}` : `${track.number}` }));
+}
+
+/** A day's review as it is being made, with undo. */
+export class Review {
+  /** @type {Work[]} */
+  #past = [];
+  /** @type {Work[]} */
+  #future = [];
+  #gesture = "";
+
+  /** @param {Day} day @param {() => void} changed */
+  constructor(day, changed) {
+    this.day = day;
+    this.changed = changed;
+    /** The version that the reviewer has seen. */
+    this.version = day.version;
+    this.work = Review.#startOf(day);
+  }
+
+  get canUndo() {
+    return this.#past.length > 0;
+  }
+
+  /** The day's birds, or null while a roost is uncounted. */
+  get birds() {
+    const roosts = this.work.tracks.filter(isRoost);
+    return roosts.some((track) => track.birds === null) ? null : roosts.reduce((sum, track) => sum + (track.birds ?? 0), 0);
+  }
+
+  /** @param {Day} day @returns {Work} */
+  static #startOf(day) {
+    return { tracks: named(day.tracks), notes: day.reviews.at(-1)?.notes ?? "" };
+  }
+
+  /** @param {Partial<Work>} change @param {string} [gesture] Changes in a row with the same name undo as one. */
+  change(change, gesture = "") {
+    if (!gesture || gesture !== this.#gesture) this.#past.push(this.work);
+    [this.work, this.#future, this.#gesture] = [{ ...this.work, ...change }, [], gesture];
+    this.changed();
+  }
+
+  /** @param {string} id @param {Partial<Track>} change @param {string} [gesture] */
+  changeTrack(id, change, gesture) {
+    this.change({ tracks: this.work.tracks.map((track) => (track.id === id ? { ...track, ...change } : track)) }, gesture);
+  }
+
+  /** With no circles left, an added roost goes and a detector's track is rejected. @param {WorkTrack} track @param {Box[]} boxes @param {string} [gesture] */
+  reshape(track, boxes, gesture) {
+    if (boxes.length > 0) {
+      this.changeTrack(track.id, { boxes: boxes.toSorted((one, other) => Date.parse(one.time) - Date.parse(other.time)), birds: null }, gesture);
+    } else if (track.number === null) {
+      this.change({ tracks: this.work.tracks.filter((other) => other.id !== track.id) });
+    } else {
+      this.changeTrack(track.id, { label: "non-roost" });
+    }
+  }
+
+  /** @param {Box} box @param {string} [gesture] @returns {string} The new roost's id. */
+  add(box, gesture) {
+    const id = `A${1 + Math.max(0, ...this.work.tracks.filter((track) => track.number === null).map((track) => +track.id.slice(1)))}`;
+    const track = { id, number: null, label: "swallow-roost", dropped: null, birds: null, note: null, boxes: [box] };
+    this.change({ tracks: [...this.work.tracks, track] }, gesture);
+    return id;
+  }
+
+  /** Takes in the server's count of these circles, unless they have been changed since. @param {Box[]} asked @param {{ birds: number, boxes: Box[] }} counted */
+  counted(asked, counted) {
+    this.work = { ...this.work, tracks: this.work.tracks.map((track) => (track.boxes === asked ? { ...track, ...counted } : track)) };
+  }
+
+  undo() {
+    this.#step(this.#past, this.#future);
+  }
+
+  redo() {
+    this.#step(this.#future, this.#past);
+  }
+
+  /** @param {Work[]} from @param {Work[]} to */
+  #step(from, to) {
+    const work = from.pop();
+    if (work) {
+      to.push(this.work);
+      [this.work, this.#gesture] = [work, ""];
+      this.changed();
+    }
+  }
+
+  /** Goes over to the day as it now is. Undo brings the earlier work back. @param {Day} day */
+  adopt(day) {
+    [this.day, this.version] = [day, day.version];
+    this.change(Review.#startOf(day));
+  }
+
+  /** Takes up a draft. If the day has been counted again since, its tracks have new numbers, so the draft's own circles stand alone. @param {Submission} draft */
+  resume(draft) {
+    const sameTracks = draft.version.split(".")[0] === this.day.version.split(".")[0];
+    const verdicts = draft.tracks ?? [];
+    const found = this.day.tracks.filter((track) => track.number !== null).map((track) => {
+      const verdict = sameTracks ? verdicts.find((one) => one.number === track.number) : undefined;
+      const reshaped = verdict?.circles && !sameCircles(verdict.circles, track.boxes) ? { boxes: verdict.circles, birds: null } : {};
+      return verdict ? { ...track, label: verdict.label, note: verdict.note, ...reshaped } : track;
+    });
+    const added = verdicts.flatMap(({ number, label, note, circles }) =>
+      circles && number === null ? [{ number, label, note, dropped: null, birds: null, boxes: circles }] : [],
+    );
+    this.version = sameTracks ? draft.version : this.day.version;
+    this.change({ tracks: named([...found, ...added]), notes: draft.notes ?? "" });
+  }
+
+  /** @param {Outcome} outcome @param {string | null} [reason] @returns {Submission} */
+  submission(outcome, reason = null) {
+    const tracks = this.work.tracks.map(({ number, label, note, boxes }) => ({ number, label, note: note || null, circles: circlesOf(boxes) }));
+    return { version: this.version, outcome, reason, tracks, notes: this.work.notes || null };
+  }
+}
+
+/** A circle that the server will take: on the frame, and in whole metres. @param {Circle} circle @param {string} time @returns {Box} */
+export function placed({ xMetres, yMetres, radiusMetres }, time) {
+  const within = (/** @type {number} */ metres, least = -150_000) => Math.round(Math.min(150_000, Math.max(least, metres)));
+  return { time, xMetres: within(xMetres), yMetres: within(yMetres), radiusMetres: within(radiusMetres, 500) };
+}

@@ -1,0 +1,118 @@
+/** @import { Caller, Survey, Total, WaitingDraw } from "../common/types.js" */
+import { caller, dayLink, get, send, surveyLink, surveyPath } from "../common/api.js";
+import { element, fill, isForControl, kbd } from "../common/dom.js";
+import { birds, interval, percent, plural } from "../common/format.js";
+import { preload } from "../day/frames.js";
+import { calendar } from "./calendar.js";
+import { historyChart, weekChart } from "./charts.js";
+import { stateBadge, summaryCard } from "./summary.js";
+
+const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws"];
+
+/**
+ * Every station-season, and one of them in full: the one named, or else the one that the queue starts with.
+ * @param {HTMLElement} view @param {string | undefined} station @param {string | undefined} season @param {AbortSignal} signal
+ */
+export async function showHome(view, station, season, signal) {
+  /** @type {[Total[], WaitingDraw[], Caller]} */
+  const [totals, [next], me] = await Promise.all([get("api/surveys"), get("api/queue?limit=1"), caller()]);
+  const chosen = station && season ? { station, season } : (next ?? totals.at(-1));
+  /** @type {Survey | undefined} */
+  const survey = chosen && (await get(surveyPath(chosen)));
+  if (signal.aborted) return;
+
+  document.title = "roostcount";
+  const scrolled = view.querySelector(".scroll")?.scrollTop ?? 0;
+  fill(view, header(totals, next, me), survey ? overview(totals, survey) : firstSteps());
+  view.querySelector(".scroll")?.scrollTo(0, scrolled);
+  if (next) {
+    preload(next);
+    const start = (/** @type {KeyboardEvent} */ event) => {
+      if (event.key === "Enter" && !event.repeat && !isForControl(event)) location.hash = dayLink(next);
+    };
+    addEventListener("keydown", start, { signal });
+  }
+}
+
+/** @param {Total[]} totals @param {WaitingDraw | undefined} next @param {Caller} me */
+function header(totals, next, me) {
+  const waiting = totals.reduce((sum, total) => sum + total.waiting.length, 0);
+  const signOut = () => send("POST", "sign-out").then(() => location.reload());
+  return element(
+    "header",
+    { class: "bar" },
+    element("img", { src: "icon.svg", alt: "", width: 28, height: 28 }),
+    element("h1", {}, "roostcount"),
+    next && element("a", { class: "button primary", href: dayLink(next) }, "Screen the next day", kbd("Enter")),
+    totals.length > 0 && element("span", { class: "quiet" }, next ? `${plural(waiting, "day")} waiting` : "No day is waiting."),
+    totals.length > 0 &&
+      element(
+        "nav",
+        { class: "row push small", "aria-label": "Downloads" },
+        element("span", { class: "quiet" }, "Download CSV:"),
+        ...EXPORTS.map((kind) => element("a", { class: "button", href: `api/export/${kind}.csv`, download: true }, kind)),
+      ),
+    me.isSignedIn && element("span", { class: "row small" }, me.name, element("button", { onclick: signOut }, "Sign out")),
+  );
+}
+
+/** @param {Total[]} totals @param {Survey} survey */
+function overview(totals, survey) {
+  return element(
+    "main",
+    { class: "home" },
+    totals.length > 1 && surveyTable(totals, survey.total),
+    element("div", { class: "overview" }, summaryCard(survey.total), historyChart(survey), weekChart(survey)),
+    calendar(survey),
+  );
+}
+
+let filterText = "";
+
+/** @param {Total[]} totals @param {Total} shown */
+function surveyTable(totals, shown) {
+  const rows = totals.map((total) =>
+    element(
+      "tr",
+      { "aria-current": total.station === shown.station && total.season === shown.season && "true" },
+      element("td", {}, element("a", { href: surveyLink(total) }, `${total.station} ${total.season}`)),
+      ...[birds(total.estimate), interval(total), `${total.daysScreened} of ${total.daysProcessed}`, `${total.waiting.length}`].map(
+        (cell) => element("td", {}, cell),
+      ),
+      element("td", { title: total.reasons.join(" ") }, stateBadge(total)),
+    ),
+  );
+  const filter = (/** @type {string} */ text) => {
+    filterText = text;
+    for (const [index, total] of totals.entries()) {
+      rows[index].hidden = !`${total.station} ${total.season}`.toUpperCase().includes(text.trim().toUpperCase());
+    }
+  };
+  filter(filterText);
+  const search = element("input", { type: "search", class: "push", value: filterText, "aria-label": "Filter", placeholder: "Station or year" });
+  search.addEventListener("input", () => filter(search.value));
+  const heads = ["Station and season", "Estimate", `${percent(shown.confidence)} interval`, "Days screened", "Waiting", "State"];
+  const head = element("thead", {}, element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text))));
+  return element(
+    "section",
+    { class: "card surveys" },
+    element("div", { class: "row" }, element("h2", {}, "Seasonal totals"), totals.length > 6 && search),
+    element("div", { class: "scroll" }, element("table", {}, head, element("tbody", {}, ...rows))),
+  );
+}
+
+function firstSteps() {
+  /** @param {string} text @param {string} command */
+  const step = (text, command) => [element("p", {}, text), element("pre", {}, command)];
+  return element(
+    "main",
+    { class: "empty" },
+    element("h2", {}, "No mornings have been counted yet"),
+    ...step(
+      "Count a past season on the server, with the same --data folder, and then reload this page:",
+      "roostcount run --station KCLE --from 2025-06-01 --to 2025-10-31",
+    ),
+    ...step("To count every night, name your stations in roostcount.json in the data folder, and restart:", '{ "stations": ["KCLE"] }'),
+    ...step("To try screening first, on a simulated season:", "roostcount demo --urls http://127.0.0.1:5081"),
+  );
+}

@@ -1,0 +1,32 @@
+import { element, messageOf } from "./common/dom.js";
+import { showDay } from "./day/day-view.js";
+import { showHome } from "./home/home.js";
+
+const view = /** @type {HTMLElement} */ (document.getElementById("view"));
+let leaving = new AbortController();
+
+/** Each view listens until its signal says that the reviewer has left it. */
+async function route() {
+  leaving.abort();
+  leaving = new AbortController();
+  const { signal } = leaving;
+  try {
+    const [, page, station, part] = location.hash.split("/").map(decodeURIComponent);
+    await (page === "day" ? showDay(view, { station, date: part }, signal) : showHome(view, station, part, signal));
+  } catch (error) {
+    if (!signal.aborted) {
+      view.replaceChildren(
+        element(
+          "main",
+          { class: "empty" },
+          element("h1", {}, "This cannot be shown"),
+          element("p", { role: "alert" }, messageOf(error)),
+          element("p", { class: "row" }, element("button", { onclick: route }, "Try again"), element("a", { href: "#/" }, "Totals")),
+        ),
+      );
+    }
+  }
+}
+
+addEventListener("hashchange", route);
+route();

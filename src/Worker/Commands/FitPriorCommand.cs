@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Roostcount.Measurement.DayModel;
+using Roostcount.Worker.Replay;
+using Roostcount.Worker.Tables;
+
+namespace Roostcount.Worker.Commands;
+
+internal sealed class FitPriorCommand : Verb
+{
+    private readonly Argument<string[]> _tables = new("TABLE") { Description = "Fully screened tables, as for replay.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output.", HelpName = "FILE" };
+    private readonly Option<string> _dateOrder = Words.DateOrderOption();
+
+    public FitPriorCommand()
+        : base("fit-prior", "Fit the day model's prior, for replay --prior or the setting measurement.prior.", "fit-prior KCLE.csv KBUF.csv KGRB.csv --out prior.json")
+    {
+        Add(_tables);
+        Add(_out);
+        Add(_dateOrder);
+    }
+
+    public static DayPrior Read(string path)
+    {
+        try
+        {
+            return DayPrior.Parse(TableText.Read(path));
+        }
+        catch (JsonException error)
+        {
+            throw new CommandException($"{path} is not a prior. Make one with `roostcount fit-prior`.", error);
+        }
+    }
+
+    public override Task<int> RunAsync(Invocation call)
+    {
+        var tables = call.Get(_tables).Select(path => CountTableFile.Read(path, call.Choice<DateOrder>(_dateOrder))).ToList();
+        call.Terminal.WriteLine("Fitting. This takes a few seconds for each table.");
+        var json = PriorFitter.Fit(tables).ToJson() + "\n";
+        if (call.Get(_out) is { } path)
+        {
+            OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(json)));
+        }
+        else
+        {
+            call.Out.Write(json);
+        }
+
+        return Task.FromResult(CommandLine.Success);
+    }
+}
