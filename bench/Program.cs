@@ -3,6 +3,10 @@ using Roostcount.Bench;
 var benches = new Dictionary<string, Func<Task>>
 {
     ["measurement"] = MeasurementBench.RunAsync,
+    ["detector"] = DetectorBench.RunAsync,
+    ["scorer"] = ScorerBench.RunAsync,
+    ["fit-scorer"] = ScorerBench.FitAsync,
+    ["page"] = PageBench.RunAsync,
 };
 if (args.Length == 0 || !args.All(benches.ContainsKey))
 {

@@ -19,10 +19,11 @@ internal static class Yardstick
 
     public static string Execute(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var log = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed.");
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {log.Result}");
     }
 
     /// <summary>The median of five runs, after enough others for the compiler to settle.</summary>

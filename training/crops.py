@@ -34,6 +34,7 @@ def as_jpeg(pixels: Pixels) -> Pixels:
 class CropSampler:
     def __init__(self, frames: list[Frame], backgrounds: list[Pixels], seed: int) -> None:
         self.frames = frames
+        self.with_roosts = [frame for frame in frames if len(frame.circles)]
         self.backgrounds = [as_jpeg(pixels) for pixels in backgrounds]
         self.random = np.random.default_rng(seed)
 
@@ -52,7 +53,8 @@ class CropSampler:
         return crop
 
     def _labelled(self, near_roost: bool) -> Crop:
-        frame = self.frames[self.random.integers(len(self.frames))]
+        frames = self.with_roosts if near_roost else self.frames
+        frame = frames[self.random.integers(len(frames))]
         if near_roost:
             centre = frame.circles[self.random.integers(len(frame.circles)), :2] + self.random.uniform(-70, 70, 2)
         else:

@@ -39,8 +39,9 @@ def average_precision(frames: list[Frame], detections: list[Floats], least_overl
         free = np.ones(len(frame.circles), bool)
         for row in found:
             overlap = overlaps(row, frame.circles) * free
-            hit = overlap.max() >= least_overlap
-            free[overlap.argmax()] &= not hit
+            hit = overlap.max(initial=0) >= least_overlap
+            if hit:
+                free[overlap.argmax()] = False
             outcomes.append((row[3], hit))
     hits = np.array([hit for _, hit in sorted(outcomes, reverse=True)], float)
     precision = np.maximum.accumulate((hits.cumsum() / np.arange(1, len(hits) + 1))[::-1])[::-1]

@@ -55,16 +55,25 @@ def read_labelled(folder: Path, split: str) -> list[Frame]:
     with table.open(encoding="utf-8-sig", newline="") as rows:
         for row in csv.DictReader(rows):
             if row["split"] == split:
-                x, y, radius = (float(row[key]) / PIXEL_METRES for key in ("x_m", "y_m", "radius_m"))
-                circles[row["scan"]].append([SIZE / 2 + x, SIZE / 2 - y, radius])
+                found = circles[row["scan"]]
+                if row["radius_m"]:
+                    x, y, radius = (float(row[key]) / PIXEL_METRES for key in ("x_m", "y_m", "radius_m"))
+                    found.append([SIZE / 2 + x, SIZE / 2 - y, radius])
     frames = [
-        Frame(name, read_picture(folder / f"{name}.jpg"), np.array(circles[name], np.float32))
+        Frame(name, read_picture(_picture_of(folder, name)), np.array(circles[name], np.float32).reshape(-1, 3))
         for name in sorted(circles)
     ]
     for earlier, later in zip(frames, frames[1:]):
         if earlier.name[:4] == later.name[:4] and _time(later) - _time(earlier) <= NEIGHBOUR_GAP:
             earlier.after, later.before = later.pixels, earlier.pixels
     return frames
+
+
+def _picture_of(folder: Path, name: str) -> Path:
+    for path in (folder / f"{name}.png", folder / f"{name}.jpg"):
+        if path.is_file():
+            return path
+    raise SystemExit(f"labels.csv names the frame {name}, which is not in {folder}. Export the frames again.")
 
 
 def _time(frame: Frame) -> datetime:

@@ -4,6 +4,7 @@ import argparse
 import copy
 import math
 import time
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ from torch.nn import functional
 
 from crops import CropSampler, targets
 from evaluate import report
-from frames import SIZE, read_labelled, read_picture
+from frames import SIZE, Frame, read_labelled, read_picture
 from network import Detector, RingNetwork
 
 BATCH = 12
@@ -45,15 +46,21 @@ def export(network: RingNetwork, path: Path) -> None:
     )
 
 
-def train(options: argparse.Namespace) -> None:
+def train(frames: list[Frame], options: argparse.Namespace) -> None:
+    # PyTorch 1.13 warns of its own internals when it exports, and numpy of the flushing below.
+    warnings.simplefilter("ignore", UserWarning)
     torch.manual_seed(options.seed)
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
     backgrounds = [read_picture(path) for path in options.backgrounds]
-    sampler = CropSampler(read_labelled(options.frames, "train"), backgrounds, options.seed)
+    sampler = CropSampler(frames, backgrounds, options.seed)
     validation = read_labelled(options.frames, "validation")
 
     network = RingNetwork()
+    if options.weights:
+        network.load_state_dict(torch.load(options.weights))
+        # A few days are too few to estimate the normalisation from.
+        network.eval()
     for parameter in network.parameters():
         if parameter.dim() == 4:
             parameter.data = parameter.data.contiguous(memory_format=torch.channels_last)
@@ -83,14 +90,20 @@ def train(options: argparse.Namespace) -> None:
                 print(report(Detector(averaged).eval(), validation), flush=True)
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
+def command_line(description: str | None, steps: int, rate: float) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("frames", type=Path, help="folder of labelled frames, with labels.csv")
     parser.add_argument("--backgrounds", type=Path, nargs="*", default=[], help="frames that show no roost")
+    parser.add_argument("--weights", type=Path, help="a .pt file to start from")
     parser.add_argument("--out", type=Path, required=True, help="the ONNX file; the weights go beside it as .pt")
-    parser.add_argument("--steps", type=int, default=14000)
-    parser.add_argument("--save-every", type=int, default=3500)
-    parser.add_argument("--rate", type=float, default=3e-3)
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--seed", type=int, default=1)
-    train(parser.parse_args())
+    parser.add_argument("--steps", type=int, default=steps, help="batches to train on")
+    parser.add_argument("--save-every", type=int, default=3500, help="steps between saves")
+    parser.add_argument("--rate", type=float, default=rate, help="the highest learning rate")
+    parser.add_argument("--threads", type=int, default=1, help="cores to use")
+    parser.add_argument("--seed", type=int, default=1, help="for the crops and the first weights")
+    return parser
+
+
+if __name__ == "__main__":
+    arguments = command_line(__doc__, steps=14000, rate=3e-3).parse_args()
+    train(read_labelled(arguments.frames, "train"), arguments)

@@ -192,7 +192,11 @@ public sealed class Survey
 
         for (; _learned < _labelled.Count; _learned++)
         {
-            _proposer.Learn(_labelled[_learned], _labels[_labelled[_learned]]!.Value);
+            // A label without a g says nothing about the detector.
+            if (_labelled[_learned] is var unit && Detector[unit] is not null)
+            {
+                _proposer.Learn(unit, _labels[unit]!.Value);
+            }
         }
 
         return _proposer;

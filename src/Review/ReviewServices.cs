@@ -20,6 +20,9 @@ public static class ReviewServices
     public static IServiceCollection AddReview(this IServiceCollection services) => services
         .AddSingleton<SurveyLedger>()
         .AddSingleton<SurveyReports>()
+        .AddSingleton<SurveyScoring>()
+        .AddSingleton<DayScans>()
+        .AddSingleton<TrainingFrames>()
         .AddSingleton<FrameCache>()
         .AddSingleton<PreparedDays>()
         .AddSingleton<ScreeningDesk>()
@@ -33,7 +36,9 @@ public static class ReviewServices
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
         .Configure<KestrelServerOptions>(server => (server.Limits.MaxRequestBodySize, server.AddServerHeader) = (LargestRequestBytes, false))
         .AddRouting()
-        .AddOpenApi(api => api.AddDocumentTransformer((document, _, _) => Describe(document)))
+        .AddOpenApi(api => api
+            .AddDocumentTransformer((document, _, _) => Describe(document))
+            .AddSchemaTransformer((schema, context, _) => ListWords(schema, context.JsonTypeInfo.Type)))
         .AddSingleton<Gate>()
         .AddSingleton<QueuePreparer>()
         .AddHostedService(provider => provider.GetRequiredService<QueuePreparer>());
@@ -45,6 +50,17 @@ public static class ReviewServices
         app.MapSignIn();
         app.MapApi();
         app.MapPage();
+    }
+
+    private static Task ListWords(OpenApiSchema schema, Type type)
+    {
+        if ((Nullable.GetUnderlyingType(type) ?? type) is { IsEnum: true } words)
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = [.. Enum.GetValues(words).Cast<object>().Select(word => System.Text.Json.JsonSerializer.SerializeToNode(word, Vocabulary.Json)!)];
+        }
+
+        return Task.CompletedTask;
     }
 
     private static Task Describe(OpenApiDocument document)

@@ -6,6 +6,8 @@ namespace Roostcount.Review;
 /// <summary>How values are spelled for users, the same in the API and in CSV.</summary>
 public static class Vocabulary
 {
+    private static readonly JsonSerializerOptions Spelling = new() { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
+
     public static JsonSerializerOptions Json { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static string Word<T>(this T value)
@@ -18,7 +20,7 @@ public static class Vocabulary
 
     internal static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        options.Converters.Add(new WordConverters());
         options.NumberHandling = JsonNumberHandling.Strict;
         options.RespectNullableAnnotations = true;
         options.RespectRequiredConstructorParameters = true;
@@ -29,6 +31,24 @@ public static class Vocabulary
     private static class Words<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>().ToDictionary(value => value, value => JsonSerializer.SerializeToElement(value, Json).GetString()!);
+        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>().ToDictionary(value => value, value => JsonSerializer.SerializeToElement(value, Spelling).GetString()!);
+    }
+
+    /// <summary>The framework's converter would read "a, b" as two flags combined, and so silently make a third value.</summary>
+    private sealed class WordConverters : JsonConverterFactory
+    {
+        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsEnum;
+
+        public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
+            (JsonConverter)Activator.CreateInstance(typeof(WordConverter<>).MakeGenericType(typeToConvert))!;
+    }
+
+    private sealed class WordConverter<T> : JsonConverter<T>
+        where T : struct, Enum
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Parse<T>(reader.TokenType == JsonTokenType.String ? reader.GetString() : null) ?? throw new JsonException($"Give one of {string.Join(", ", Words<T>.Of.Values)}.");
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.Word());
     }
 }

@@ -29,14 +29,15 @@ public abstract class Database : IDisposable
         return database;
     }
 
-    public T Read<T>(Func<RoostContext, T> query) => InTransaction(query, writing: false);
+    public T Read<T>(Func<RoostContext, T> query) => InTransaction(query, writing: false, commit: false);
 
     /// <summary>Saves and commits all that <paramref name="change"/> did, or nothing if it throws.</summary>
-    public T Write<T>(Func<RoostContext, T> change)
+    /// <param name="commit">False tries the change and then takes it back.</param>
+    public T Write<T>(Func<RoostContext, T> change, bool commit = true)
     {
         lock (_writing)
         {
-            return InTransaction(change, writing: true);
+            return InTransaction(change, writing: true, commit);
         }
     }
 
@@ -57,7 +58,7 @@ public abstract class Database : IDisposable
 
     private protected abstract string Explain(DbException error);
 
-    private T InTransaction<T>(Func<RoostContext, T> work, bool writing) => Guarded(() =>
+    private T InTransaction<T>(Func<RoostContext, T> work, bool writing, bool commit) => Guarded(() =>
     {
         using var db = NewContext();
         db.ChangeTracker.QueryTrackingBehavior = writing ? QueryTrackingBehavior.TrackAll : QueryTrackingBehavior.NoTracking;
@@ -68,12 +69,12 @@ public abstract class Database : IDisposable
         // A failure ends the whole transaction, and SQLite may already have done so itself.
         db.Database.AutoSavepointsEnabled = false;
         var result = work(db);
-        if (writing)
+        if (commit)
         {
             db.SaveChanges();
+            transaction.Commit();
         }
 
-        transaction.Commit();
         return result;
     });
 

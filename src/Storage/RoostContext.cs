@@ -28,6 +28,8 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     public DbSet<DayReview> Reviews => Set<DayReview>();
 
+    public DbSet<ImportedDay> Imports => Set<ImportedDay>();
+
     public DbSet<Draft> Drafts => Set<Draft>();
 
     public DbSet<Reviewer> Reviewers => Set<Reviewer>();
@@ -35,6 +37,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<DayStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<DayOrigin>().HaveConversion<string>();
         configurationBuilder.Properties<ReviewOutcome>().HaveConversion<string>();
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
     }
@@ -46,6 +49,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         {
             days.HasIndex(day => new { day.Station, day.Date }).IsUnique();
             days.HasOne<Survey>().WithMany().HasForeignKey(day => day.SurveyId).OnDelete(DeleteBehavior.Restrict);
+            AsBytes(days.Property(day => day.TrackProbabilities));
             AsJson(days.Property(day => day.Source));
             AsJson(days.Property(day => day.Scans));
         });
@@ -67,6 +71,11 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         {
             reviews.HasOne<Day>().WithMany().HasForeignKey(review => review.DayId).OnDelete(DeleteBehavior.Restrict);
             AsJson(reviews.Property(review => review.Tracks));
+        });
+        modelBuilder.Entity<ImportedDay>(imports =>
+        {
+            imports.HasKey(day => new { day.Station, day.Date });
+            AsJson(imports.Property(day => day.Facts));
         });
         modelBuilder.Entity<Draft>(drafts =>
         {

@@ -18,7 +18,7 @@ public static class StoredSeason
         using var database = lab.OpenDatabase();
         database.Write(db =>
         {
-            var survey = new SurveyLedger(database, new() { Seed = 1 }, lab.Clock).SurveyOf(db, station, "2020", First, First.AddDays(length - 1));
+            var survey = new SurveyLedger(database, new(new()), new() { Seed = 1 }, lab.Clock).SurveyOf(db, station, "2020", First, First.AddDays(length - 1));
             foreach (var index in days)
             {
                 var birds = status == DayStatus.Done ? BirdsOn(index) : 0;
@@ -31,6 +31,8 @@ public static class StoredSeason
                     Status = status,
                     Revision = 1,
                     DetectorBirds = birds,
+                    Origin = DayOrigin.ImportedCount,
+                    TrackProbabilities = [1],
                     Scans = [new("scan", time, 1)],
                     TriedAt = DateTime.UtcNow,
                 }).Entity;

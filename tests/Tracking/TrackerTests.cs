@@ -14,11 +14,12 @@ public class TrackerTests
     private static IReadOnlyList<Track> Link(params Ring[][] scans) =>
         Tracker.Link([.. scans.Select((rings, scan) => (Dawn.AddMinutes(6 * scan), (IReadOnlyList<Ring>)rings))], new());
 
-    private static IReadOnlyList<Track> Filter(IReadOnlyList<Track> tracks, Func<int, double?> correlationOfScan) => TrackFilter.Apply(
+    private static IReadOnlyList<Track> Filter(IReadOnlyList<Track> tracks, Func<int, double?> correlationOfScan, params Circle[] turbines) => TrackFilter.Apply(
         tracks,
         Enumerable.Range(0, 9).ToDictionary(scan => Dawn.AddMinutes(6 * scan), scan => new Frame([], [], [], correlationOfScan(scan) is { } value
             ? [.. Enumerable.Repeat(PixelScale.Correlation.Pixel(value), Frame.Size * Frame.Size)]
             : null)),
+        [.. turbines],
         new(),
         0.3);
 

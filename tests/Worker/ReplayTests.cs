@@ -93,7 +93,7 @@ public sealed class ReplayTests : IDisposable
     public async Task A_table_as_a_spreadsheet_saves_it_reads_like_a_clean_one(string encoding)
     {
         var saved = "Zählungen, Kreis Süd;;;\r\n;;;\r\n" + Clean.Replace(',', ';').Replace('.', ',').Replace("1234,5", "1.234,5")
-            .Replace("unit;truth;detector_0", "Unit; TRUTH ;Detector 0").Replace("\n", ";\r\n;;;\r\n");
+            .Replace("unit;truth;detector_0", "Unit; TRUTH ;Detector 0").Replace("\n", ";\r\n;;;\r\n") + "Total;3304,75;11600,5;4010";
         var clean = await Replay(_lab.Write("t.csv", Clean), "--labels 3 --trials 50");
         Assert.Equal(clean, await Replay(_lab.Write("t.csv", saved, Encoding.GetEncoding(encoding)), "--labels 3 --trials 50"));
     }

@@ -39,12 +39,13 @@ internal sealed record TrackRow(ScreeningDay Day, Station Station, DateTimeOffse
         { "day_notes", row => row.Day.Labelling?.Notes },
         { "birds", row => Exporter.Birds(row.Box.Birds) },
         { "track_birds", row => Exporter.Birds(row.Track.Birds) },
+        { "probability", row => row.Track.Probability },
         { "dropped", row => row.Track.Dropped },
         { "added", row => row.Track.Number is null },
         { "reviewer", row => row.Day.Labelling?.Reviewer },
     };
 
-    private TrackLabel? Guess => Day.Day.Tracks.Find(track => track.Number == Track.Number) is { } found ? ScreeningDay.Guess(found) : null;
+    private TrackLabel? Guess => Day.Day.Tracks.Find(track => track.Number == Track.Number) is { } found ? Day.Guess(found) : null;
 
     private string FileName => (Day.Day.Scans.FirstOrDefault(scan => scan.Time == Box.Time)?.Name ?? new ScanName(Station.Id, Box.Time).ToString())
         .Replace(".gz", "", StringComparison.Ordinal);

@@ -2,18 +2,14 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Caching.Memory;
 using Roostcount.Radar;
 using Roostcount.Radar.Frames;
-using Roostcount.Radar.Sources;
-using Roostcount.Radar.Stations;
-using Roostcount.Radar.Sun;
 using Roostcount.Storage.Model;
 using Roostcount.Tracking;
 using Roostcount.Tracking.Counting;
-using Roostcount.Tracking.Days;
 
 namespace Roostcount.Review.Frames;
 
 /// <summary>What a reviewer needs of a day's scans: pictures, and sweeps to count in. Built from the day's source on first use.</summary>
-public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSettings configured, ScanWindow window) : IAsyncDisposable
+public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans scans) : IAsyncDisposable
 {
     private const int SweepsInMemoryBytes = 128 << 20;
 
@@ -24,8 +20,8 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSe
 
     /// <summary>The day's usable scans. Callers share one build, which goes on if they stop waiting.</summary>
     /// <exception cref="ReviewException">The scans cannot be fetched.</exception>
-    public Task<IReadOnlyList<PreparedScan>> GetAsync(Day day, CancellationToken cancel) => cache.Find(day) is { } scans
-        ? Task.FromResult(scans)
+    public Task<IReadOnlyList<PreparedScan>> GetAsync(Day day, CancellationToken cancel) => cache.Find(day) is { } found
+        ? Task.FromResult(found)
         : _building.GetOrAdd(cache.FolderOf(day), _ => new(() => Task.Run(() => BuildAsync(day), CancellationToken.None))).Value.WaitAsync(cancel);
 
     public async Task<string> PictureAsync(Day day, string id, CancellationToken cancel) => FrameCache.PictureIn(
@@ -80,42 +76,16 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, SourceSe
 
     private async Task<IReadOnlyList<PreparedScan>> FillAsync(Day day, string folder, CancellationToken cancel)
     {
-        using var source = day.Source.Or(configured).Open();
         var prepared = new ConcurrentBag<PreparedScan>();
-        var options = new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancel };
-        await Parallel.ForEachAsync(await ListAsync(day, source, cancel), options, async (listed, stop) =>
+        await scans.ForEachAsync(day, async (open, stop) =>
         {
-            using var open = new OpenScan(source, listed, counter);
-            if (await open.RenderAsync(stop) is { } frame)
-            {
-                // A circle may be drawn anywhere, and one at the radar takes every sweep.
-                await open.ReadSweepsAsync([default], stop);
-                var scan = new PreparedScan($"{listed.Time.UtcDateTime:yyyyMMdd_HHmmss}", listed.Time, frame.Correlation is not null);
-                await File.WriteAllBytesAsync(FrameCache.PictureIn(folder, scan), FramePicture.ForScreening(frame), stop);
-                BirdSweepFile.Write(FrameCache.SweepsIn(folder, scan), open.Sweeps);
-                prepared.Add(scan);
-            }
-        });
-        return prepared.IsEmpty
-            ? throw new ScanSourceException($"{source.Settings.Location} has no readable scan of it.")
-            : [.. prepared.OrderBy(scan => scan.Time)];
-    }
-
-    /// <summary>The scans that gave the day's count, found by time, since their keys may have changed.</summary>
-    private async Task<IEnumerable<ScanRef>> ListAsync(Day day, IScanSource source, CancellationToken cancel)
-    {
-        if (day.Scans.Count == 0)
-        {
-            return await window.ListAsync(source, StationTable.Get(day.Station), day.Date, cancel);
-        }
-
-        var times = day.Scans.Where(scan => scan.Problem is null).Select(scan => scan.Time).ToHashSet();
-        List<ScanRef> listed = [];
-        foreach (var date in times.Select(time => DateOnly.FromDateTime(time.UtcDateTime)).Distinct())
-        {
-            listed.AddRange(await source.ListAsync(day.Station, date, cancel));
-        }
-
-        return listed.Where(scan => times.Contains(scan.Time)).OrderByDescending(scan => scan.Bytes).DistinctBy(scan => scan.Time);
+            // A circle may be drawn anywhere, and one at the radar takes every sweep.
+            await open.ReadSweepsAsync([default], stop);
+            var scan = new PreparedScan($"{open.Scan.Time.UtcDateTime:yyyyMMdd_HHmmss}", open.Scan.Time, open.Frame!.Correlation is not null);
+            await File.WriteAllBytesAsync(FrameCache.PictureIn(folder, scan), FramePicture.ForScreening(open.Frame), stop);
+            BirdSweepFile.Write(FrameCache.SweepsIn(folder, scan), open.Sweeps);
+            prepared.Add(scan);
+        }, cancel);
+        return [.. prepared.OrderBy(scan => scan.Time)];
     }
 }

@@ -24,9 +24,10 @@ public sealed record Receipt(int Review, double? Birds, string Version, SurveyTo
 
 /// <summary>A track as screening starts from it: labelled by the latest review, or else by the detector's guess.</summary>
 /// <param name="Dropped">Why the filter dropped it: weak, rain, wind-farm or overlap.</param>
-public sealed record TrackView(int? Number, TrackLabel Label, string? Dropped, double? Birds, string? Note, IReadOnlyList<StoredBox> Boxes);
+/// <param name="Probability">That it is a roost, by the track scorer.</param>
+public sealed record TrackView(int? Number, TrackLabel Label, string? Dropped, double? Probability, double? Birds, string? Note, IReadOnlyList<StoredBox> Boxes);
 
-public sealed record ReviewView(int Id, string Reviewer, DateTime At, ReviewOutcome Outcome, double? Birds, string? Reason, string? Notes);
+public sealed record ReviewView(int Id, string Reviewer, DateTime At, ReviewOutcome Outcome, double? Birds, string? Reason, string? Notes, bool IsImported);
 
 public sealed record SiteView(double Latitude, double Longitude, string TimeZone);
 
@@ -34,6 +35,6 @@ public sealed record SiteView(double Latitude, double Longitude, string TimeZone
 /// <param name="Draw">The draw that picked it; null if it would be screened by choice.</param>
 /// <param name="Reviews">Oldest first.</param>
 public sealed record DayView(
-    string Station, string Season, DateOnly Date, string Version, DayStatus Status, string? Problem, int? Draw, bool Simulated,
+    string Station, string Season, DateOnly Date, string Version, DayStatus Status, DayOrigin Origin, string? Problem, int? Draw, bool Simulated,
     SiteView Site, DateTimeOffset Sun, SunEvent SunEvent, double DetectorBirds, double? ScreenedBirds,
     IReadOnlyList<StoredScan> Scans, IReadOnlyList<TrackView> Tracks, IReadOnlyList<ReviewView> Reviews);

@@ -17,14 +17,14 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
         var (day, site) = (loaded.Day, StationTable.Get(station));
         var survey = db.Surveys.Single(survey => survey.Id == day.SurveyId);
         return new DayView(
-            day.Station, survey.Season, date, loaded.Version, day.Status, day.Problem,
+            day.Station, survey.Season, date, loaded.Version, day.Status, day.Origin, day.Problem,
             db.Draws.Where(draw => draw.DayId == day.Id).Select(draw => (int?)draw.Number).SingleOrDefault(),
             survey.TrueBirds is not null,
             new SiteView(site.Latitude, site.Longitude, site.TimeZoneId),
             SunTimes.Of(window.Event, site, date),
             window.Event,
             day.DetectorBirds, day.ScreenedBirds, day.Scans, loaded.StartingTracks(),
-            [.. loaded.Reviews.Select(review => new ReviewView(review.Id, review.Reviewer, review.At, review.Outcome, review.Birds, review.Reason, review.Notes))]);
+            [.. loaded.Reviews.Select(review => new ReviewView(review.Id, review.Reviewer, review.At, review.Outcome, review.Birds, review.Reason, review.Notes, review.IsImported))]);
     });
 
     /// <summary>Stores a review and makes the survey's next draw, in one transaction.</summary>
@@ -56,9 +56,10 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
                 Notes = submission.Notes,
                 Tracks = tracks,
             }).Entity;
-            (current.Day.ScreenedBirds, current.Day.Outcome) = (review.Birds, review.Outcome);
+            (current.Day.ScreenedBirds, current.Day.Outcome, current.Day.IsUnsearched) = (review.Birds, review.Outcome, false);
             Drafts.Discard(db, current.Day, caller);
             var survey = db.Surveys.Find(current.Day.SurveyId)!;
+            survey.Summary = null;
             ledger.TopUp(db, survey);
             return new Receipt(review.Id, review.Birds, (current with { Reviews = [review] }).Version, ledger.Total(db, survey));
         });
@@ -75,7 +76,7 @@ public sealed class ScreeningDesk(Database database, SurveyLedger ledger, Prepar
     private async Task<List<ReviewedTrack>> ResolveAsync(ScreeningDay day, IReadOnlyList<TrackVerdict> verdicts, CancellationToken cancel)
     {
         var all = day.Day.Tracks
-            .Select(track => verdicts.FirstOrDefault(verdict => verdict.Number == track.Number) ?? new TrackVerdict(ScreeningDay.Guess(track), track.Number))
+            .Select(track => verdicts.FirstOrDefault(verdict => verdict.Number == track.Number) ?? new TrackVerdict(day.Guess(track), track.Number))
             .Concat(verdicts.Where(verdict => verdict.Number is null));
         List<ReviewedTrack> tracks = [];
         foreach (var verdict in all)

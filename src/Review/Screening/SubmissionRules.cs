@@ -51,6 +51,7 @@ internal static class SubmissionRules
             if (track.Circles is not null)
             {
                 RequireTrack(track.Circles);
+                Require(track.Circles.All(circle => double.IsFinite(circle.XMetres + circle.YMetres + circle.RadiusMetres)), "A circle's place and radius must be finite numbers.");
             }
         }
     }

@@ -10,7 +10,7 @@ using Roostcount.Storage.Model;
 namespace Roostcount.Review.Surveys;
 
 /// <summary>Keeps each survey's queue filled, and gives its total.</summary>
-public sealed class SurveyLedger(Database database, MeasurementSettings settings, TimeProvider clock)
+public sealed class SurveyLedger(Database database, SurveyScoring scoring, MeasurementSettings settings, TimeProvider clock)
 {
     private readonly Sampler _sampler = settings.Method == SamplingMethod.Active
         ? Sampler.Active()
@@ -53,6 +53,12 @@ public sealed class SurveyLedger(Database database, MeasurementSettings settings
     internal void TopUp(RoostContext db, Survey survey)
     {
         db.SaveChanges();
+        if (survey.Summary is null)
+        {
+            scoring.Refit(db, survey);
+            db.SaveChanges();
+        }
+
         var state = SurveyState.Load(db, survey);
         var elapsed = Today(survey) > survey.LastDate ? (double?)null : (state.UnitOf(Today(survey)) + 1.0) / state.Days.Length;
         if (!state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later) && settings.Plan.WantsDraw(state.Measure(_sampler), elapsed))

@@ -7,7 +7,8 @@ using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Review.Surveys;
 
-internal sealed record DayFacts(int Id, DateOnly Date, DayStatus Status, double DetectorBirds, double? ScreenedBirds, ReviewOutcome? Outcome);
+internal sealed record DayFacts(
+    int Id, DateOnly Date, DayStatus Status, DayOrigin Origin, double DetectorBirds, double? ScreenedBirds, ReviewOutcome? Outcome, bool IsUnsearched);
 
 /// <summary>A stored survey as the measurement library sees it: unit <c>i</c> is the season's day <c>i</c>.</summary>
 internal sealed class SurveyState
@@ -44,11 +45,17 @@ internal sealed class SurveyState
         Facts(db.Days.Where(day => day.SurveyId == survey.Id)),
         db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList());
 
+    /// <summary>The station's other surveys, nearest in time first.</summary>
+    public static List<Survey> Nearest(RoostContext db, Survey survey, int most) =>
+    [
+        .. db.Surveys.Where(other => other.Station == survey.Station && other.Id != survey.Id).AsEnumerable()
+            .OrderBy(other => Math.Abs(other.FirstDate.DayNumber - survey.FirstDate.DayNumber)).ThenBy(other => other.FirstDate).Take(most),
+    ];
+
     /// <summary>The counted days of the station's nearest other seasons, from which the day model can learn.</summary>
     public List<DayFacts> OtherSeasons(RoostContext db)
     {
-        var nearest = db.Surveys.Where(other => other.Station == Survey.Station && other.Id != Survey.Id).Select(other => new { other.Id, other.FirstDate }).AsEnumerable()
-            .OrderBy(other => Math.Abs(UnitOf(other.FirstDate))).ThenBy(other => other.FirstDate).Take(MostOtherSeasons).Select(other => other.Id).ToList();
+        var nearest = Nearest(db, Survey, MostOtherSeasons).ConvertAll(other => other.Id);
         return Facts(db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done).OrderBy(day => day.Date));
     }
 
@@ -61,7 +68,7 @@ internal sealed class SurveyState
     {
         DayFacts?[] units = [.. Days, .. otherSeasons ?? []];
         var counts = new DetectorCounts(
-            units.Select(day => day?.Status == DayStatus.Done ? day.DetectorBirds : (double?)null),
+            units.Select(day => day is { Status: DayStatus.Done, Origin: not DayOrigin.ImportedScreening } ? day.DetectorBirds : (double?)null),
             units.Select((day, unit) => day?.Date ?? DateOf(unit)));
         var measured = new Measurement.Survey(counts, sampler, new() { Population = Survey.Population, OwnUnits = Days.Length });
         var later = Draws.Skip(draws).Select(draw => draw.Unit).ToHashSet();
@@ -79,7 +86,7 @@ internal sealed class SurveyState
     }
 
     private static List<DayFacts> Facts(IQueryable<Day> days) =>
-        [.. days.Select(day => new DayFacts(day.Id, day.Date, day.Status, day.DetectorBirds, day.ScreenedBirds, day.Outcome))];
+        [.. days.Select(day => new DayFacts(day.Id, day.Date, day.Status, day.Origin, day.DetectorBirds, day.ScreenedBirds, day.Outcome, day.IsUnsearched))];
 
     // The season may have been widened since the draw.
     private double[] Aligned(StoredDraw draw, double[] values)

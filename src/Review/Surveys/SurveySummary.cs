@@ -7,7 +7,7 @@ namespace Roostcount.Review.Surveys;
 
 /// <summary>All that a survey's total needs from its days and draws. It depends on no setting and on no clock.</summary>
 internal sealed record SurveySummary(
-    Estimate Estimate, int Done, int Screened, int NoData, int Failed, int NotJudged, int Outside, double OutsideBirds,
+    Estimate Estimate, int Done, int Screened, int NoData, int Failed, int NotJudged, int Unsearched, int Outside, double OutsideBirds,
     double DetectorBirds, int? DrawsSinceLastJoin, IReadOnlyList<WaitingDraw> Waiting)
 {
     // Raise this when the summary or the way to compute it changes, and stored ones are computed again.
@@ -37,6 +37,7 @@ internal sealed record SurveySummary(
             NoData: days.Count(day => day.Status == DayStatus.NoData),
             Failed: days.Count(day => day.Status == DayStatus.Failed),
             NotJudged: days.Count(day => day.Outcome == ReviewOutcome.CannotJudge),
+            Unsearched: days.Count(day => day is { IsUnsearched: true, ScreenedBirds: not null }),
             outside.Count,
             outside.Count == 0 ? 0 : measured.Predict(outside),
             days.Sum(day => day.DetectorBirds),
@@ -71,6 +72,7 @@ internal sealed record SurveySummary(
             DaysWithoutData = NoData,
             DaysFailed = Failed,
             DaysNotJudged = NotJudged,
+            DaysUnsearched = Unsearched,
             DaysOutside = Outside,
             OutsideBirds = OutsideBirds,
             ConfirmedBirds = Estimate.Confirmed,

@@ -36,6 +36,9 @@ public sealed record SurveyTotal
     /// <summary>Screened as "cannot be judged", and so counted as zero.</summary>
     public required int DaysNotJudged { get; init; }
 
+    /// <summary>Imported as screened, and so never searched for roosts that the detector missed.</summary>
+    public required int DaysUnsearched { get; init; }
+
     /// <summary>Days that joined after the last usable draw. They are not in the estimate.</summary>
     public required int DaysOutside { get; init; }
 

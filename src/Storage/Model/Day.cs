@@ -12,6 +12,17 @@ public enum DayStatus
     Failed,
 }
 
+/// <summary>Where a day's g comes from.</summary>
+public enum DayOrigin
+{
+    Radar,
+    ImportedTracks,
+    ImportedCount,
+
+    /// <summary>Only its screened count was imported, so it has no g.</summary>
+    ImportedScreening,
+}
+
 /// <param name="Problem">Why the scan was skipped, or null if it was used.</param>
 public sealed record StoredScan(string Name, DateTimeOffset Time, long Bytes, string? Problem = null);
 
@@ -29,6 +40,8 @@ public sealed class Day
     public DateOnly Date { get; set; }
 
     public DayStatus Status { get; set; }
+
+    public DayOrigin Origin { get; set; }
 
     /// <summary>Why the last try failed.</summary>
     public string? Problem { get; set; }
@@ -50,6 +63,13 @@ public sealed class Day
 
     public int LostScans { get; set; }
 
+    /// <summary>For each track in order, the probability that it is a roost.</summary>
+    public double[] TrackProbabilities { get; set; } = [];
+
+    /// <summary>A detector's count that was imported. It stands for g, whatever the tracks say.</summary>
+    public double? ImportedBirds { get; set; }
+
+    /// <summary>The tracks that are more likely roosts than not.</summary>
     public int KeptTracks { get; set; }
 
     /// <summary>g.</summary>
@@ -67,6 +87,9 @@ public sealed class Day
 
     /// <summary>That of the latest review.</summary>
     public ReviewOutcome? Outcome { get; set; }
+
+    /// <summary>The latest review was imported, so nobody searched the day for missed roosts.</summary>
+    public bool IsUnsearched { get; set; }
 
     public List<DayTrack> Tracks { get; } = [];
 }

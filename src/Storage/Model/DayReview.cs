@@ -57,6 +57,9 @@ public sealed class DayReview
 
     public ReviewOutcome Outcome { get; set; }
 
+    /// <summary>It was made in another tool, which cannot add a missed roost.</summary>
+    public bool IsImported { get; set; }
+
     /// <summary>Null if it gives no count.</summary>
     public double? Birds { get; set; }
 

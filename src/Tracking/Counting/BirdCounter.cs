@@ -31,11 +31,13 @@ public sealed class BirdCounter(CountingSettings settings)
         BirdSweep Masked(Sweep sweep) => BirdSweep.From(sweep, sweep[Moments.Reflectivity]!, settings.MaxCorrelation);
     }
 
-    /// <summary>The birds in one circle on one scan: the mean of the sweeps in each whole degree, added up.</summary>
-    public double Count(IEnumerable<BirdSweep> sweeps, Circle circle) => sweeps
-        .Where(sweep => IsLowEnough(sweep.Cut, RangeOf(circle)))
-        .GroupBy(sweep => (int)Math.Round(sweep.Cut.ElevationDegrees, 1))
-        .Sum(degree => degree.Average(sweep => Count(sweep, circle)));
+    /// <summary>The birds in one circle on one scan.</summary>
+    public double Count(IEnumerable<BirdSweep> sweeps, Circle circle) =>
+        OfScan(sweeps.Where(sweep => IsLowEnough(sweep.Cut, RangeOf(circle))).Select(sweep => (sweep.Cut.ElevationDegrees, Count(sweep, circle))));
+
+    /// <summary>A scan's birds from those of its sweeps: the mean of the sweeps in each whole degree, added up.</summary>
+    public static double OfScan(IEnumerable<(double ElevationDegrees, double Birds)> sweeps) =>
+        sweeps.GroupBy(sweep => (int)Math.Round(sweep.ElevationDegrees, 1)).Sum(degree => degree.Average(sweep => sweep.Birds));
 
     /// <summary>A track's birds from those of its scans, in time order: the mean of up to five around the lower median.</summary>
     public static double OfTrack(IReadOnlyList<double> birds)

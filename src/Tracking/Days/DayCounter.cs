@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Roostcount.Radar;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
+using Roostcount.Radar.Stations;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Detection;
 using Roostcount.Tracking.Tracks;
@@ -16,7 +17,7 @@ public sealed record CountedDay(IReadOnlyList<ScanOutcome> Scans, IReadOnlyList<
 
 /// <summary>From the scans of a station-day to its counted tracks.</summary>
 public sealed partial class DayCounter(
-    RoostDetector detector, BirdCounter counter, DetectorSettings detection, TrackingSettings tracking, ILogger<DayCounter> logger)
+    RoostDetector detector, BirdCounter counter, Turbines turbines, DetectorSettings detection, TrackingSettings tracking, ILogger<DayCounter> logger)
 {
     // Enough to keep the cores busy while other scans are on the network.
     private static readonly int ScansAtOnce = Math.Clamp(2 * Environment.ProcessorCount, 4, 12);
@@ -24,7 +25,7 @@ public sealed partial class DayCounter(
     public string ModelId => detector.ModelId;
 
     /// <exception cref="ScanSourceException">A download failed, so that any count would be too low.</exception>
-    public async Task<CountedDay> CountAsync(IScanSource source, IReadOnlyList<ScanRef> listed, CancellationToken cancel)
+    public async Task<CountedDay> CountAsync(Station station, DateOnly date, IScanSource source, IReadOnlyList<ScanRef> listed, CancellationToken cancel)
     {
         var scans = listed.Select(scan => new OpenScan(source, scan, counter)).ToList();
         try
@@ -34,6 +35,7 @@ public sealed partial class DayCounter(
             var tracks = TrackFilter.Apply(
                 Tracker.Link([.. usable.Select(pair => (pair.First.Scan.Time, pair.Second))], tracking),
                 usable.ToDictionary(pair => pair.First.Scan.Time, pair => pair.First.Frame!),
+                turbines.Around(station, date),
                 tracking,
                 detection.MinScore);
             var counted = await CountAsync(scans, tracks, cancel);

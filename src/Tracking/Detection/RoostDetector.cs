@@ -13,10 +13,11 @@ public sealed partial class RoostDetector : IDisposable
     /// <summary>Scans further apart than this are not shown to the model as neighbours.</summary>
     public static readonly TimeSpan NeighbourGap = TimeSpan.FromMinutes(15);
 
-    private const int Side = 150;
-    private const int Cells = Side * Side;
-    private const int MostRings = 100;
-    private const double SameRingOverlap = 0.3;
+    /// <summary>A scan's rings depend on no scan further away in its sequence than this.</summary>
+    public const int ScansOfContext = RingSequence.ScansEachSide + 1;
+
+    // Rings are always decoded down to this, so that the threshold asked for does not change their scores.
+    private const double FaintestRing = 0.05;
 
     private readonly OnnxModel _model;
 
@@ -31,43 +32,18 @@ public sealed partial class RoostDetector : IDisposable
 
     public Device Device => _model.Device;
 
-    /// <summary>The rings of one frame, best first. Its neighbours in time help, but either may be missing.</summary>
-    public IReadOnlyList<Ring> Detect(Frame frame, Frame? before, Frame? after, double minScore)
-    {
-        const int Pixels = Frame.Size * Frame.Size;
-        var buffer = ArrayPool<float>.Shared.Rent(5 * Pixels + 4 * Cells);
-        try
-        {
-            byte[]?[] layers = [frame.Reflectivity, frame.UpperReflectivity, frame.Velocity, before?.Reflectivity, after?.Reflectivity];
-            for (var channel = 0; channel < layers.Length; channel++)
-            {
-                Scale(layers[channel], buffer.AsSpan(channel * Pixels, Pixels));
-            }
-
-            var circles = buffer.AsMemory(5 * Pixels, 4 * Cells);
-            _model.Run(buffer.AsMemory(0, 5 * Pixels), circles);
-            return Distinct(Peaks(circles.Span, minScore));
-        }
-        finally
-        {
-            ArrayPool<float>.Shared.Return(buffer);
-        }
-    }
-
-    /// <summary>The rings of each scan of a morning, as soon as it and its neighbours have loaded. A null frame is a lost scan.</summary>
-    public Task<IReadOnlyList<Ring>[]> DetectAsync(IReadOnlyList<(DateTimeOffset Time, Task<Frame?> Frame)> scans, double minScore)
+    /// <summary>The rings of each scan of a morning, best first. Work on a scan starts when it and its neighbours have loaded.</summary>
+    /// <param name="scans">In time order. A null frame is a lost scan, and a lone scan works too.</param>
+    public async Task<IReadOnlyList<Ring>[]> DetectAsync(IReadOnlyList<(DateTimeOffset Time, Task<Frame?> Frame)> scans, double minScore)
     {
         var cores = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler);
-        return Task.WhenAll(scans.Select(async (scan, index) =>
+        var found = await Task.WhenAll(scans.Select(async (scan, index) =>
         {
-            if (await scan.Frame is not { } frame)
-            {
-                return [];
-            }
-
-            var (before, after) = (await Neighbour(index, -1), await Neighbour(index, +1));
-            return await cores.StartNew(() => Detect(frame, before, after, minScore));
+            var (frame, before, after) = (await scan.Frame, await Neighbour(index, -1), await Neighbour(index, +1));
+            return (scan.Time, frame is null ? null : (IReadOnlyList<Ring>?)await cores.StartNew(() => Detect(frame, before, after)));
         }));
+        return [.. found.Select((_, index) => (IReadOnlyList<Ring>)[.. RingSequence.Steadied(found, index)
+            .Select(ring => new Ring(ring.Circle.Rounded(), Math.Round(ring.Score, 4))).Where(ring => ring.Score >= minScore).OrderByDescending(ring => ring.Score)])];
 
         async Task<Frame?> Neighbour(int of, int step)
         {
@@ -85,6 +61,28 @@ public sealed partial class RoostDetector : IDisposable
 
     public void Dispose() => _model.Dispose();
 
+    private List<Ring> Detect(Frame frame, Frame? before, Frame? after)
+    {
+        const int Pixels = Frame.Size * Frame.Size, Cells = RingDecoder.Cells;
+        var buffer = ArrayPool<float>.Shared.Rent(5 * Pixels + 4 * Cells);
+        try
+        {
+            byte[]?[] layers = [frame.Reflectivity, frame.UpperReflectivity, frame.Velocity, before?.Reflectivity, after?.Reflectivity];
+            for (var channel = 0; channel < layers.Length; channel++)
+            {
+                Scale(layers[channel], buffer.AsSpan(channel * Pixels, Pixels));
+            }
+
+            var circles = buffer.AsMemory(5 * Pixels, 4 * Cells);
+            _model.Run(buffer.AsMemory(0, 5 * Pixels), circles);
+            return RingDecoder.Decode(circles.Span, FaintestRing);
+        }
+        finally
+        {
+            ArrayPool<float>.Shared.Return(buffer);
+        }
+    }
+
     private static void Scale(byte[]? pixels, Span<float> into)
     {
         if (pixels is null)
@@ -97,51 +95,6 @@ public sealed partial class RoostDetector : IDisposable
         {
             into[index] = pixels[index] * (1f / 255);
         }
-    }
-
-    private static List<Ring> Peaks(ReadOnlySpan<float> cells, double minScore)
-    {
-        List<Ring> rings = [];
-        for (var cell = 0; cell < Cells; cell++)
-        {
-            if (cells[cell] >= minScore && IsPeak(cells, cell / Side, cell % Side))
-            {
-                var circle = new Circle(Frame.XMetres(cells[Cells + cell]), Frame.YMetres(cells[2 * Cells + cell]), cells[3 * Cells + cell] * Frame.PixelMetres);
-                rings.Add(new Ring(circle.Rounded(), Math.Round(Math.Min(cells[cell], 1.0), 4)));
-            }
-        }
-
-        return rings;
-    }
-
-    private static bool IsPeak(ReadOnlySpan<float> scores, int row, int column)
-    {
-        for (var near = Math.Max(row - 1, 0); near <= Math.Min(row + 1, Side - 1); near++)
-        {
-            foreach (var score in scores[(near * Side + Math.Max(column - 1, 0))..(near * Side + Math.Min(column + 2, Side))])
-            {
-                if (score > scores[row * Side + column])
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
-
-    private static List<Ring> Distinct(List<Ring> rings)
-    {
-        List<Ring> kept = [];
-        foreach (var ring in rings.Where(ring => ring.Circle.IsOnFrame()).OrderByDescending(ring => ring.Score).TakeWhile(_ => kept.Count < MostRings))
-        {
-            if (kept.TrueForAll(better => better.Circle.Overlap(ring.Circle) <= SameRingOverlap))
-            {
-                kept.Add(ring);
-            }
-        }
-
-        return kept;
     }
 
     [LoggerMessage(LogLevel.Information, "Detector {Model} runs on {Device}")]

@@ -10,7 +10,6 @@ public sealed record Box(DateTimeOffset Time, Circle Circle, double? Score = nul
 /// <summary>Why a track is left out of the detector's count. A reviewer can still accept it.</summary>
 public enum DropReason
 {
-    Weak,
     Rain,
     WindFarm,
     Overlap,

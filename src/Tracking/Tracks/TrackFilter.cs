@@ -2,20 +2,20 @@ using Roostcount.Radar.Frames;
 
 namespace Roostcount.Tracking.Tracks;
 
-/// <summary>Marks the tracks that should not count: rain, weak ones, and repeats of a stronger track.</summary>
+/// <summary>Marks the tracks that should not count: rain, wind farms, and repeats of a stronger track.</summary>
 public static class TrackFilter
 {
     /// <summary>The tracks, strongest first. A lone faint ring is left out altogether.</summary>
     public static IReadOnlyList<Track> Apply(
-        IEnumerable<Track> tracks, IReadOnlyDictionary<DateTimeOffset, Frame> frames, TrackingSettings settings, double minScore)
+        IEnumerable<Track> tracks, IReadOnlyDictionary<DateTimeOffset, Frame> frames, List<Circle> turbines, TrackingSettings settings, double minScore)
     {
         List<Track> marked = [];
         foreach (var track in tracks.Where(track => track.Scores.Sum() >= minScore).OrderByDescending(track => track.Scores.Sum()))
         {
             DropReason? reason =
                 track.Boxes.Take(3).Any(box => IsRain(frames[box.Time], box.Circle, settings.RainCorrelation)) ? DropReason.Rain
+                : turbines.Exists(turbine => turbine.DistanceTo(track.Boxes[0].Circle) <= track.Boxes[0].Circle.RadiusMetres) ? DropReason.WindFarm
                 : marked.Exists(stronger => stronger.Dropped is null && track.Repeats(stronger)) ? DropReason.Overlap
-                : track.Scores.Count() < 2 || track.Scores.Max() < minScore ? DropReason.Weak
                 : null;
             marked.Add(track with { Dropped = reason });
         }

@@ -20,6 +20,9 @@ public sealed record TrackingSettings
     [Range(0.01, 1.0)]
     public double MinRingScore { get; init; } = 0.15;
 
+    /// <summary>The path of a CSV of wind turbines. A track whose first circle holds one is dropped.</summary>
+    public string? Turbines { get; init; }
+
     /// <summary>A track is rain if most of one of its first three boxes has a higher ρhv.</summary>
     [Range(0.0, 1.1)]
     public double RainCorrelation { get; init; } = 0.95;

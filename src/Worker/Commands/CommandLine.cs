@@ -62,6 +62,7 @@ internal static class CommandLine
         new RunCommand(),
         new StatusCommand(),
         new ExportCommand(),
+        new ImportCommand(),
         new ReviewerCommand(),
         new InspectCommand(),
         new DetectCommand(),

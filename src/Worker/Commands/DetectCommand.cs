@@ -54,7 +54,8 @@ internal sealed class DetectCommand : Verb
             foreach (var piece in Enumerable.Range(0, scans.Count).GroupBy(index => scans[index].Station).SelectMany(station => station.Chunk(ScansAtOnce)))
             {
                 call.Cancel.ThrowIfCancellationRequested();
-                var withEdges = piece.Prepend(piece[0] - 1).Append(piece[^1] + 1).Where(index => scans.ElementAtOrDefault(index)?.Station == scans[piece[0]].Station).ToList();
+                var withEdges = Enumerable.Range(piece[0] - RoostDetector.ScansOfContext, piece.Length + 2 * RoostDetector.ScansOfContext)
+                    .Where(index => scans.ElementAtOrDefault(index)?.Station == scans[piece[0]].Station).ToList();
                 frames = withEdges.ToDictionary(index => index, index => frames.GetValueOrDefault(index) ?? cores.StartNew(() => Render(scans[index].Path, call.Terminal)));
                 var rings = await detector.DetectAsync([.. withEdges.Select(index => (scans[index].Time, frames[index]))], minScore);
                 foreach (var index in piece)

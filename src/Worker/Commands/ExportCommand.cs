@@ -8,10 +8,11 @@ namespace Roostcount.Worker.Commands;
 
 internal sealed class ExportCommand : Verb
 {
-    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word())];
+    private const string Training = "training";
+    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word()), Training];
 
     private readonly Argument<string> _kind = new("what") { Description = $"One of {string.Join(", ", Kinds)}.", DefaultValueFactory = _ => "totals" };
-    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output.", HelpName = "PATH" };
+    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output; for training, a folder.", HelpName = "PATH" };
     private readonly Option<string[]> _stations = new("--station") { Description = "Only these stations.", HelpName = "ID,..." };
     private readonly Option<string[]> _seasons = new("--season") { Description = "Only these seasons.", HelpName = "YEAR,..." };
 
@@ -26,22 +27,33 @@ internal sealed class ExportCommand : Verb
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var kind = Vocabulary.Parse<ExportKind>(call.Get(_kind))
-            ?? throw new UsageException($"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}.");
+        var kind = Vocabulary.Parse<ExportKind>(call.Get(_kind));
+        if (kind is null && (call.Get(_kind) != Training || call.Get(_out) is null))
+        {
+            throw new UsageException(call.Get(_kind) == Training
+                ? "`export training` writes a folder of frames. Name it with --out."
+                : $"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}.");
+        }
+
         await using var services = call.ServicesOnStoredData();
         var selection = Selection.Parse(call.Get(_stations), call.Get(_seasons));
+        if (kind is null)
+        {
+            return await TrainingExport.RunAsync(call, services, selection, call.Get(_out)!);
+        }
+
         var exporter = services.GetRequiredService<Exporter>();
         if (call.Get(_out) is { } path and not "-")
         {
             OutputFile.Write(path, stream =>
             {
                 using var text = new StreamWriter(stream);
-                exporter.Write(kind, selection, text);
+                exporter.Write(kind.Value, selection, text);
             });
         }
         else
         {
-            exporter.Write(kind, selection, call.Out);
+            exporter.Write(kind.Value, selection, call.Out);
         }
 
         return CommandLine.Success;

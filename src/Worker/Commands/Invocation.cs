@@ -42,8 +42,8 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
 
     public T Get<T>(Argument<T> argument) => arguments.GetValue(argument)!;
 
-    public ServiceProvider Services(Settings? settings = null) =>
-        new ServiceCollection().AddRoostcount(settings ?? Settings, Data, surroundings, Terminal).BuildServiceProvider();
+    public ServiceProvider Services(Settings? settings = null, DataFolder? data = null) =>
+        new ServiceCollection().AddRoostcount(settings ?? Settings, data ?? Data, surroundings, Terminal).BuildServiceProvider();
 
     /// <summary>For commands that only report, so that a mistyped folder is not taken for an empty one.</summary>
     public ServiceProvider ServicesOnStoredData() => Directory.Exists(Data.Path)

@@ -89,7 +89,7 @@ internal sealed class ReplayCommand : Verb
 
     private static ReplayRow Combine(IEnumerable<ReplayRow> rows) => new(
         "(all)", rows.First().Method, rows.Average(row => row.Labels), Math.Exp(rows.Average(row => Math.Log(row.Error))), rows.Average(row => row.Bias),
-        rows.Average(row => row.Coverage), Math.Exp(rows.Average(row => Math.Log(row.HalfWidth))), Math.Sqrt(rows.Sum(row => row.BiasError * row.BiasError)) / rows.Count());
+        rows.Average(row => row.Coverage), Math.Exp(rows.Average(row => Math.Log(row.HalfWidth))), rows.Average(row => row.BiasError));
 
     private IEnumerable<ReplayRow> Replay(Invocation call, CountTable table, List<int> labels, ReplayOptions options, Action step)
     {

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review.Surveys;
-using Roostcount.Tracking.Detection;
+using Roostcount.Tracking.Days;
 using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Scheduling;
 
@@ -29,7 +29,7 @@ internal sealed class ServeCommand : Verb
 
         // A bad database, model or folder should stop the start, not the first night.
         app.Services.GetRequiredService<SurveyLedger>().TopUp();
-        app.Services.GetRequiredService<RoostDetector>();
+        app.Services.GetRequiredService<DayCounter>();
         if (settings.Stations.Count > 0)
         {
             settings.Source.Open().Dispose();

@@ -67,6 +67,7 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
         },
         total.DaysOutside == 0 || total.Estimate is null ? null : $"Days not yet in the estimate: {total.DaysOutside}, with about {Birds(total.OutsideBirds)} birds.",
         total.DaysNotJudged == 0 ? null : $"Days that could not be judged and count as zero: {total.DaysNotJudged}.",
+        total.DaysUnsearched == 0 ? null : $"Days imported as screened, and so not searched for missed roosts: {total.DaysUnsearched}.",
         total.Waiting.Count == 0 ? null : $"Queue: {string.Join(", ", total.Waiting.Select(draw => draw.Date.Iso()))}. Screen it in the page of `roostcount serve`.",
     }.OfType<string>().Concat(total.Reasons);
 

@@ -61,6 +61,7 @@ internal static class SettingsLoader
         {
             Source = settings.Source.Location.Contains("://", StringComparison.Ordinal) ? settings.Source : settings.Source with { Location = Full(settings.Source.Location)! },
             Detector = settings.Detector with { Model = Full(settings.Detector.Model) },
+            Tracking = settings.Tracking with { Turbines = Full(settings.Tracking.Turbines) },
             Measurement = settings.Measurement with { Prior = Full(settings.Measurement.Prior) },
         };
 

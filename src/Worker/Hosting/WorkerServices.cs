@@ -26,6 +26,7 @@ internal static class WorkerServices
             .AddSingleton(surroundings.Clock)
             .AddSingleton(data)
             .AddSingleton(_ => Database.Open(data))
+            .AddSingleton(_ => TurbineFile.Read(settings.Tracking.Turbines))
             .AddTracking()
             .AddReview()
             .AddSingleton<SeasonCalendar>()

@@ -41,21 +41,22 @@ internal sealed partial class DayProcessor(
         }
 
         var stored = store.Find(key);
-        if (!redo && stored is { Status: DayStatus.Done } && IsSettled(key, stored.TriedAt) && stored.Failures == 0)
+        if (!redo && stored is { Status: DayStatus.Done } && (stored.Origin != DayOrigin.Radar || (IsSettled(key, stored.TriedAt) && stored.Failures == 0)))
         {
             return DayResult.AlreadyDone;
         }
 
         try
         {
-            var scans = await window.ListAsync(source, StationTable.Get(key.Station), key.Date, cancel);
+            var station = StationTable.Get(key.Station);
+            var scans = await window.ListAsync(source, station, key.Date, cancel);
             if (!redo && stored is { Status: not DayStatus.Failed } && scans.All(scan => stored.Scans.Any(had => had.Time == scan.Time && had.Bytes == scan.Bytes)))
             {
                 store.MarkUnchanged(key);
                 return stored.Status == DayStatus.Done ? DayResult.AlreadyDone : DayResult.NoData;
             }
 
-            return Report(key, store.Store(key, source.Settings, await counter.CountAsync(source, scans, cancel), counter.ModelId));
+            return Report(key, store.Store(key, source.Settings, await counter.CountAsync(station, key.Date, source, scans, cancel), counter.ModelId));
         }
         catch (ScanSourceException error) when (!error.IsLasting)
         {

@@ -16,7 +16,7 @@ internal sealed record StationDay(string Station, DateOnly Date)
 }
 
 /// <summary>Writes what came of a station-day, in one transaction. A counted day is never made worse by a later try.</summary>
-internal sealed class DayStore(Database database, SurveyLedger ledger, SeasonCalendar calendar, Settings settings, TimeProvider clock)
+internal sealed class DayStore(Database database, SurveyLedger ledger, SurveyScoring scoring, SeasonCalendar calendar, Settings settings, TimeProvider clock)
 {
     public static string ProgramVersion { get; } = typeof(DayStore).Assembly.GetName().Version!.ToString(3);
 
@@ -38,8 +38,8 @@ internal sealed class DayStore(Database database, SurveyLedger ledger, SeasonCal
         day.Source = source.ToStored();
         day.Scans = [.. counted.Scans.Select(scan => new StoredScan(scan.Scan.Name, scan.Scan.Time, scan.Scan.Bytes, scan.Problem))];
         (day.UsedScans, day.LostScans) = (used, counted.Scans.Count - used);
-        day.KeptTracks = day.Tracks.Count(track => track.Dropped is null);
-        day.DetectorBirds = day.Tracks.Where(track => track.Dropped is null).Sum(track => track.Birds!.Value);
+        (day.Origin, day.ImportedBirds) = (DayOrigin.Radar, null);
+        scoring.ScoreAlone(day);
         (day.Model, day.ProgramVersion) = (model, ProgramVersion);
         day.Settings = JsonSerializer.Serialize(new { settings.Window, settings.Detector, settings.Tracking, settings.Counting }, Vocabulary.Json);
     });

@@ -40,8 +40,9 @@ internal static partial class CountTableFile
     private static List<DateOnly>? DatesInIds(Table table, int unit, DateOrder? order)
     {
         var dates = table.Rows.Select(row => DateInId().Match(row[unit])).Select(match => match.Success && DateOnly.TryParseExact(
-            $"{match.Groups[1]}{match.Groups[2]}{match.Groups[3]}", "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : (DateOnly?)null).OfType<DateOnly>().ToList();
-        return dates.Count == table.Rows.Count ? dates
+            $"{match.Groups[1]}{match.Groups[2]}{match.Groups[3]}", "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : (DateOnly?)null).ToList();
+        return !dates.Contains(null) ? dates.ConvertAll(date => date!.Value)
+            : dates.Count(date => date is null) < dates.Count / 2 ? throw table.Rows[dates.IndexOf(null)].Fault(unit, "holds no date, though most units do. Correct it")
             : table.Rows.TrueForAll(row => SpreadsheetDate().IsMatch(row[unit])) ? DateColumn.Read(table, unit, order)
             : null;
     }

@@ -5,7 +5,7 @@ using CsvHelper.Configuration;
 
 namespace Roostcount.Worker.Tables;
 
-/// <summary>A delimited table as people save them: any usual delimiter and letter case, a title above the header, empty rows.</summary>
+/// <summary>A delimited table as people save them: any usual delimiter and letter case, a title above the header, empty rows, a row of totals.</summary>
 internal sealed partial class Table
 {
     public const int MostRows = 1_000_000;
@@ -53,6 +53,11 @@ internal sealed partial class Table
 
         var table = new Table(path, delimiter, columns);
         table.ReadRows(string.Concat(early.Skip(line + 1).Select(row => row + "\n")) + text.ReadToEnd(), line + 1);
+        if (table.Rows is [_, .., var last] && Normal(last.Cells[0]) is "total" or "totals" or "sum" or "grand_total")
+        {
+            table.Rows.RemoveAt(table.Rows.Count - 1);
+        }
+
         return table;
     }
 

@@ -7,7 +7,7 @@
  * @typedef {Bounded & {
  *   station: string, season: string, firstDate: string, lastDate: string, confidence: number, provisional: boolean,
  *   daysProcessed: number, daysScreened: number, daysWithoutData: number, daysFailed: number, daysNotJudged: number,
- *   daysOutside: number, outsideBirds: number, confirmedBirds: number, detectorBirds: number, waiting: WaitingDraw[],
+ *   daysUnsearched: number, daysOutside: number, outsideBirds: number, confirmedBirds: number, detectorBirds: number, waiting: WaitingDraw[],
  *   reasons: string[], trueBirds: number | null, targetPrecision: number, moreDaysForTarget: number | null
  * }} Total
  */
@@ -23,11 +23,11 @@
  *   note: string | null, boxes: Box[]
  * }} Track
  */
-/** @typedef {{ id: number, reviewer: string, at: string, outcome: Outcome, birds: number | null, reason: string | null, notes: string | null }} Review */
+/** @typedef {{ id: number, reviewer: string, at: string, outcome: Outcome, birds: number | null, reason: string | null, notes: string | null, isImported: boolean }} Review */
 /** @typedef {{ latitude: number, longitude: number, timeZone: string }} Site */
 /**
  * @typedef {DayKey & {
- *   season: string, version: string, status: string, problem: string | null, draw: number | null, simulated: boolean,
+ *   season: string, version: string, status: string, origin: string, problem: string | null, draw: number | null, simulated: boolean,
  *   site: Site, sun: string, sunEvent: string, detectorBirds: number, screenedBirds: number | null,
  *   scans: { time: string, problem: string | null }[], tracks: Track[], reviews: Review[]
  * }} Day

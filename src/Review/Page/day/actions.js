@@ -31,7 +31,7 @@ export function actionsOf(screening, finish) {
     Look: [
       { keys: arrows.slice(0, 2), shown: "← →", text: "Step through the scans", repeats: true, run: (index) => screening.stepScan(index ? 1 : -1) },
       { keys: [" "], shown: "Space", text: "Loop the scans", run: () => screening.loop(!screening.isLooping) },
-      { keys: ["Tab", "Shift+Tab"], text: "Next or previous track", repeats: true, run: (index) => screening.stepTrack(index ? -1 : 1) },
+      { keys: ["Tab", "Shift+Tab"], shown: "Tab", text: "Next track; with Shift, previous", repeats: true, run: (index) => screening.stepTrack(index ? -1 : 1) },
       { keys: ["Z"], text: "Zoom to the track, and back", run: () => screening.toggleZoom() },
       { keys: ["D"], text: "Show the dropped tracks", run: () => screening.set({ showsDropped: !screening.showsDropped }) },
       { keys: ["H"], text: "Hide the circles", run: () => screening.set({ hidesTracks: !screening.hidesTracks }) },
@@ -51,7 +51,7 @@ export function actionsOf(screening, finish) {
         run: onTrack((index) => screening.nudge([-1, 1, 0, 0][index], [0, 0, 1, -1][index], 0)),
       },
       { keys: ["-", "+", "="], shown: "− +", text: "Resize the circle", repeats: true, run: onTrack((index) => screening.nudge(0, 0, index ? 0.5 : -0.5)) },
-      { keys: ["U", "Ctrl+Z"], text: "Undo", repeats: true, run: () => review.undo() },
+      { keys: ["U", "Ctrl+Z"], shown: "U, Ctrl+Z", text: "Undo", repeats: true, run: () => review.undo() },
       { keys: ["R", "Ctrl+Shift+Z", "Ctrl+Y"], shown: "R", text: "Redo", repeats: true, run: () => review.redo() },
     ],
     Finish: [

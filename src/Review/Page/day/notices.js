@@ -28,6 +28,8 @@ export class Notices {
     this.root = element("header", {}, bar, this.#list);
     const lost = day.scans.filter((scan) => scan.problem).length;
     this.set("lost", lost > 0 && `${plural(lost, "scan")} of this day could not be read.`);
+    const isBare = day.tracks.length === 0 && day.origin !== "radar" && (day.detectorBirds > 0 || (day.screenedBirds ?? 0) > 0);
+    this.set("bare", isBare && "This day was imported as a count without tracks. Add each roost that you see: submitting it as it is gives zero.");
     this.showHistory(day);
   }
 
@@ -42,7 +44,7 @@ export class Notices {
     const lines = reviews.map((one) => `${one.reviewer}, ${moment(one.at)}: ${OUTCOMES[one.outcome]}${one.reason ? ` (${one.reason})` : ""}${one.birds ? `, ${birds(one.birds)} birds` : ""}.`);
     const earlier = element("details", {}, element("summary", {}, `${lines.length - 1} earlier`), ...lines.slice(0, -1).map((line) => element("p", {}, line)));
     const isCounted = reviews.some((one) => one.birds !== null);
-    this.set("history", lines.at(-1), isCounted && " Submitting again adds a correction.", lines.length > 1 && earlier);
+    this.set("history", lines.at(-1), reviews.at(-1)?.isImported && " It was not searched for missed roosts.", isCounted && " Submitting again adds a correction.", lines.length > 1 && earlier);
   }
 
   /** @param {Visit} visit @param {string} seenVersion */

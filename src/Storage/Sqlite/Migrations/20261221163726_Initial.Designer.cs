@@ -11,7 +11,7 @@ using Roostcount.Storage.Sqlite;
 namespace Roostcount.Storage.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261221161444_Initial")]
+    [Migration("20261221163726_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -35,6 +35,12 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<int>("Failures")
                         .HasColumnType("INTEGER");
 
+                    b.Property<double?>("ImportedBirds")
+                        .HasColumnType("REAL");
+
+                    b.Property<bool>("IsUnsearched")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("KeptTracks")
                         .HasColumnType("INTEGER");
 
@@ -42,6 +48,10 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Model")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Origin")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Outcome")
@@ -80,6 +90,10 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<int>("SurveyId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<byte[]>("TrackProbabilities")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
                     b.Property<DateTime>("TriedAt")
                         .HasColumnType("TEXT");
 
@@ -112,6 +126,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("DayRevision")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsImported")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Notes")
@@ -182,6 +199,23 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.HasKey("DayId", "Reviewer", "Client");
 
                     b.ToTable("Drafts");
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.ImportedDay", b =>
+                {
+                    b.Property<string>("Station")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Facts")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Station", "Date");
+
+                    b.ToTable("Imports");
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Model.Reviewer", b =>

@@ -12,6 +12,19 @@ namespace Roostcount.Storage.Sqlite.Migrations
         protected override void Up(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.CreateTable(
+                name: "Imports",
+                columns: table => new
+                {
+                    Station = table.Column<string>(type: "TEXT", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Facts = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Imports", x => new { x.Station, x.Date });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Reviewers",
                 columns: table => new
                 {
@@ -57,6 +70,7 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     Station = table.Column<string>(type: "TEXT", nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Status = table.Column<string>(type: "TEXT", nullable: false),
+                    Origin = table.Column<string>(type: "TEXT", nullable: false),
                     Problem = table.Column<string>(type: "TEXT", nullable: true),
                     Failures = table.Column<int>(type: "INTEGER", nullable: false),
                     TriedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
@@ -65,13 +79,16 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     Scans = table.Column<string>(type: "TEXT", nullable: false),
                     UsedScans = table.Column<int>(type: "INTEGER", nullable: false),
                     LostScans = table.Column<int>(type: "INTEGER", nullable: false),
+                    TrackProbabilities = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    ImportedBirds = table.Column<double>(type: "REAL", nullable: true),
                     KeptTracks = table.Column<int>(type: "INTEGER", nullable: false),
                     DetectorBirds = table.Column<double>(type: "REAL", nullable: false),
                     Model = table.Column<string>(type: "TEXT", nullable: true),
                     Settings = table.Column<string>(type: "TEXT", nullable: true),
                     ProgramVersion = table.Column<string>(type: "TEXT", nullable: true),
                     ScreenedBirds = table.Column<double>(type: "REAL", nullable: true),
-                    Outcome = table.Column<string>(type: "TEXT", nullable: true)
+                    Outcome = table.Column<string>(type: "TEXT", nullable: true),
+                    IsUnsearched = table.Column<bool>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -147,6 +164,7 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     Reviewer = table.Column<string>(type: "TEXT", nullable: false),
                     At = table.Column<DateTime>(type: "TEXT", nullable: false),
                     Outcome = table.Column<string>(type: "TEXT", nullable: false),
+                    IsImported = table.Column<bool>(type: "INTEGER", nullable: false),
                     Birds = table.Column<double>(type: "REAL", nullable: true),
                     Reason = table.Column<string>(type: "TEXT", nullable: true),
                     Notes = table.Column<string>(type: "TEXT", nullable: true),
@@ -227,6 +245,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "Draws");
+
+            migrationBuilder.DropTable(
+                name: "Imports");
 
             migrationBuilder.DropTable(
                 name: "Reviewers");

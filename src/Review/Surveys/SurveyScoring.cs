@@ -1,0 +1,67 @@
+using Roostcount.Radar.Stations;
+using Roostcount.Radar.Sun;
+using Roostcount.Review.Screening;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Tracking.Scoring;
+using Roostcount.Tracking.Tracks;
+
+namespace Roostcount.Review.Surveys;
+
+/// <summary>Gives each track its probability of being a roost, and each day its g = Σ probability × birds.</summary>
+public sealed class SurveyScoring(ScanWindow window)
+{
+    // Each season read costs time after every review, and a few say nearly all there is to say.
+    private const int MostOtherSeasons = 3;
+
+    /// <summary>Scores a new day by itself. <see cref="Refit"/> then adds what the station's other days say.</summary>
+    public void ScoreAlone(Day day) => Score([new ScreeningDay(day, [])], _ => true);
+
+    /// <summary>Refits on the station's reviews, and scores the survey's days again. A screened day keeps the g that it was screened with.</summary>
+    internal void Refit(RoostContext db, Survey survey)
+    {
+        var own = ScreeningDay.Load(db, survey);
+        if (own.Exists(day => day.Day is { ScreenedBirds: null, Tracks.Count: > 0 }))
+        {
+            var others = SurveyState.Nearest(db, survey, MostOtherSeasons).AsEnumerable().Reverse().SelectMany(other => ScreeningDay.Load(db, other));
+            Score([.. others, .. own], day => day.SurveyId == survey.Id && day.ScreenedBirds is null);
+        }
+    }
+
+    private void Score(List<ScreeningDay> days, Predicate<Day> isWanted)
+    {
+        List<TrackSample> samples = [];
+        List<(int Sample, Day Day, int Track)> wanted = [];
+        foreach (var screening in days.Where(day => day.Day.Tracks.Count > 0 || day.Labelling is not null))
+        {
+            var (day, labelling) = (screening.Day, screening.Labelling);
+            var sun = SunTimes.Of(window.Event, StationTable.Get(day.Station), day.Date);
+            var labels = labelling?.DayRevision == day.Revision ? labelling.Tracks : [];
+            foreach (var (index, track) in day.Tracks.Index().Where(track => track.Item.Dropped is null && track.Item.Boxes.Any(box => box.Score is not null)))
+            {
+                var boxes = day.Origin == DayOrigin.Radar ? TrackSample.FromOurDetector(track.Boxes.ToTrack()) : track.Boxes.ToTrack();
+                wanted.AddRange(isWanted(day) ? [(samples.Count, day, index)] : []);
+                samples.Add(new(day.Date, sun, boxes, labels.FirstOrDefault(label => label.Number == track.Number)?.Label.IsRoost()));
+            }
+
+            // Added roosts, and those of a review that was made before the day was counted again, only mark their places.
+            samples.AddRange((labelling?.Tracks ?? []).Where(track => track.Label.IsRoost() && (track.Number is null || labels.Count == 0))
+                .Select(track => new TrackSample(day.Date, sun, new Track([new Box(track.Boxes[0].Time, track.Boxes[0].Circle())]), IsRoost: true)));
+        }
+
+        var chances = TrackScorer.BuiltIn.Score(samples, wanted.Select(track => track.Sample));
+        var byDay = wanted.Zip(chances).ToLookup(pair => pair.First.Day, pair => (pair.First.Track, Chance: Math.Round(pair.Second, 4)));
+        foreach (var day in days.Select(day => day.Day).Where(day => isWanted(day) && day.Origin is DayOrigin.Radar or DayOrigin.ImportedTracks))
+        {
+            var probabilities = new double[day.Tracks.Count];
+            foreach (var (track, chance) in byDay[day])
+            {
+                probabilities[track] = chance;
+            }
+
+            day.TrackProbabilities = probabilities.SequenceEqual(day.TrackProbabilities) ? day.TrackProbabilities : probabilities;
+            day.KeptTracks = probabilities.Count(chance => chance >= ScreeningDay.LikelyRoost);
+            day.DetectorBirds = day.ImportedBirds ?? day.Tracks.Zip(probabilities, (track, chance) => chance * track.Birds ?? 0).Sum();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace Roostcount.Tracking.Detection;
+
+/// <summary>A real ring is there on the scans around it too, a little smaller before and larger after. They steady its place and its score.</summary>
+internal static class RingSequence
+{
+    public const int ScansEachSide = 2;
+    private const double GrowthMetresPerSecond = 6.6;
+    private const double SameRingOverlap = 0.3;
+    private const double NeighboursShareOfScore = 0.3;
+    private const double NeighbourWorthForPlace = 0.5;
+    private static readonly TimeSpan Reach = TimeSpan.FromMinutes(22);
+
+    /// <param name="scans">In time order, with null rings for a lost scan.</param>
+    public static IEnumerable<Ring> Steadied(IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring>? Rings)> scans, int index)
+    {
+        var (time, rings) = scans[index];
+        var around = scans.Take(Math.Max(0, index - ScansEachSide)..(index + ScansEachSide + 1))
+            .Where(scan => scan.Rings is not null && scan.Time != time && (scan.Time - time).Duration() <= Reach)
+            .Select(scan => scan.Rings!.Select(ring => Grown(ring, (time - scan.Time).TotalSeconds)).ToList()).ToList();
+        return around.Count == 0 ? rings ?? [] : (rings ?? []).Select(ring => Steadied(ring, around));
+    }
+
+    private static Ring Steadied(Ring ring, List<List<Ring>> around)
+    {
+        var (circle, weight, support) = (ring.Circle, ring.Score, 0.0);
+
+        // Rings come best first, and a scan without a match gives one of score 0.
+        foreach (var match in around.Select(others => others.Find(other => other.Circle.Overlap(ring.Circle) > SameRingOverlap)).Where(match => match.Score > 0))
+        {
+            weight += NeighbourWorthForPlace * match.Score;
+            circle = circle.Towards(match.Circle, NeighbourWorthForPlace * match.Score / weight);
+            support += match.Score / around.Count;
+        }
+
+        return new(circle, double.Lerp(ring.Score, support, NeighboursShareOfScore));
+    }
+
+    private static Ring Grown(Ring ring, double seconds) =>
+        ring with { Circle = ring.Circle with { RadiusMetres = Math.Max(1500, ring.Circle.RadiusMetres + GrowthMetresPerSecond * seconds) } };
+}

@@ -1,0 +1,61 @@
+namespace Roostcount.Tracking.Scoring;
+
+/// <summary>What a track and the rest of its morning look like. Each feature is of order 1.</summary>
+internal static class TrackFeatures
+{
+    public const int Count = 18;
+    public const int StartMinutes = 6;
+    public const int LastRadius = 9;
+
+    public static bool IsDetected(TrackSample sample) => sample.Track.Boxes.Any(box => box.Score is not null);
+
+    /// <summary>Empty for a track that no detector scored.</summary>
+    public static float[][] Of(IReadOnlyList<TrackSample> samples)
+    {
+        var features = new float[samples.Count][];
+        Array.Fill(features, []);
+        foreach (var day in Enumerable.Range(0, samples.Count).Where(index => IsDetected(samples[index])).GroupBy(index => samples[index].Date))
+        {
+            var weights = day.Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum())).ToList();
+            foreach (var (index, (circle, own)) in day.Zip(weights))
+            {
+                var rival = weights.Sum(other => other.Circle.Containment(circle) > 0.3 ? other.Weight : 0) - own;
+                features[index] = Of(samples[index], weights.Count, weights.Sum(other => other.Weight) - own, Math.Max(0, rival));
+            }
+        }
+
+        return features;
+    }
+
+    private static float[] Of(TrackSample sample, int tracksThatDay, double othersScore, double rivalScore)
+    {
+        // The published tracker goes on filling in boxes after a track's last ring, and ours does not.
+        var seen = sample.Track.Boxes.Where(box => box.Score is not null).ToList();
+        var (first, last, best) = (seen[0], seen[^1], seen.MaxBy(box => box.Score)!);
+        var (sum, seconds) = (seen.Sum(box => box.Score!.Value), (last.Time - first.Time).TotalSeconds);
+        double Minutes(DateTimeOffset time) => Math.Clamp((time - sample.Sun).TotalMinutes / 30, -2, 4);
+        double Speed(double metres) => seconds > 0 ? Math.Clamp(metres / seconds / 8, -2, 3) : 0;
+        double[] features =
+        [
+            2 * best.Score!.Value - 1,
+            Math.Log(Math.Max(sum, 0.03)),
+            2 * sum / seen.Count - 1,
+            2 * first.Score!.Value - 1,
+            Math.Log(seen.Count),
+            Math.Min(seconds / 1800, 3),
+            Minutes(first.Time),
+            Minutes(best.Time),
+            Math.Log(Math.Max(first.Circle.RadiusMetres, 500) / 6000),
+            Math.Log(Math.Max(last.Circle.RadiusMetres, 500) / 6000),
+            Speed(last.Circle.RadiusMetres - first.Circle.RadiusMetres),
+            Speed(last.Circle.DistanceTo(first.Circle)),
+            seen.Count == 1 ? 1 : 0,
+            double.Hypot(first.Circle.XMetres, first.Circle.YMetres) / 50_000 - 1.5,
+            Math.Log(tracksThatDay) - 2,
+            Math.Log(1 + othersScore) - 1.5,
+            Math.Log(1 + rivalScore),
+            (double)seen.Count / sample.Track.Boxes.Count(box => box.Time >= first.Time && box.Time <= last.Time) - 1,
+        ];
+        return Array.ConvertAll(features, feature => (float)feature);
+    }
+}

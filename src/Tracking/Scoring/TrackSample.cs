@@ -1,0 +1,19 @@
+using Roostcount.Tracking.Tracks;
+
+namespace Roostcount.Tracking.Scoring;
+
+/// <summary>A track of one station, as the scorer sees it.</summary>
+/// <param name="Sun">The sunrise or sunset of its day.</param>
+/// <param name="Track">With scores on the published detector's scale. One with no scores, as a reviewer draws it, only marks a place.</param>
+/// <param name="IsRoost">Null until it is screened.</param>
+public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track, bool? IsRoost = null)
+{
+    /// <summary>
+    /// Puts our detector's scores on the scale that the prior was fitted on. Its rings on real roosts have a median of about 0.48
+    /// and seldom pass 0.72, where the published detector's have about 0.55 and reach 1.
+    /// </summary>
+    public static Track FromOurDetector(Track track) => track with
+    {
+        Boxes = [.. track.Boxes.Select(box => box with { Score = box.Score is { } score ? Math.Min(1, Math.Pow(score / 0.72, 1.6)) : null })],
+    };
+}

@@ -1,0 +1,127 @@
+using System.Text.Json;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Roostcount.Tracking.Scoring;
+
+/// <summary>
+/// The probability that a track is a roost. One network judges its looks, a second adds what other days say of its place, and
+/// a logistic layer, fitted afresh on the station's own labels, corrects the two for that station and its detector.
+/// </summary>
+public sealed class TrackScorer
+{
+    private const int SurveysPerStation = 10;
+    private const int MostLabelsFitted = 4000;
+
+    // How far the station's labels may move each weight of the last layer: the intercept, the prior's logit, and then single features.
+    private static readonly double[] Spreads = [0.6, 0.15, 0.15, 0.25, 0.2, 0.2, 0.2];
+
+    private static readonly Lazy<TrackScorer> Embedded = new(() =>
+    {
+        using var json = typeof(TrackScorer).Assembly.GetManifestResourceStream("scorer.json")!;
+        return new(JsonSerializer.Deserialize<Prior>(json, JsonSerializerOptions.Web)!);
+    });
+
+    private readonly Prior _prior;
+
+    private TrackScorer(Prior prior) => _prior = prior;
+
+    /// <summary>Fitted on seven Great Lakes stations. See docs/detector.md.</summary>
+    public static TrackScorer BuiltIn => Embedded.Value;
+
+    public string ToJson() => JsonSerializer.Serialize(_prior, JsonSerializerOptions.Web);
+
+    /// <summary>Fits the prior on fully screened stations, each seen many times over with only some of its days screened.</summary>
+    public static TrackScorer Fit(IReadOnlyList<IReadOnlyList<TrackSample>> stations, int seed = 1)
+    {
+        var random = new Random(seed);
+        var looks = Perceptron.Train([.. stations.SelectMany(station => Examples(station, TrackFeatures.Of(station)))], hidden: 16, steps: 6000, random);
+        List<(float[], bool)> examples = [];
+        foreach (var (station, survey) in stations.SelectMany(station => Enumerable.Range(0, SurveysPerStation).Select(survey => (station, survey))))
+        {
+            // All its years, a single year, or a stretch of days: a new station starts with very little.
+            var dates = station.Select(sample => sample.Date).Distinct().Order().ToArray();
+            var anchor = dates[random.Next(dates.Length)];
+            dates = [.. dates.Where(date => Math.Abs(date.DayNumber - anchor.DayNumber) < (survey < 3 ? int.MaxValue : survey < 8 ? 180 : random.Next(1, 15)))];
+            var known = random.GetItems(dates, survey % 3 == 0 ? random.Next(5) : random.Next(Math.Min(100, dates.Length))).ToHashSet();
+            var samples = station.Where(sample => sample.Date >= dates[0] && sample.Date <= dates[^1]).ToList();
+            var inputs = Inputs(looks, [.. samples.Select(sample => known.Contains(sample.Date) ? sample : sample with { IsRoost = null })]);
+            examples.AddRange(Examples(samples, [.. samples.Select((_, index) => inputs(index))]));
+        }
+
+        return new(new Prior(looks, Perceptron.Train(examples, hidden: 24, steps: 12_000, random)));
+    }
+
+    /// <summary>Refits on the labelled tracks of a station, and scores some of its tracks.</summary>
+    /// <param name="wanted">Indexes of tracks that a detector found.</param>
+    public double[] Score(IReadOnlyList<TrackSample> station, IEnumerable<int> wanted)
+    {
+        var inputs = Inputs(_prior.Looks, station);
+        var labelled = Enumerable.Range(0, station.Count).Where(index => station[index].IsRoost is not null && TrackFeatures.IsDetected(station[index]))
+            .TakeLast(MostLabelsFitted).ToList();
+        var correction = Refit([.. labelled.Select(index => (Row(index), station[index].IsRoost!.Value))]);
+        return [.. wanted.Select(index => Chance(Row(index), correction))];
+
+        double[] Row(int index)
+        {
+            var features = inputs(index);
+            var place = features.AsSpan(TrackFeatures.Count);
+            return
+            [
+                1, _prior.InContext.Logit(features), features[^1], features[TrackFeatures.StartMinutes], features[TrackFeatures.LastRadius],
+                place[PlaceFeatures.Roosts], place[PlaceFeatures.NonRoosts],
+            ];
+        }
+    }
+
+    private static Func<int, float[]> Inputs(Perceptron looks, IReadOnlyList<TrackSample> samples)
+    {
+        var features = TrackFeatures.Of(samples);
+        var logits = Array.ConvertAll(features, track => track.Length == 0 ? 3 : looks.Logit(track));
+        var places = new PlaceFeatures(samples, Array.ConvertAll(logits, logit => (float)SpecialFunctions.Logistic(logit)));
+        return index => features[index].Length == 0 ? [] : [.. features[index], .. places.Of(index), logits[index] / 3];
+    }
+
+    private static IEnumerable<(float[], bool)> Examples(IReadOnlyList<TrackSample> samples, float[][] features) =>
+        samples.Zip(features).Where(pair => pair.First.IsRoost is not null && pair.Second.Length > 0).Select(pair => (pair.Second, pair.First.IsRoost!.Value));
+
+    private static double Chance(double[] row, Vector<double> correction) =>
+        SpecialFunctions.Logistic(row[1] + System.Numerics.Tensors.TensorPrimitives.Dot<double>(row, correction.AsArray()));
+
+    /// <summary>The most probable correction, by Newton's method with bounded steps.</summary>
+    private static Vector<double> Refit(List<(double[] Row, bool IsRoost)> labelled)
+    {
+        var size = Spreads.Length;
+        var correction = Vector<double>.Build.Dense(size);
+        for (var (pass, moved) = (0, 1.0); pass < 30 && moved > 1e-4; pass++)
+        {
+            var (slope, curvature) = (new double[size], new double[size, size]);
+            for (var one = 0; one < size; one++)
+            {
+                curvature[one, one] = 1 / (Spreads[one] * Spreads[one]);
+                slope[one] = -correction[one] * curvature[one, one];
+            }
+
+            foreach (var (row, isRoost) in labelled)
+            {
+                var chance = Chance(row, correction);
+                for (var one = 0; one < size; one++)
+                {
+                    slope[one] += ((isRoost ? 1 : 0) - chance) * row[one];
+                    for (var other = 0; other < size; other++)
+                    {
+                        curvature[one, other] += chance * (1 - chance) * row[one] * row[other];
+                    }
+                }
+            }
+
+            var step = Matrix<double>.Build.DenseOfArray(curvature).Solve(Vector<double>.Build.Dense(slope));
+            moved = step.InfinityNorm();
+            correction += step / Math.Max(1, 2 * moved);
+        }
+
+        return correction;
+    }
+
+    private sealed record Prior(Perceptron Looks, Perceptron InContext);
+}

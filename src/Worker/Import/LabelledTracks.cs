@@ -1,0 +1,32 @@
+using Roostcount.Radar.Stations;
+using Roostcount.Radar.Sun;
+using Roostcount.Review;
+using Roostcount.Storage.Model;
+using Roostcount.Tracking.Scoring;
+using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Processing;
+
+namespace Roostcount.Worker.Import;
+
+internal static class LabelledTracks
+{
+    /// <summary>The screened tracks in roostui exports, by station, for fitting or judging the track scorer.</summary>
+    public static Dictionary<string, List<TrackSample>> Read(IEnumerable<string> paths, Settings settings)
+    {
+        var batch = new ImportBatch(settings.Window);
+        var reader = new ImportReader(batch, new SeasonCalendar(settings), DateOnly.MaxValue);
+        foreach (var path in paths)
+        {
+            reader.Read(path);
+        }
+
+        return (
+            from day in batch.Days
+            orderby day.Key.Station, day.Key.Date
+            let sun = SunTimes.Of(settings.Window.Event, StationTable.Get(day.Key.Station), day.Key.Date)
+            from track in day.Value.Tracks ?? []
+            where track.Label is not null && track.Boxes.Any(box => box.Score is not null)
+            group new TrackSample(day.Key.Date, sun, track.Boxes.ToTrack(), track.Label!.Value.IsRoost()) by day.Key.Station)
+            .ToDictionary(station => station.Key, station => station.ToList());
+    }
+}

@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace Roostcount.Tests.Page;
+
+/// <summary>One person's browser.</summary>
+public sealed class Desk : IAsyncDisposable
+{
+    private IPlaywright _playwright;
+    private IBrowser _browser;
+
+    public IPage Page { get; private set; }
+
+    public ConcurrentQueue<string> Errors { get; } = new();
+
+    public ConcurrentQueue<string> Requests { get; } = new();
+
+    public static async Task<Desk> Open(string address)
+    {
+        var chromium = Needs.Chromium;
+        var desk = new Desk { _playwright = await Playwright.CreateAsync() };
+        desk._browser = await desk._playwright.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = chromium,
+            Args = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        });
+        desk.Page = await desk._browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        Assertions.SetDefaultExpectTimeout(90_000);
+        desk.Page.SetDefaultTimeout(90_000);
+        desk.Page.PageError += (_, error) => desk.Errors.Enqueue(error);
+        desk.Page.Request += (_, request) => desk.Requests.Enqueue(request.Url);
+        desk.Page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                desk.Errors.Enqueue(message.Text);
+            }
+        };
+        await desk.Page.GotoAsync(address);
+        return desk;
+    }
+
+    public Task Sees(string selector, string text) => Assertions.Expect(Page.Locator(selector).First).ToContainTextAsync(text);
+
+    public async Task SeesDay(DateOnly date)
+    {
+        await Sees("h1", $"{date:MMM d, yyyy}");
+        await Page.WaitForSelectorAsync(".stage[aria-busy=false]");
+    }
+
+    public async Task GoTo(Site site, DateOnly date)
+    {
+        await Page.GotoAsync($"{site.Address}#/day/KDOX/{date:O}");
+        await SeesDay(date);
+    }
+
+    public async Task Press(params string[] keys)
+    {
+        foreach (var key in keys)
+        {
+            await Page.Keyboard.PressAsync(key);
+        }
+    }
+
+    /// <summary>Drags on the reflectivity panel, in kilometres east and north of the radar.</summary>
+    public async Task Drag((float X, float Y) from, (float X, float Y) to)
+    {
+        var box = await Page.Locator(".radar").First.BoundingBoxAsync();
+        var scale = Math.Min(box.Width, box.Height) / 300;
+        Task Move((float X, float Y) place) => Page.Mouse.MoveAsync(box.X + box.Width / 2 + place.X * scale, box.Y + box.Height / 2 - place.Y * scale, new() { Steps = 4 });
+        await Move(from);
+        await Page.Mouse.DownAsync();
+        await Move(to);
+        await Page.Mouse.UpAsync();
+    }
+
+    public async Task IsAccessible() => Assert.Empty((await Page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical")
+        .Select(found => $"{found.Id}: {string.Join(" ", found.Nodes.Select(node => node.Html))}"));
+
+    public async ValueTask DisposeAsync()
+    {
+        await _browser.DisposeAsync();
+        _playwright.Dispose();
+    }
+}
