@@ -6,6 +6,7 @@ var benches = new Dictionary<string, Func<Task>>
     ["detector"] = DetectorBench.RunAsync,
     ["scorer"] = ScorerBench.RunAsync,
     ["fit-scorer"] = ScorerBench.FitAsync,
+    ["scans"] = ScanBench.RunAsync,
     ["page"] = PageBench.RunAsync,
 };
 if (args.Length == 0 || !args.All(benches.ContainsKey))

@@ -11,9 +11,7 @@ from network import STRIDE, TYPICAL_RADIUS_PIXELS
 
 CROP = 192
 NEAR_ROOST_SHARE = 0.75
-BACKGROUND_SHARE = 0.2
 PASTED_SHARE = 0.4
-LONE_SHARE = 0.15
 NEIGHBOUR_LOST_SHARE = 0.1
 
 
@@ -32,21 +30,22 @@ def as_jpeg(pixels: Pixels) -> Pixels:
 
 
 class CropSampler:
-    def __init__(self, frames: list[Frame], backgrounds: list[Pixels], seed: int) -> None:
+    def __init__(self, frames: list[Frame], backgrounds: list[Pixels], seed: int, for_lone_scans: bool) -> None:
+        self.background_share, self.lone_share = (0.4, 0.45) if for_lone_scans else (0.2, 0.15)
         self.frames = frames
         self.with_roosts = [frame for frame in frames if len(frame.circles)]
-        self.backgrounds = [as_jpeg(pixels) for pixels in backgrounds]
+        self.backgrounds = [as_jpeg(pixels) for pixels in backgrounds] + (backgrounds if for_lone_scans else [])
         self.random = np.random.default_rng(seed)
 
     def next(self) -> Crop:
         random = self.random
-        if self.backgrounds and random.random() < BACKGROUND_SHARE:
+        if self.backgrounds and random.random() < self.background_share:
             crop = self._background()
             if random.random() < PASTED_SHARE:
                 _paste_rings(self._labelled(near_roost=True), crop)
         else:
             crop = self._labelled(near_roost=random.random() < NEAR_ROOST_SHARE)
-        lone = random.random() < LONE_SHARE
+        lone = random.random() < self.lone_share
         for channel in (3, 4):
             if lone or random.random() < NEIGHBOUR_LOST_SHARE:
                 crop.channels[channel] = 0

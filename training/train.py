@@ -53,7 +53,7 @@ def train(frames: list[Frame], options: argparse.Namespace) -> None:
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
     backgrounds = [read_picture(path) for path in options.backgrounds]
-    sampler = CropSampler(frames, backgrounds, options.seed)
+    sampler = CropSampler(frames, backgrounds, options.seed, options.for_lone_scans)
     validation = read_labelled(options.frames, "validation")
 
     network = RingNetwork()
@@ -94,6 +94,7 @@ def command_line(description: str | None, steps: int, rate: float) -> argparse.A
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("frames", type=Path, help="folder of labelled frames, with labels.csv")
     parser.add_argument("--backgrounds", type=Path, nargs="*", default=[], help="frames that show no roost")
+    parser.add_argument("--for-lone-scans", action="store_true", help="show more lone scans, and backgrounds without JPEG too")
     parser.add_argument("--weights", type=Path, help="a .pt file to start from")
     parser.add_argument("--out", type=Path, required=True, help="the ONNX file; the weights go beside it as .pt")
     parser.add_argument("--steps", type=int, default=steps, help="batches to train on")

@@ -67,6 +67,8 @@ public sealed class Lab : IDisposable
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
+    public Spawned Spawn(params string[] args) => new(Variables, Spawned.Roostcount, args);
+
     public async Task<Outcome> Process(string from, string to, params string[] more) => await Run(["run", "--station", "KDOX", "--from", from, "--to", to, .. more]);
 
     public async Task<Dictionary<string, string>> Total() => Assert.Single((await Run("export", "totals")).Rows);

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using ICSharpCode.SharpZipLib.Checksum;
+using System.IO.Hashing;
 
 namespace Roostcount.Radar.Frames;
 
@@ -39,9 +39,7 @@ public static class FramePicture
     private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data)
     {
         byte[] checkedPart = [.. type, .. data];
-        var crc = new Crc32();
-        crc.Update(checkedPart);
-        return [.. BigEndian((uint)data.Length), .. checkedPart, .. BigEndian((uint)crc.Value)];
+        return [.. BigEndian((uint)data.Length), .. checkedPart, .. BigEndian(Crc32.HashToUInt32(checkedPart))];
     }
 
     private static byte[] BigEndian(uint value)

@@ -127,7 +127,7 @@ internal sealed class RecordFile
     private void Unpack(int index)
     {
         using var bytes = new PooledBytes(Limits.RecordBytes, "unpacked bytes in one record");
-        if (Bzip2.TryUnpack(_records[index], bytes))
+        if (Bzip2.TryUnpack(_records[index].Span, bytes))
         {
             var reader = new MessageReader(_request);
             reader.Read(bytes.Written.Span);

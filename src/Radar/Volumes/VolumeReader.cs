@@ -1,3 +1,5 @@
+using Roostcount.Radar.CfRadial;
+using Roostcount.Radar.Compression;
 using Roostcount.Radar.Level2;
 using Roostcount.Radar.Sources;
 
@@ -16,7 +18,7 @@ public static class VolumeReader
             throw new UnreadableScanException("It is empty. Download it again.");
         }
 
-        var volume = Level2Reader.Read(file, request ?? VolumeRequest.Everything);
+        var volume = Decode(file, request ?? VolumeRequest.Everything);
         var named = ScanName.Parse(name);
         return volume with { Station = volume.Station ?? named?.Station, Time = volume.Time ?? named?.Time };
     }
@@ -46,4 +48,22 @@ public static class VolumeReader
     /// <summary>Whether the start of a file should hold all that is requested.</summary>
     internal static bool IsEnough(ReadOnlyMemory<byte> start, VolumeRequest request) =>
         CanReadPart(start.Span) && new RecordFile(start, request).HoldsRequestedRecords;
+
+    private static Volume Decode(ReadOnlyMemory<byte> file, VolumeRequest request)
+    {
+        if (InPlace(file.Span) is { } read)
+        {
+            return read(file);
+        }
+
+        // Any format may have been packed again as a whole.
+        using var content = new Unwrapper(file);
+        content.ReadMore();
+        return InPlace(content.Pending.Span) is { } unwrapped ? unwrapped(content.ReadToEnd()) : BareFile.Read(content, request);
+
+        Func<ReadOnlyMemory<byte>, Volume>? InPlace(ReadOnlySpan<byte> start) =>
+            CfRadialReader.Matches(start) ? bytes => CfRadialReader.Read(bytes, request)
+            : RecordFile.Matches(start) ? bytes => new RecordFile(bytes, request).Read()
+            : null;
+    }
 }

@@ -48,7 +48,7 @@ public sealed partial class DayCounter(
         }
     }
 
-    private async Task<IReadOnlyList<Ring>[]> DetectAsync(List<OpenScan> scans, CancellationToken cancel)
+    internal async Task<IReadOnlyList<Ring>[]> DetectAsync(List<OpenScan> scans, CancellationToken cancel)
     {
         var frames = scans.Select(_ => new TaskCompletionSource<Frame?>(TaskCreationOptions.RunContinuationsAsynchronously)).ToList();
         var detecting = detector.DetectAsync([.. scans.Zip(frames, (scan, frame) => (scan.Scan.Time, frame.Task))], tracking.MinRingScore);

@@ -5,6 +5,7 @@ internal static class RingSequence
 {
     public const int ScansEachSide = 2;
     private const double GrowthMetresPerSecond = 6.6;
+    private const double SmallestHollowRingMetres = 5000;
     private const double SameRingOverlap = 0.3;
     private const double NeighboursShareOfScore = 0.3;
     private const double NeighbourWorthForPlace = 0.5;
@@ -17,8 +18,11 @@ internal static class RingSequence
         var around = scans.Take(Math.Max(0, index - ScansEachSide)..(index + ScansEachSide + 1))
             .Where(scan => scan.Rings is not null && scan.Time != time && (scan.Time - time).Duration() <= Reach)
             .Select(scan => scan.Rings!.Select(ring => Grown(ring, (time - scan.Time).TotalSeconds)).ToList()).ToList();
-        return around.Count == 0 ? rings ?? [] : (rings ?? []).Select(ring => Steadied(ring, around));
+        return (rings ?? []).Select(ring => around.Count == 0 ? Alone(ring) : Steadied(ring, around));
     }
+
+    /// <summary>A small ring has no hole to see. Only its growth tells it from a speck of clutter, and a lone scan shows none.</summary>
+    private static Ring Alone(Ring ring) => ring with { Score = ring.Score * Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres) };
 
     private static Ring Steadied(Ring ring, List<List<Ring>> around)
     {

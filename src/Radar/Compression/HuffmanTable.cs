@@ -1,0 +1,57 @@
+namespace Roostcount.Radar.Compression;
+
+/// <summary>A canonical Huffman code. An entry is a symbol times 32 plus its code's length, and 0 is no code.</summary>
+internal sealed class HuffmanTable
+{
+    public const int QuickBits = 11;
+    public const int LongestCode = 20;
+
+    // Longer codes in ascending order, each with its first value when padded to the longest length.
+    private readonly List<(int Start, ushort Entry)> _long = [];
+    private int _end;
+
+    /// <summary>By the next bits of input; 0 where the code is longer.</summary>
+    public ushort[] Quick { get; } = new ushort[1 << QuickBits];
+
+    /// <summary>False if there are more codes than fit.</summary>
+    public bool TryBuild(ReadOnlySpan<byte> lengths)
+    {
+        const int Padding = LongestCode - QuickBits;
+        Array.Clear(Quick);
+        _long.Clear();
+        _end = 0;
+        for (var length = 1; length <= LongestCode; length++)
+        {
+            for (var symbol = 0; symbol < lengths.Length; symbol++)
+            {
+                if (lengths[symbol] != length)
+                {
+                    continue;
+                }
+
+                var (start, entry) = (_end, (ushort)(symbol << 5 | length));
+                if ((_end += 1 << (LongestCode - length)) > 1 << LongestCode)
+                {
+                    return false;
+                }
+
+                if (length <= QuickBits)
+                {
+                    Quick.AsSpan((start >> Padding)..(_end >> Padding)).Fill(entry);
+                }
+                else
+                {
+                    _long.Add((start, entry));
+                }
+            }
+        }
+
+        return true;
+    }
+
+    public int FindLong(ulong bits)
+    {
+        var code = (int)(bits >> (64 - LongestCode));
+        return code < _end ? _long[~_long.BinarySearch((code, ushort.MaxValue)) - 1].Entry : 0;
+    }
+}

@@ -1,0 +1,51 @@
+using CsCheck;
+using Roostcount.Radar;
+using Roostcount.Radar.Compression;
+
+namespace Roostcount.Tests.Radar;
+
+public class Bzip2Tests
+{
+    private static byte[]? Unpack(byte[] packed, int limit = 8 << 20)
+    {
+        using var bytes = new PooledBytes(limit, "bytes");
+        return Bzip2.TryUnpack(packed, bytes) ? bytes.Written.ToArray() : null;
+    }
+
+    [Fact]
+    public void It_undoes_another_encoder_on_runs_noise_and_repeats()
+    {
+        var piece = Gen.OneOf(
+            Gen.Select(Gen.Byte, Gen.OneOfConst(1, 3, 4, 5, 254, 255, 256, 259, 260, 3000), (value, count) => Enumerable.Repeat(value, count).ToArray()),
+            Gen.Byte.Array[0, 3000],
+            Gen.Byte[0, 2].Array[0, 300],
+            Gen.Select(Gen.Byte.Array[2, 5], Gen.Int[1, 2000], (unit, times) => Enumerable.Repeat(unit, times).SelectMany(bytes => bytes).ToArray()));
+        piece.Array[1, 6].Select(pieces => pieces.SelectMany(bytes => bytes).ToArray()).Where(plain => plain.Length > 0)
+            .Sample(plain => Assert.Equal(plain, Unpack(Mornings.Bzip2(plain, level: 1))), seed: "0000000000001", iter: 300, threads: 1);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(9)]
+    public void It_reads_several_full_blocks_with_long_codes(int level)
+    {
+        var random = new Random(1);
+        var plain = Enumerable.Range(0, 1_100_000).Select(_ => (byte)(-3 * Math.Log(1 - random.NextDouble()))).ToArray();
+        Assert.Equal(plain, Unpack(Mornings.Bzip2(plain, level)));
+    }
+
+    [Fact]
+    public void A_flipped_bit_or_a_cut_never_gives_other_bytes()
+    {
+        var plain = Enumerable.Range(0, 900).Select(index => (byte)(index * index / 50 % 40)).ToArray();
+        var packed = Mornings.Bzip2(plain);
+        var results = Enumerable.Range(0, 8 * packed.Length).Select(bit => Unpack([.. packed.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << bit % 8) : value))])).ToList();
+
+        Assert.All(results.OfType<byte[]>(), result => Assert.Equal(plain, result));
+        Assert.True(results.Count(result => result is null) > 0.9 * results.Count);
+        Assert.All(Enumerable.Range(0, packed.Length - 1), length => Assert.Null(Unpack(packed[..length])));
+    }
+
+    [Fact]
+    public void A_bomb_is_refused_at_the_limit() => Assert.Throws<UnreadableScanException>(() => Unpack(Mornings.Bzip2(new byte[3 << 20]), limit: 1 << 20));
+}
