@@ -10,6 +10,14 @@ public sealed class DataFolder(string path)
     /// <summary>Safe to delete: it is built again from the source.</summary>
     public string Cache => System.IO.Path.Combine(Path, "cache");
 
+    public string Backups => System.IO.Path.Combine(Path, "backups");
+
+    public string Logs => System.IO.Path.Combine(Path, "logs");
+
+    /// <summary>A path for a backup that is made now.</summary>
+    public static string NewBackupIn(string folder, string why) =>
+        System.IO.Path.Combine(Directory.CreateDirectory(folder).FullName, $"{why}-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.db");
+
     /// <exception cref="StorageException">The folder cannot be made or written.</exception>
     public void Prepare()
     {

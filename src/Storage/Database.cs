@@ -1,11 +1,20 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
+using Roostcount.Storage.Postgres;
 using Roostcount.Storage.Sqlite;
 
 namespace Roostcount.Storage;
 
+public sealed record DatabaseSettings
+{
+    /// <summary>A PostgreSQL connection string or postgres:// address. Without one, the database is a SQLite file in the data folder.</summary>
+    public string? Postgres { get; init; }
+
+    public override string ToString() => Postgres is null ? "SQLite" : "PostgreSQL";
+}
+
 /// <summary>
-/// The way to the tables. Each call is one transaction, and writers take turns, also across processes,
+/// The way to the tables. Each call is one transaction, and writers take turns, also across processes and machines,
 /// so code in <see cref="Write{T}"/> never meets a concurrent change. Failures are <see cref="StorageException"/>s.
 /// </summary>
 public abstract class Database : IDisposable
@@ -15,19 +24,15 @@ public abstract class Database : IDisposable
     /// <summary>Where it is, without any secret.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Opens the database, creating or migrating it if need be.</summary>
-    public static Database Open(DataFolder folder)
+    /// <summary>Opens the database, creating it if need be. An older one is backed up and then migrated.</summary>
+    public static Database Open(DataFolder folder, DatabaseSettings? settings = null)
     {
         folder.Prepare();
-        var database = new SqliteDatabase(folder.DatabaseFile);
-        database.Guarded(() =>
-        {
-            using var db = database.NewContext();
-            db.Database.Migrate();
-            return true;
-        });
-        return database;
+        return Migrated(settings?.Postgres is { } connection ? new PostgresDatabase(connection) : new SqliteDatabase(folder.DatabaseFile, folder.Backups));
     }
+
+    /// <summary>Opens a SQLite file anywhere, as a backup is.</summary>
+    public static Database OpenFile(string path) => Migrated(new SqliteDatabase(path, backups: null));
 
     public T Read<T>(Func<RoostContext, T> query) => InTransaction(query, writing: false, commit: false);
 
@@ -48,15 +53,96 @@ public abstract class Database : IDisposable
         return true;
     });
 
-#pragma warning disable CA1816 // Only the sealed classes of this assembly derive from it, and none has a finalizer.
-    public abstract void Dispose();
-#pragma warning restore CA1816
+    /// <summary>Writes one moment of the database as a new SQLite file, while others go on using it.</summary>
+    public virtual void BackUp(string path)
+    {
+        using var copy = OpenFile(path);
+        copy.ReplaceWith(this);
+    }
 
-    private protected abstract RoostContext NewContext();
+    /// <summary>Replaces every row with those of another database, in one transaction.</summary>
+    public void ReplaceWith(Database source) => source.Read(from => Write(to =>
+    {
+        TableCopy.Replace(from, to);
+        AfterCopy(to);
+        return true;
+    }));
+
+    /// <summary>Reads all of it, where the engine does not check itself.</summary>
+    /// <exception cref="StorageException">It is corrupt.</exception>
+    public virtual void Verify() => Read(db => db.Surveys.Count());
+
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    internal abstract RoostContext NewContext();
+
+    private protected abstract void Close();
 
     private protected abstract DbTransaction Begin(DbConnection connection, bool writing);
 
+    /// <summary>Keeps other processes from migrating until it is disposed, or this one dies.</summary>
+    private protected abstract IDisposable LockForMigration();
+
+    /// <param name="isNew">There is nothing in it to back up.</param>
+    private protected abstract void Migrate(RoostContext db, bool isNew);
+
+    private protected virtual void AfterCopy(RoostContext db)
+    {
+    }
+
     private protected abstract string Explain(DbException error);
+
+    private protected T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is not StorageException && CauseOf(error) is { } cause)
+        {
+            throw new StorageException(Explain(cause), error) { IsCorruption = SqliteDatabase.IsCorruption(cause) };
+        }
+
+        static DbException? CauseOf(Exception? error) => error is null ? null : error as DbException ?? CauseOf(error.InnerException);
+    }
+
+    private static Database Migrated(Database database)
+    {
+        try
+        {
+            return database.Guarded(() =>
+            {
+                using var db = database.NewContext();
+                if (database.NeedsMigration(db))
+                {
+                    using var exclusive = database.LockForMigration();
+                    if (database.NeedsMigration(db))
+                    {
+                        database.Migrate(db, isNew: !db.Database.GetAppliedMigrations().Any());
+                    }
+                }
+
+                return database;
+            });
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    private bool NeedsMigration(RoostContext db)
+    {
+        var (known, applied) = (db.Database.GetMigrations().ToList(), db.Database.GetAppliedMigrations().ToList());
+        return applied.Except(known).Any()
+            ? throw new StorageException($"The database {Description} was written by a newer version of roostcount, and was left untouched. Upgrade roostcount.")
+            : applied.Count < known.Count;
+    }
 
     private T InTransaction<T>(Func<RoostContext, T> work, bool writing, bool commit) => Guarded(() =>
     {
@@ -77,16 +163,4 @@ public abstract class Database : IDisposable
 
         return result;
     });
-
-    private T Guarded<T>(Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception error) when (error is not StorageException && (error as DbException ?? error.InnerException as DbException) is { } cause)
-        {
-            throw new StorageException(Explain(cause), error);
-        }
-    }
 }

@@ -1,4 +1,8 @@
 namespace Roostcount.Storage;
 
 /// <summary>The data folder or the database cannot be used. The message gives the cause and the fix.</summary>
-public sealed class StorageException(string message, Exception? inner = null) : Exception(message, inner);
+public sealed class StorageException(string message, Exception? inner = null) : Exception(message, inner)
+{
+    /// <summary>The file itself is damaged, so that only a restore will help.</summary>
+    public bool IsCorruption { get; init; }
+}

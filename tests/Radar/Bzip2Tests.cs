@@ -16,7 +16,7 @@ public class Bzip2Tests
     public void It_undoes_another_encoder_on_runs_noise_and_repeats()
     {
         var piece = Gen.OneOf(
-            Gen.Select(Gen.Byte, Gen.OneOfConst(1, 3, 4, 5, 254, 255, 256, 259, 260, 3000), (value, count) => Enumerable.Repeat(value, count).ToArray()),
+            Gen.Select(Gen.Byte, Gen.OneOf(Gen.Int[1, 6], Gen.Int[253, 262], Gen.Const(3000)), (value, count) => Enumerable.Repeat(value, count).ToArray()),
             Gen.Byte.Array[0, 3000],
             Gen.Byte[0, 2].Array[0, 300],
             Gen.Select(Gen.Byte.Array[2, 5], Gen.Int[1, 2000], (unit, times) => Enumerable.Repeat(unit, times).SelectMany(bytes => bytes).ToArray()));

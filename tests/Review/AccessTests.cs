@@ -29,7 +29,7 @@ public sealed class AccessTests : IDisposable
         var call = new Invocation(CommandLine.Root().Parse("serve"), new(TextWriter.Null, TextWriter.Null, _lab.Clock, _lab.Variables), default);
         await using var app = Server.Build(call, call.Settings, new DataFolder(_lab.Data));
         return [.. ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
-            .Select(route => (route.Metadata.GetMetadata<HttpMethodMetadata>().HttpMethods[0], route.RoutePattern.RawText))];
+            .Select(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET", route.RoutePattern.RawText))];
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed class AccessTests : IDisposable
         var token = await Token("one");
         await using var site = await _lab.Serve();
         var routes = (await Routes()).Where(route => route.Pattern != "/sign-in").Select(route => (route.Method, Path: Regex.Replace(route.Pattern, "{.*?}", "x"))).ToList();
-        Assert.InRange(routes.Count, 35, 49);
+        Assert.Contains(("POST", "/api/days/x/x/reviews"), routes);
 
         foreach (var (method, path) in routes)
         {

@@ -28,7 +28,6 @@ public sealed class SurveyLedger(Database database, SurveyScoring scoring, Measu
     {
         var surveys = database.Read(db => new Selection(stations?.ToList()).From(db));
 
-        // A full queue, or a season with every day screened, has nothing to draw.
         foreach (var survey in surveys.Where(survey => SurveySummary.Stored(survey)?.MayDraw(settings) != false))
         {
             database.Write(db => TopUp(db, db.Surveys.Find(survey.Id)!));

@@ -39,9 +39,9 @@ public sealed class SurveyScoring(ScanWindow window)
             var labels = labelling?.DayRevision == day.Revision ? labelling.Tracks : [];
             foreach (var (index, track) in day.Tracks.Index().Where(track => track.Item.Dropped is null && track.Item.Boxes.Any(box => box.Score is not null)))
             {
-                var boxes = day.Origin == DayOrigin.Radar ? TrackSample.FromOurDetector(track.Boxes.ToTrack()) : track.Boxes.ToTrack();
+                var sample = new TrackSample(day.Date, sun, track.Boxes.ToTrack(), labels.FirstOrDefault(label => label.Number == track.Number)?.Label.IsRoost());
                 wanted.AddRange(isWanted(day) ? [(samples.Count, day, index)] : []);
-                samples.Add(new(day.Date, sun, boxes, labels.FirstOrDefault(label => label.Number == track.Number)?.Label.IsRoost()));
+                samples.Add(day.Origin == DayOrigin.Radar ? sample.FromOurDetector() : sample);
             }
 
             // Added roosts, and those of a review that was made before the day was counted again, only mark their places.

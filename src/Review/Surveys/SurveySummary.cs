@@ -22,7 +22,9 @@ internal sealed record SurveySummary(
 
     public string ToJson() => Version + JsonSerializer.Serialize(this);
 
-    public bool MayDraw(MeasurementSettings settings) => Estimate.Unlabelled > Waiting.Count && Waiting.Count < settings.QueueLength;
+    /// <summary>False where the queue is full, every day is taken, or the budget is plainly spent.</summary>
+    public bool MayDraw(MeasurementSettings settings) => Estimate.Unlabelled > Waiting.Count && Waiting.Count < settings.QueueLength
+        && !(settings.TargetPrecision is null && Waiting.Count == 0 && Estimate.Draws >= settings.Budget && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval);
 
     public static SurveySummary Of(SurveyState state)
     {

@@ -4,40 +4,85 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Roostcount.Storage.Sqlite;
 
-/// <summary>One file in the data folder. Several processes on one machine may share it.</summary>
+/// <summary>One file, in write-ahead mode. Several processes on one machine may share it.</summary>
 internal sealed class SqliteDatabase : Database
 {
-    private readonly string _path;
-    private readonly string _connection;
-    private readonly DbContextOptions<SqliteContext> _options;
+    private const int PatienceSeconds = 120;
 
-    public SqliteDatabase(string path)
+    private readonly string _path;
+    private readonly string? _backups;
+
+    /// <param name="backups">The folder for the backup that is made before a migration, if one is wanted.</param>
+    public SqliteDatabase(string path, string? backups)
     {
-        _path = path;
-        _connection = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 60 }.ToString();
-        _options = SqliteContext.Options(_connection);
+        (_path, _backups) = (path, backups);
+        Connection = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = PatienceSeconds }.ToString();
+        Options = SqliteContext.Options(Connection);
     }
 
     public override string Description => _path;
 
-    public override void Dispose()
+    private string Connection { get; }
+
+    private DbContextOptions<SqliteContext> Options { get; }
+
+    public static bool IsCorruption(DbException error) => error is SqliteException { SqliteErrorCode: 11 or 26 };
+
+    public override void BackUp(string path) => Guarded(() =>
     {
-        using var connection = new SqliteConnection(_connection);
+        using var db = NewContext();
+        return db.Database.ExecuteSql($"VACUUM INTO {path}");
+    });
+
+    public override void Verify() => Read(db => db.Database.SqlQueryRaw<string>("PRAGMA quick_check(1)").AsEnumerable().First() == "ok"
+        ? true
+        : throw new SqliteException("The check failed.", 11));
+
+    internal override RoostContext NewContext() => new SqliteContext(Options);
+
+    private protected override void Close()
+    {
+        using var connection = new SqliteConnection(Connection);
         SqliteConnection.ClearPool(connection);
     }
-
-    private protected override RoostContext NewContext() => new SqliteContext(_options);
 
     // A transaction that is not deferred takes the write lock at once, so what it reads stays true until it commits.
     private protected override DbTransaction Begin(DbConnection connection, bool writing) =>
         ((SqliteConnection)connection).BeginTransaction(deferred: !writing);
 
+    private protected override IDisposable LockForMigration()
+    {
+        for (var waited = 0; ; waited++)
+        {
+            try
+            {
+                return new FileStream(_path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            }
+            catch (IOException) when (waited < 10 * PatienceSeconds && (waited < 3 || File.Exists(_path + ".lock")))
+            {
+                Thread.Sleep(100);
+            }
+        }
+    }
+
+    private protected override void Migrate(RoostContext db, bool isNew)
+    {
+        if (!isNew && _backups is not null)
+        {
+            BackUp(DataFolder.NewBackupIn(_backups, "before-migration"));
+        }
+
+        // EF's own lock is a row, which a killed process leaves behind and every later one would wait on for ever.
+        db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
+        db.Database.Migrate();
+    }
+
     private protected override string Explain(DbException error) => (error as SqliteException)?.SqliteErrorCode switch
     {
-        5 or 6 => $"The database {_path} stayed locked for a minute. Close any other program that has it open, and try again.",
-        8 or 14 => $"The database {_path} cannot be written. Give this user write access to it and its folder, or choose another --data.",
+        5 or 6 => $"The database {_path} stayed locked for {PatienceSeconds} s. Let a large import finish, or close any other program that has it open, and try again.",
+        8 or 14 => $"The database {_path} cannot be written. Give this user write access to it and its folder, and check that the disk is not full.",
         10 or 13 => $"The database {_path} could not be written, most likely because the disk is full. Nothing stored is lost. Free some space and try again.",
-        11 or 26 => $"The database {_path} is corrupt, or is not a roostcount database. Move it aside and restore a backup.",
+        11 or 26 => $"The database {_path} is corrupt, or is not a roostcount database. Stop roostcount, and bring back a backup with `roostcount restore FILE`.",
         _ => $"The database {_path} failed: {error.Message}",
     };
 }

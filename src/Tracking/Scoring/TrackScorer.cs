@@ -14,7 +14,7 @@ public sealed class TrackScorer
     private const int MostLabelsFitted = 4000;
 
     // How far the station's labels may move each weight of the last layer: the intercept, the prior's logit, and then single features.
-    private static readonly double[] Spreads = [0.6, 0.12, 0.15, 0.2, 0.15, 0.3, 0.3];
+    private static readonly double[] Spreads = [0.6, 0.15, 0.15, 0.25, 0.2, 0.2, 0.2];
 
     private static readonly Lazy<TrackScorer> Embedded = new(() =>
     {
@@ -35,7 +35,7 @@ public sealed class TrackScorer
     public static TrackScorer Fit(IReadOnlyList<IReadOnlyList<TrackSample>> stations, int seed = 1)
     {
         var random = new Random(seed);
-        var looks = Perceptron.Train([.. stations.SelectMany(station => Examples(station, TrackFeatures.Of(station)))], hidden: 24, steps: 10_000, random);
+        var looks = Perceptron.Train([.. stations.SelectMany(station => Examples(station, TrackFeatures.Of(station)))], hidden: 16, steps: 6000, random);
         List<(float[], bool)> examples = [];
         foreach (var (station, survey) in stations.SelectMany(station => Enumerable.Range(0, SurveysPerStation).Select(survey => (station, survey))))
         {
@@ -43,16 +43,13 @@ public sealed class TrackScorer
             var dates = station.Select(sample => sample.Date).Distinct().Order().ToArray();
             var anchor = dates[random.Next(dates.Length)];
             dates = [.. dates.Where(date => Math.Abs(date.DayNumber - anchor.DayNumber) < (survey < 3 ? int.MaxValue : survey < 8 ? 180 : random.Next(1, 15)))];
+            var known = random.GetItems(dates, survey % 3 == 0 ? random.Next(5) : random.Next(Math.Min(100, dates.Length))).ToHashSet();
             var samples = station.Where(sample => sample.Date >= dates[0] && sample.Date <= dates[^1]).ToList();
-
-            // Days are drawn for screening by how much the detector saw on them, so those with strong tracks come up more often.
-            DateOnly[] pool = survey % 2 == 0 ? dates : [.. dates, .. samples.Where(sample => sample.Track.Scores.Sum() > 1).SelectMany(sample => Enumerable.Repeat(sample.Date, 4))];
-            var known = random.GetItems(pool, survey % 3 == 0 ? random.Next(5) : random.Next(Math.Min(100, dates.Length))).ToHashSet();
             var inputs = Inputs(looks, [.. samples.Select(sample => known.Contains(sample.Date) ? sample : sample with { IsRoost = null })]);
             examples.AddRange(Examples(samples, [.. samples.Select((_, index) => inputs(index))]));
         }
 
-        return new(new Prior(looks, Perceptron.Train(examples, hidden: 40, steps: 20_000, random)));
+        return new(new Prior(looks, Perceptron.Train(examples, hidden: 24, steps: 12_000, random)));
     }
 
     /// <summary>Refits on the labelled tracks of a station, and scores some of its tracks.</summary>
@@ -71,7 +68,7 @@ public sealed class TrackScorer
             var place = features.AsSpan(TrackFeatures.Count);
             return
             [
-                1, _prior.InContext.Logit(features), features[^1], features[TrackFeatures.StartMinutes], features[TrackFeatures.LastRadius],
+                1, station[index].CarriedOver(_prior.InContext.Logit(features)), features[^1], features[TrackFeatures.StartMinutes], features[TrackFeatures.LastRadius],
                 place[PlaceFeatures.Roosts], place[PlaceFeatures.NonRoosts],
             ];
         }

@@ -61,9 +61,13 @@ internal static class CommandLine
         new ServeCommand(),
         new RunCommand(),
         new StatusCommand(),
+        new CheckCommand(),
         new ExportCommand(),
         new ImportCommand(),
         new ReviewerCommand(),
+        new BackupCommand(),
+        new RestoreCommand(),
+        new MoveCommand(),
         new InspectCommand(),
         new DetectCommand(),
         new CountCommand(),
@@ -71,6 +75,10 @@ internal static class CommandLine
         new ReplayCommand(),
         new FitPriorCommand(),
     };
+
+    /// <summary>Whether its message is written for users.</summary>
+    internal static bool IsExpected(Exception error) =>
+        error is CommandException or RadarException or TrackingException or StorageException or ReviewException or IOException or UnauthorizedAccessException;
 
     internal static IEnumerable<Verb> Verbs(Command parent) => parent.Subcommands.SelectMany(command => command is Verb verb ? [verb] : Verbs(command));
 
@@ -100,10 +108,8 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            var isExpected = error is CommandException or RadarException or TrackingException or StorageException or ReviewException
-                or IOException or UnauthorizedAccessException;
             call.Terminal.WriteLine(
-                isExpected ? $"error: {Terminal.OneLine(error.Message)}"
+                IsExpected(error) ? $"error: {Terminal.OneLine(error.Message)}"
                 : call.Surroundings.Variables.ContainsKey("ROOSTCOUNT_TRACE") ? error.ToString()
                 : $"error: roostcount has a fault ({error.GetType().Name}: {Terminal.OneLine(error.Message)}). Set ROOSTCOUNT_TRACE=1 for details to report.");
             return error is UsageException ? WrongUsage : Failure;

@@ -2,18 +2,17 @@ using System.CommandLine;
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Radar;
-using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
+using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Processing;
+using Roostcount.Worker.Scheduling;
 
 namespace Roostcount.Worker.Commands;
 
 internal sealed class RunCommand : Verb
 {
-    // By then the network is down, and the remaining days would only wait for it in turn.
-    private const int MostFailuresInARow = 10;
     private static readonly DateOnly ArchiveStart = new(1991, 1, 1);
 
     private readonly Option<string[]> _stations = new("--station")
@@ -26,6 +25,7 @@ internal sealed class RunCommand : Verb
     private readonly Option<string> _from = new("--from") { Description = "The first local date.", HelpName = "YYYY-MM-DD", Required = true };
     private readonly Option<string> _to = new("--to") { Description = "The last local date.", HelpName = "YYYY-MM-DD", Required = true };
     private readonly Option<bool> _redo = new("--redo") { Description = "Count days again that are already done. Draws and reviews stay as they are." };
+    private readonly Option<bool> _distribute = new("--distribute") { Description = "On PostgreSQL: share the days out among the workers that run `serve`, and wait for them." };
     private readonly SourceOptions _source;
 
     public RunCommand()
@@ -36,6 +36,7 @@ internal sealed class RunCommand : Verb
         Add(_to);
         _source = new SourceOptions(this);
         Add(_redo);
+        Add(_distribute);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -44,38 +45,33 @@ internal sealed class RunCommand : Verb
         var days = Days(call, stations);
         var settings = _source.Apply(call);
         using var source = settings.Source.Open();
-        await using var services = call.Services(settings);
-        var ledger = services.GetRequiredService<SurveyLedger>();
-        var processor = services.GetRequiredService<DayProcessor>();
-        var results = await call.Terminal.ProgressAsync("Counting days", days.Count, step => ProcessAsync(processor, source, days, call, step));
-        ledger.TopUp(stations);
-
-        call.Out.WriteLine(Summary(results) + "\n");
-        StatusCommand.Print(call.Out, [.. ledger.Totals().Where(total => stations.Contains(total.Station))]);
-        if (results.Count(result => result == DayResult.Failed) is > 0 and var failed)
+        var wiring = new ServiceCollection().AddRoostcount(settings, call.Data, call.Surroundings, call.Terminal, keepsLog: true);
+        if (call.Get(_distribute))
         {
-            var rest = results.Count < days.Count ? $", so the last {days.Count - results.Count} were not tried" : "";
-            throw new CommandException($"{failed} of the days could not be downloaded{rest}. They are not counted as zero: run the same command to try them again.");
+            wiring.AddScheduler(settings.Database.Postgres is not null ? settings : throw new UsageException("--distribute needs the setting database.postgres. On one machine, leave it out."));
+            call.Terminal.WriteLine("The days go to the workers that run `roostcount serve` on this database. They go on if this command is stopped.");
         }
 
-        if (results.TrueForAll(result => result == DayResult.NoData))
+        await using var services = wiring.BuildServiceProvider();
+        var runner = services.GetRequiredService<IDayRunner>();
+        var outcome = await call.Terminal.ProgressAsync("Counting days", days.Count, step => runner.RunAsync(days, source.Settings, call.Get(_redo), step, call.Cancel));
+        if (outcome.Results.Count > 0)
+        {
+            call.Out.WriteLine(Summary(outcome.Results) + "\n");
+            StatusCommand.Print(call.Out, services.GetRequiredService<SurveyLedger>().Totals(new Selection(stations)));
+        }
+
+        if (outcome.Count(DayResult.Failed) is > 0 and var failed)
+        {
+            outcome.Problems.Add($"{failed} of the days could not be downloaded. They are not counted as zero: run the same command to try them again.");
+        }
+
+        if (outcome.Problems.Count == 0 && outcome.Count(DayResult.NoData) == days.Count)
         {
             call.Terminal.WriteLine($"warning: {source.Settings.Location} has no usable scan for these mornings. Check the station, the dates and --source.");
         }
 
-        return CommandLine.Success;
-    }
-
-    private async Task<List<DayResult>> ProcessAsync(DayProcessor processor, IScanSource source, List<StationDay> days, Invocation call, Action step)
-    {
-        List<DayResult> results = [];
-        foreach (var day in days.TakeWhile(_ => results.TakeLast(MostFailuresInARow).Count(result => result == DayResult.Failed) < MostFailuresInARow))
-        {
-            results.Add(await processor.ProcessAsync(source, day, call.Get(_redo), call.Cancel));
-            step();
-        }
-
-        return results;
+        return outcome.Problems.Count == 0 ? CommandLine.Success : throw new CommandException(string.Join(" ", outcome.Problems));
     }
 
     private static string Summary(List<DayResult> results) => "Days: " + string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count =>

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
+using Quartz;
 using Roostcount.Review.Surveys;
-using Roostcount.Tracking.Days;
 using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Processing;
 using Roostcount.Worker.Scheduling;
 
 namespace Roostcount.Worker.Commands;
@@ -25,11 +26,11 @@ internal sealed class ServeCommand : Verb
     {
         var settings = _source.Apply(call);
         settings = settings with { Review = settings.Review with { Urls = call.Get(_urls) ?? settings.Review.Urls } };
-        await using var app = Server.Build(call, settings, call.Data, services => NightlyJob.AddTo(services, settings.Schedule));
+        await using var app = Server.Build(call, settings, call.Data, services => services.AddSchedule(settings));
 
         // A bad database, model or folder should stop the start, not the first night.
         app.Services.GetRequiredService<SurveyLedger>().TopUp();
-        app.Services.GetRequiredService<DayCounter>();
+        app.Services.GetRequiredService<DayProcessor>();
         if (settings.Stations.Count > 0)
         {
             settings.Source.Open().Dispose();
@@ -39,6 +40,7 @@ internal sealed class ServeCommand : Verb
             call.Terminal.WriteLine("No station is configured, so nothing is downloaded at night. Name some in the setting `stations`.");
         }
 
+        await SchedulingServices.ScheduleNightsAsync(await app.Services.GetRequiredService<ISchedulerFactory>().GetScheduler(call.Cancel), settings, call.Cancel);
         await Server.RunAsync(app, call);
         return CommandLine.Success;
     }

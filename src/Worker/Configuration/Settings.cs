@@ -3,9 +3,11 @@ using Roostcount.Radar.Sources;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
+using Roostcount.Storage;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Detection;
 using Roostcount.Tracking.Tracks;
+using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Configuration;
 
@@ -32,7 +34,11 @@ internal sealed record Settings
 
     public ReviewSettings Review { get; init; } = new();
 
-    public IEnumerable<object> Sections => [Source, Window, Detector, Tracking, Counting, Measurement, Schedule, Review];
+    public DatabaseSettings Database { get; init; } = new();
+
+    public MonitoringSettings Monitoring { get; init; } = new();
+
+    public IEnumerable<object> Sections => [Source, Window, Detector, Tracking, Counting, Measurement, Schedule, Review, Monitoring];
 }
 
 internal sealed record SeasonSettings

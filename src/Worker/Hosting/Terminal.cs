@@ -19,7 +19,9 @@ internal sealed partial class Terminal(Surroundings surroundings) : ILogEventSin
     {
         using var text = new StringWriter();
         Format.Format(logEvent, text);
-        WriteLine(OneLine(text.ToString()) + (logEvent.Exception is { } error ? Environment.NewLine + error : ""));
+        
+        // The log file has the whole exception.
+        WriteLine(OneLine($"{text} {logEvent.Exception?.GetBaseException().Message}").TrimEnd());
     }
 
     public void WriteLine(string line)

@@ -1,19 +1,24 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Tracking;
 using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Processing;
 using Serilog;
 using Serilog.Events;
+using Serilog.Extensions.Logging;
+using Serilog.Formatting.Compact;
 
 namespace Roostcount.Worker.Hosting;
 
 internal static class WorkerServices
 {
     /// <summary>Everything but the page and the schedule. Nothing is opened until it is first asked for.</summary>
+    /// <param name="keepsLog">The log also goes to files in the data folder.</param>
     public static IServiceCollection AddRoostcount(
-        this IServiceCollection services, Settings settings, DataFolder data, Surroundings surroundings, Terminal terminal)
+        this IServiceCollection services, Settings settings, DataFolder data, Surroundings surroundings, Terminal terminal, bool keepsLog = false)
     {
         foreach (var section in settings.Sections.Append(settings))
         {
@@ -22,24 +27,37 @@ internal static class WorkerServices
 
         return services
             .AddLogging()
-            .AddSerilog(Logger(terminal), dispose: true)
+            .AddSingleton<ILoggerFactory>(_ => new SerilogLoggerFactory(Logger(terminal, keepsLog ? data : null, settings.Monitoring), dispose: true))
             .AddSingleton(surroundings.Clock)
             .AddSingleton(data)
-            .AddSingleton(_ => Database.Open(data))
+            .AddSingleton(_ => Database.Open(data, settings.Database))
             .AddSingleton(_ => TurbineFile.Read(settings.Tracking.Turbines))
             .AddTracking()
             .AddReview()
             .AddSingleton<SeasonCalendar>()
             .AddSingleton<DayStore>()
-            .AddSingleton<DayProcessor>();
+            .AddSingleton<DayProcessor>()
+            .AddSingleton<IDayRunner, LocalDayRunner>()
+            .AddSingleton<Metrics>()
+            .AddSingleton<Webhook>();
     }
 
-    // Our own code reports what these libraries throw, in one line each.
-    private static Serilog.Core.Logger Logger(Terminal terminal) => new LoggerConfiguration()
-        .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-        .MinimumLevel.Override("Microsoft.EntityFrameworkCore", LogEventLevel.Fatal)
-        .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
-        .MinimumLevel.Override("Quartz", LogEventLevel.Warning)
-        .WriteTo.Sink(terminal)
-        .CreateLogger();
+    private static Serilog.Core.Logger Logger(Terminal terminal, DataFolder? data, MonitoringSettings monitoring)
+    {
+        // Our own code reports what the silenced libraries throw, in one line each.
+        var logger = new LoggerConfiguration()
+            .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .MinimumLevel.Override("Microsoft.EntityFrameworkCore", LogEventLevel.Fatal)
+            .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
+            .MinimumLevel.Override("Quartz", LogEventLevel.Warning)
+            .WriteTo.Sink(terminal);
+        if (data is not null)
+        {
+            logger.WriteTo.File(
+                new RenderedCompactJsonFormatter(), Path.Combine(data.Logs, "roostcount-.jsonl"), fileSizeLimitBytes: 50 << 20, shared: true,
+                rollingInterval: RollingInterval.Day, rollOnFileSizeLimit: true, retainedFileCountLimit: monitoring.LogFilesKept);
+        }
+
+        return logger.CreateLogger();
+    }
 }

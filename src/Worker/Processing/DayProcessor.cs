@@ -6,6 +6,7 @@ using Roostcount.Radar.Sun;
 using Roostcount.Storage.Model;
 using Roostcount.Tracking.Days;
 using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Processing;
 
@@ -22,7 +23,7 @@ internal enum DayResult
 
 /// <summary>Brings one station-day up to date, doing no work twice.</summary>
 internal sealed partial class DayProcessor(
-    DayCounter counter, DayStore store, ScanWindow window, ScheduleSettings schedule, TimeProvider clock, ILogger<DayProcessor> logger)
+    DayCounter counter, DayStore store, ScanWindow window, ScheduleSettings schedule, Metrics metrics, TimeProvider clock, ILogger<DayProcessor> logger)
 {
     // A volume takes up to ten minutes to scan, and a few more to reach the archive.
     private static readonly TimeSpan ArchiveDelay = TimeSpan.FromMinutes(20);
@@ -56,7 +57,12 @@ internal sealed partial class DayProcessor(
                 return stored.Status == DayStatus.Done ? DayResult.AlreadyDone : DayResult.NoData;
             }
 
-            return Report(key, store.Store(key, source.Settings, await counter.CountAsync(station, key.Date, source, scans, cancel), counter.ModelId));
+            var started = clock.GetTimestamp();
+            var day = store.Store(key, source.Settings, await counter.CountAsync(station, key.Date, source, scans, cancel), counter.ModelId, stored?.Revision ?? 0);
+            metrics.DayCounted(clock.GetElapsedTime(started), day.LostScans);
+            var result = Report(key, day);
+            metrics.DayEnded(key.Station, result);
+            return result;
         }
         catch (ScanSourceException error) when (!error.IsLasting)
         {
@@ -67,6 +73,7 @@ internal sealed partial class DayProcessor(
     public DayResult Fail(StationDay key, SourceSettings source, ScanSourceException error)
     {
         store.MarkFailed(key, source, error.Message);
+        metrics.DayEnded(key.Station, DayResult.Failed);
         LogFailed(key.ToString(), error.Message);
         return DayResult.Failed;
     }

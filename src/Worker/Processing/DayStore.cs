@@ -22,8 +22,14 @@ internal sealed class DayStore(Database database, SurveyLedger ledger, SurveySco
 
     public Day? Find(StationDay key) => database.Read(db => Find(db, key));
 
-    public Day Store(StationDay key, SourceSettings source, CountedDay counted, string model) => Change(key, (db, day) =>
+    /// <param name="revision">The day's when counting began. If another worker has stored it since, theirs stands.</param>
+    public Day Store(StationDay key, SourceSettings source, CountedDay counted, string model, int revision) => Change(key, (db, day) =>
     {
+        if (day.Revision != revision && day.Status == DayStatus.Done)
+        {
+            return;
+        }
+
         var used = counted.Scans.Count(scan => scan.Problem is null);
         if (used == 0 && day.Status == DayStatus.Done)
         {
@@ -56,7 +62,7 @@ internal sealed class DayStore(Database database, SurveyLedger ledger, SurveySco
     });
 
     /// <summary>The day, added to its survey if it is new. A stored day stays in its survey even if the seasons are changed.</summary>
-    public Day FindOrAdd(RoostContext db, StationDay key)
+    private Day FindOrAdd(RoostContext db, StationDay key)
     {
         if (Find(db, key) is { } stored)
         {
@@ -64,7 +70,7 @@ internal sealed class DayStore(Database database, SurveyLedger ledger, SurveySco
             return stored;
         }
 
-        var season = calendar.SeasonOf(key.Station, key.Date) ?? throw new InvalidOperationException($"{key} is in no season.");
+        var season = calendar.SeasonOf(key.Station, key.Date) ?? throw new CommandException($"{key} is in no season of this worker. Give every worker the same setting `seasons`.");
         var survey = ledger.SurveyOf(db, key.Station, season.Label, season.First, season.Last);
         return db.Days.Add(new Day { SurveyId = survey.Id, Station = key.Station, Date = key.Date, Status = DayStatus.Failed }).Entity;
     }

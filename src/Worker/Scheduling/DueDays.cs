@@ -1,6 +1,5 @@
 using Roostcount.Radar.Stations;
 using Roostcount.Storage;
-using Roostcount.Storage.Model;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
 
@@ -12,19 +11,24 @@ internal sealed class DueDays(Database database, SeasonCalendar calendar, DayPro
     /// <summary>A season that ended no longer ago than this is still completed.</summary>
     private const int CatchUpDays = 90;
 
-    public List<StationDay> Of(string station)
+    /// <summary>Those that have failed least come first, so that a few hopeless days cannot hold up the rest.</summary>
+    /// <param name="backsOff">Leaves out days that failed too recently: 10 minutes ago at first, doubling up to about ten hours.</param>
+    public List<StationDay> Of(string station, bool onlyFailed, bool backsOff)
     {
         var today = StationTable.Get(station).LocalDate(clock.GetUtcNow());
         var recent = Season.Between(today.AddDays(-CatchUpDays), today).Select(date => calendar.SeasonOf(station, date)).OfType<Season>();
         var first = recent.Select(season => season.First).Append(schedule.Since ?? today).Min();
-        var stored = database.Read(db => db.Days.Where(day => day.Station == station && (day.Date >= first || day.Status == DayStatus.Failed))
-            .Select(day => new { day.Date, day.Status, day.TriedAt }).ToDictionary(day => day.Date));
+        var stored = database.Read(db => db.Days.Where(day => day.Station == station && (day.Date >= first || day.Failures > 0))
+            .Select(day => new { day.Date, day.Failures, day.TriedAt }).ToDictionary(day => day.Date));
         return
         [
             .. from date in Season.Between(first, today).Where(date => calendar.SeasonOf(station, date) is not null).Union(stored.Keys).Order()
                let key = new StationDay(station, date)
                let day = stored.GetValueOrDefault(date)
-               where day is null ? !processor.IsTooEarly(key) : day.Status == DayStatus.Failed || !processor.IsSettled(key, day.TriedAt)
+               where day?.Failures > 0
+                   ? !backsOff || clock.GetUtcNow().UtcDateTime >= day.TriedAt.AddMinutes(5 << Math.Min(day.Failures, 7))
+                   : !onlyFailed && (day is null ? !processor.IsTooEarly(key) : !processor.IsSettled(key, day.TriedAt))
+               orderby day?.Failures ?? 0
                select key,
         ];
     }

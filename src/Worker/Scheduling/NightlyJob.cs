@@ -1,53 +1,79 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Quartz;
 using Roostcount.Radar;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;
 
-/// <summary>Processes the due days of every configured station, and tops up the queue.</summary>
+/// <summary>Processes the due days of every configured station, and tops up the queues. Between nights it only retries what failed.</summary>
 [DisallowConcurrentExecution]
-internal sealed partial class NightlyJob(Settings settings, DueDays due, DayProcessor processor, SurveyLedger ledger, ILogger<NightlyJob> logger) : IJob
+internal sealed partial class NightlyJob(
+    Settings settings, DueDays due, IDayRunner runner, SurveyLedger ledger, Webhook webhook, Metrics metrics, NightlyJob.Memory memory, ILogger<NightlyJob> logger) : IJob
 {
-    public static void AddTo(IServiceCollection services, ScheduleSettings schedule) => services
-        .AddSingleton<DueDays>()
-        .AddQuartz(quartz => quartz
-            .AddJob<NightlyJob>(job => job.WithIdentity("nightly").StoreDurably())
-            .AddTrigger(trigger => trigger.WithIdentity("at-start").ForJob("nightly").StartNow())
-            .AddTrigger(trigger => trigger.WithIdentity("nightly").ForJob("nightly").WithCronSchedule(schedule.Cron)))
-        .AddQuartzHostedService();
+    public const string Retry = "retry";
+    public static readonly JobKey Key = new("nightly");
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
-        var days = 0;
-        foreach (var station in settings.Stations)
+        var isRetry = context.Trigger.Key.Name == Retry;
+        var (outcome, waiting) = (new BatchOutcome([], []), 0);
+        try
         {
-            try
+            var days = settings.Stations.SelectMany(station => Due(station, isRetry, outcome.Problems)).ToList();
+            if (isRetry && days.Count == 0 && !memory.WasCutShort)
             {
-                using var source = settings.Source.Open();
-                foreach (var day in due.Of(station))
-                {
-                    days += await processor.ProcessAsync(source, day, redo: false, cancellationToken) == DayResult.Counted ? 1 : 0;
-                }
+                return;
+            }
 
-                ledger.TopUp([station]);
-            }
-            catch (Exception error) when (error is RadarException or StorageException)
-            {
-                LogFailed(station, error.Message);
-            }
+            var ran = await runner.RunAsync(days, settings.Source, redo: false, () => { }, cancellationToken);
+            outcome = ran with { Problems = [.. outcome.Problems, .. ran.Problems] };
+
+            // A season's end brings draws although no day has changed.
+            ledger.TopUp();
+            waiting = ledger.Queue().Count;
+        }
+        catch (Exception error) when (error is StorageException or SchedulerException)
+        {
+            outcome.Problems.Add(error.Message);
         }
 
-        LogDone(days);
+        memory.WasCutShort = outcome.Problems.Count > 0;
+        outcome.Problems.ForEach(LogProblem);
+        metrics.NightEnded(isWhole: !memory.WasCutShort && outcome.Count(DayResult.Failed) == 0);
+        if (!isRetry)
+        {
+            await webhook.ReportAsync(outcome, waiting, cancellationToken);
+        }
+
+        LogDone(outcome.Count(DayResult.Counted), outcome.Count(DayResult.Failed), waiting);
     }
 
-    [LoggerMessage(LogLevel.Error, "{Station} could not be processed. {Problem}")]
-    private partial void LogFailed(string station, string problem);
+    private List<StationDay> Due(string station, bool isRetry, List<string> problems)
+    {
+        try
+        {
+            return due.Of(station, onlyFailed: isRetry && !memory.WasCutShort, backsOff: isRetry);
+        }
+        catch (RadarException error)
+        {
+            problems.Add(error.Message);
+            return [];
+        }
+    }
 
-    [LoggerMessage(LogLevel.Information, "The nightly job is done: {Days} days counted")]
-    private partial void LogDone(int days);
+    [LoggerMessage(LogLevel.Error, "The nightly job will try again. {Problem}")]
+    private partial void LogProblem(string problem);
+
+    [LoggerMessage(LogLevel.Information, "The nightly job is done: {Days} days counted, {Failed} failed, {Waiting} waiting to be screened")]
+    private partial void LogDone(int days, int failed, int waiting);
+
+    /// <summary>What outlives one run. A full disk cannot be noted in the database.</summary>
+    internal sealed class Memory
+    {
+        public bool WasCutShort { get; set; }
+    }
 }

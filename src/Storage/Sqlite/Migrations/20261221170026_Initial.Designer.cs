@@ -11,7 +11,7 @@ using Roostcount.Storage.Sqlite;
 namespace Roostcount.Storage.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261221163726_Initial")]
+    [Migration("20261221170026_Initial")]
     partial class Initial
     {
         /// <inheritdoc />

@@ -1,0 +1,17 @@
+using Roostcount.Radar.Sources;
+
+namespace Roostcount.Worker.Processing;
+
+/// <param name="Results">For the days that were tried.</param>
+/// <param name="Problems">Why some stations' remaining days were not.</param>
+internal sealed record BatchOutcome(List<DayResult> Results, List<string> Problems)
+{
+    public int Count(DayResult result) => Results.Count(other => other == result);
+}
+
+/// <summary>Gets a batch of days processed, here or by a cluster, and then tops up their queues.</summary>
+internal interface IDayRunner
+{
+    /// <param name="step">Called once for each day that is finished.</param>
+    Task<BatchOutcome> RunAsync(IReadOnlyList<StationDay> days, SourceSettings source, bool redo, Action step, CancellationToken cancel);
+}

@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+
+namespace Roostcount.Tests.Support;
+
+public enum Fault
+{
+    None,
+    SlowDown,
+    Stall,
+    Reset,
+    CutOff,
+    WrongPage,
+}
+
+/// <summary>A loopback server that forwards to another on loopback, spoiling the answers that it is told to. It also takes webhooks.</summary>
+public sealed class FaultyProxy : IAsyncDisposable
+{
+    private readonly HttpClient _upstream = new(new HttpClientHandler { UseProxy = false });
+    private WebApplication _app;
+
+    public Func<string, Fault> FaultFor { get; set; } = _ => Fault.None;
+
+    public ConcurrentQueue<string> Posts { get; } = new();
+
+    public string Endpoint => _app.Urls.First();
+
+    public static async Task<FaultyProxy> Start(string upstream)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        var proxy = new FaultyProxy { _app = builder.Build() };
+        proxy._app.Run(context => proxy.Answer(context, upstream));
+        await proxy._app.StartAsync();
+        return proxy;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.DisposeAsync();
+        _upstream.Dispose();
+    }
+
+    private async Task Answer(HttpContext context, string upstream)
+    {
+        var (path, response) = (context.Request.Path + context.Request.QueryString, context.Response);
+        if (HttpMethods.IsPost(context.Request.Method))
+        {
+            Posts.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync());
+            return;
+        }
+
+        var fault = FaultFor(path);
+        if (fault is Fault.SlowDown or Fault.WrongPage)
+        {
+            response.StatusCode = fault == Fault.SlowDown ? 503 : 200;
+            await response.WriteAsync(fault == Fault.SlowDown ? "<Error><Code>SlowDown</Code><Message>Reduce your request rate.</Message></Error>" : "<html><body>Sign in</body></html>");
+            return;
+        }
+
+        using var request = new HttpRequestMessage(HttpMethod.Get, upstream + path);
+        request.Headers.TryAddWithoutValidation("Range", [.. context.Request.Headers.Range]);
+        using var answer = await _upstream.SendAsync(request);
+        var body = await answer.Content.ReadAsByteArrayAsync();
+        (response.StatusCode, response.ContentLength, response.Headers.ContentRange) = ((int)answer.StatusCode, body.Length, answer.Content.Headers.ContentRange?.ToString());
+        if (fault != Fault.Reset)
+        {
+            await response.Body.WriteAsync(body.AsMemory(0, fault == Fault.None ? body.Length : body.Length / 2));
+            await response.Body.FlushAsync();
+        }
+
+        await Task.Delay(fault == Fault.Stall ? Timeout.Infinite : 0, context.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (fault == Fault.Reset)
+        {
+            context.Abort();
+        }
+    }
+}
