@@ -14,13 +14,8 @@ internal static class PageBench
         using var product = new Product();
         product.Run("run", "--station", "KTLX", "--from", "2019-07-01", "--to", $"2019-07-0{Days}", "--source", Repeated(product, "KTLX20190715_120037_V06", "KTLX", Days, 27));
         var address = product.Serve();
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Execute("which", "chromium").Trim(),
-            Args = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
-        var page = await browser.NewPageAsync();
+        await using var browser = await Chromium.StartAsync();
+        var page = browser.Page;
         for (var day = 1; day <= Days; day++)
         {
             await page.APIRequest.GetAsync($"{address}/api/days/KTLX/2019-07-0{day}/frames", new() { Timeout = 0 });

@@ -7,6 +7,8 @@ var benches = new Dictionary<string, Func<Task>>
     ["scorer"] = ScorerBench.RunAsync,
     ["fit-scorer"] = ScorerBench.FitAsync,
     ["scans"] = ScanBench.RunAsync,
+    ["scale"] = ScaleBench.RunAsync,
+    ["network"] = ScaleBench.NetworkAsync,
     ["page"] = PageBench.RunAsync,
 };
 if (args.Length == 0 || !args.All(benches.ContainsKey))

@@ -45,7 +45,6 @@ internal static class ScanBench
         var forFrame = download.BytesFetched;
         await download.ReadAsync(counter.Request(Circles, []), default);
         Console.WriteLine($"Fetched: {100.0 * forFrame / file.Length:0}% of the file for a frame, {100.0 * download.BytesFetched / file.Length:0}% with the circles counted");
-        Console.WriteLine($"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
 
         async Task Work(Circle[] circles)
         {

@@ -137,12 +137,11 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(HttpStatusCode.NotFound, (await site.Http.GetAsync($"{monitor}/api/surveys")).StatusCode);
 
         proxy.FaultFor = _ => Fault.None;
-        clock.Advance(TimeSpan.FromMinutes(11));
-        await Wait.Until(() => site.Log.Contains("done: 1 days counted, 0 failed"));
+        await site.PassTime(clock, TimeSpan.FromMinutes(1), until: "done: 1 days counted, 0 failed");
         File.Move(_lab.PathOf("late"), late);
         await moto.Upload(_lab.Scans);
-        clock.Advance(TimeSpan.FromDays(3));
-        await Wait.Until(() => site.Log.Contains("4 scans used"));
+        clock.Advance(TimeSpan.FromDays(2));
+        await site.PassTime(clock, TimeSpan.FromMinutes(20), until: "4 scans used");
 
         var log = await new StreamReader(new FileStream(Directory.GetFiles(Path.Combine(_lab.Data, "logs"))[0], FileMode.Open, FileAccess.Read, FileShare.ReadWrite)).ReadToEndAsync();
         Assert.Contains("\"Day\":\"KCLE 2020-08-01\"", log);

@@ -29,10 +29,10 @@ public sealed class ScreeningPageTests : IDisposable
         await desk.Press("Enter");
         await desk.SeesDay(queue[0].Date);
 
+        var guessed = (await site.Day(queue[0].Date)).Tracks.Where(track => track.Probability >= 0.5).Sum(track => track.Birds);
         await desk.Press("Enter");
         await desk.SeesDay(queue[1].Date);
-        var first = await site.Day(queue[0].Date);
-        Assert.Equal(first.Tracks.Where(track => track.Dropped is null).Sum(track => track.Birds), first.ScreenedBirds);
+        Assert.Equal(guessed, (await site.Day(queue[0].Date)).ScreenedBirds);
 
         await desk.Press("ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowRight");
         await desk.Sees(".time", "scan 2 of");

@@ -34,6 +34,11 @@ public class Bzip2Tests
         Assert.Equal(plain, Unpack(Mornings.Bzip2(plain, level)));
     }
 
+    // SharpZipLib randomises such a block, so this one was packed by libbz2: "ab" 5,000 times.
+    [Fact]
+    public void It_reads_a_periodic_block() =>
+        Assert.Equal(Enumerable.Repeat("ab"u8.ToArray(), 5000).SelectMany(pair => pair), Unpack(Convert.FromHexString("425a6839314159265359fe5c42210009c38100300020003080291842a308547177245385090fe5c42210")));
+
     [Fact]
     public void A_flipped_bit_or_a_cut_never_gives_other_bytes()
     {

@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using Microsoft.Extensions.Time.Testing;
 using Roostcount.Review;
 using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
@@ -47,6 +48,13 @@ public sealed class Site(Uri address, Transcript log, CancellationTokenSource st
 
         return screened;
     }
+
+    /// <summary>Moves a test clock on in steps, since the scheduler would take one long leap for missed triggers.</summary>
+    public Task PassTime(FakeTimeProvider clock, TimeSpan step, string until) => Wait.Until(() =>
+    {
+        clock.Advance(step);
+        return Log.Contains(until);
+    });
 
     public async ValueTask DisposeAsync()
     {

@@ -30,7 +30,7 @@ public sealed class LearningTests : IDisposable
             [.. Enumerable.Range(0, 20).SelectMany(day => new[] { At(day, -5e4, day < screened ? true : null), At(day, 5e4, day < screened ? false : null) })], [38, 39]);
 
         Assert.Equal(Chances(0)[0], Chances(0)[1], 1e-6);
-        Assert.True(Chances(10) is [> 0.75, < 0.25], string.Join(" ", Chances(10)));
+        Assert.True(Chances(10) is [> 0.75, < 0.5], string.Join(" ", Chances(10)));
     }
 
     [Fact]

@@ -65,21 +65,15 @@ public class EndToEndTests(ITestOutputHelper output)
         {
             await Wait.Until(() => site.Log.Contains("done: 2 days counted"));
             Assert.NotEmpty(await site.Queue());
-            await NextNight(site, "done: 1 days counted");
+            await site.PassTime(clock, TimeSpan.FromMinutes(20), until: "done: 1 days counted");
             var downloads = moto.Downloads;
-            await NextNight(site, "done: 0 days counted");
+            await site.PassTime(clock, TimeSpan.FromMinutes(20), until: "done: 0 days counted");
             Assert.Equal((9, 9), (downloads, moto.Downloads));
         }
 
         using var byHand = new Lab();
         (await byHand.Process("2020-08-01", "2020-08-03", "--source", lab.Scans)).Succeeded();
         Assert.Equal((await byHand.Days()).Select(day => day["detector_birds"]), (await lab.Days()).Take(3).Select(day => day["detector_birds"]));
-
-        Task NextNight(Site site, string logged) => Wait.Until(() =>
-        {
-            clock.Advance(TimeSpan.FromMinutes(20));
-            return site.Log.Contains(logged);
-        });
     }
 
     [Fact]

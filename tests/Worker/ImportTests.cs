@@ -45,7 +45,7 @@ public sealed class ImportTests : IDisposable
 
     [Theory]
     [InlineData("station,date,count\nKCLE,07/08/2020,5", "7 August or 8 July")]
-    [InlineData("station,date,count\nKCLE,13/08/2020,5\nKCLE,08/14/2020,5", "row 2")]
+    [InlineData("station,date,count\nKCLE,13/08/2020,5\nKCLE,08/14/2020,5", "row 3")]
     [InlineData("station,date,count\nKCLX9,2020-08-01,5", "no known radar station")]
     [InlineData("station,date,count\nKCLE,2020-08-01,5\nkcle,20200801,6", "repeated from row 2")]
     [InlineData("station,date,count\nKCLE,2020-08-03,7", "in another of these files")]

@@ -23,13 +23,13 @@ internal sealed class Bzip2
     // With room for whole vectors to be read and written past the end.
     private readonly byte[] _block = new byte[LargestBlock + 128];
 
-    /// <summary>False if the stream is corrupt or cut short.</summary>
+    /// <summary>Fills an empty buffer. False if the stream is corrupt or cut short.</summary>
     public static bool TryUnpack(ReadOnlySpan<byte> packed, PooledBytes into)
     {
         var decoder = Idle.TryPop(out var idle) ? idle : new();
         try
         {
-            return packed is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] && decoder.TryBlocks(packed[4..], into);
+            return packed is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] && decoder.TryBlocks(packed, into);
         }
         finally
         {
@@ -39,7 +39,7 @@ internal sealed class Bzip2
 
     private bool TryBlocks(ReadOnlySpan<byte> packed, PooledBytes into)
     {
-        var bits = new BitReader(packed);
+        var bits = new BitReader(packed[4..]);
         for (var whole = 0u; ;)
         {
             var (magic, checksum) = ((ulong)bits.Read(24) << 24 | bits.Read(24), bits.Read(32));
@@ -48,9 +48,13 @@ internal sealed class Bzip2
                 return magic == EndMagic && checksum == whole && !bits.IsPastEnd;
             }
 
-            // No encoder has set the first bit, for randomised blocks, since 1999.
-            var (isRandomised, origin) = (bits.Read(1) == 1, (int)bits.Read(24));
-            var length = isRandomised ? -1 : _symbols.Decode(ref bits, _block);
+            if (bits.Read(1) == 1)
+            {
+                return TryRandomised(packed, into);
+            }
+
+            var origin = (int)bits.Read(24);
+            var length = _symbols.Decode(ref bits, _block);
             if (origin >= length)
             {
                 return false;
@@ -66,6 +70,21 @@ internal sealed class Bzip2
 
             whole = BitOperations.RotateLeft(whole, 1) ^ checksum;
         }
+    }
+
+    /// <summary>libbz2 stopped randomising blocks in 1999, but ports of its old code still do. They are left to the library.</summary>
+    private static bool TryRandomised(ReadOnlySpan<byte> packed, PooledBytes into)
+    {
+        using var content = new Unwrapper(packed.ToArray());
+        into.DropFirst(into.Written.Length);
+        while (content.ReadMore())
+        {
+            content.Pending.Span.CopyTo(into.Reserve(content.Pending.Length));
+            into.Advance(content.Pending.Length);
+            content.Consume(content.Pending.Length);
+        }
+
+        return !content.IsDamaged;
     }
 
     /// <summary>Four equal bytes are followed by a count of more. Everything between such runs is copied a vector at a time.</summary>

@@ -76,7 +76,7 @@ internal sealed class RecordFile
         return VolumeBuilder.Build(_header, Parts, null, _losses);
     }
 
-    private static bool IsRecord(ReadOnlySpan<byte> bytes) => bytes.Length > 7 && bytes[4..].StartsWith("BZh"u8);
+    private static bool IsRecord(ReadOnlySpan<byte> bytes) => bytes.Length > 7 && (bytes[4..].StartsWith("BZh"u8) || bytes[8..].StartsWith(BlockMagic));
 
     private void Split(ReadOnlyMemory<byte> rest)
     {

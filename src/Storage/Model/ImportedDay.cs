@@ -14,6 +14,9 @@ public sealed record ImportedFacts
 
     public IReadOnlyList<ImportedTrack>? Tracks { get; init; }
 
+    /// <summary>The scans that the tracks lie on, for their names.</summary>
+    public IReadOnlyList<StoredScan>? TrackScans { get; init; }
+
     public IReadOnlyList<ImportedCount>? Counts { get; init; }
 
     public double? DetectorBirds { get; init; }

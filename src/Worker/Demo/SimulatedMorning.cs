@@ -8,11 +8,11 @@ namespace Roostcount.Worker.Demo;
 /// <param name="HeadingRadians">The side on which most of the birds leave.</param>
 internal sealed record SimulatedRoost(double XMetres, double YMetres, DateTimeOffset Departure, double PeakDbz, double HeadingRadians)
 {
-    public const double LifeSeconds = 1900;
+    public const double LifeSeconds = 2700;
 
     /// <summary>The ring's outer edge, while it shows.</summary>
     public Circle? At(DateTimeOffset time) =>
-        (time - Departure).TotalSeconds is > 150 and < LifeSeconds and var age ? new Circle(XMetres, YMetres, 2000 + 7 * age) : null;
+        (time - Departure).TotalSeconds is > 150 and < LifeSeconds and var age ? new Circle(XMetres, YMetres, 1500 + 6.6 * age) : null;
 }
 
 /// <summary>A made-up dawn: insects near the radar, roosts at their usual places, and on some days showers. The date seeds it.</summary>
@@ -39,7 +39,7 @@ internal sealed class SimulatedMorning
         Roosts =
         [
             .. Places.Where(_ => _random.NextDouble() < 0.15 + 0.65 * activity).Select(place => new SimulatedRoost(
-                place.X + Between(-2e3, 2e3), place.Y + Between(-2e3, 2e3), sunrise.AddMinutes(Between(-24, -10)),
+                place.X + Between(-2e3, 2e3), place.Y + Between(-2e3, 2e3), sunrise.AddMinutes(Between(-27, -21)),
                 place.Dbz - 7 * (1 - activity) + Between(-2, 2), Between(0, Math.Tau))),
         ];
         _wind = (Between(-5, 5), Between(-5, 5));

@@ -22,6 +22,7 @@ internal sealed class ImportBatch(ScanWindow window)
     {
         Scans = later.Scans is [] ? earlier.Scans ?? [] : later.Scans ?? earlier.Scans,
         Tracks = later.Tracks is null || (IsLabelled(earlier) && !IsLabelled(later)) ? earlier.Tracks : later.Tracks,
+        TrackScans = later.TrackScans is null ? earlier.TrackScans : [.. (earlier.TrackScans ?? []).UnionBy(later.TrackScans, scan => scan.Time)],
         Counts = later.Counts ?? earlier.Counts,
         DetectorBirds = later.DetectorBirds ?? earlier.DetectorBirds,
         ScreenedBirds = later.ScreenedBirds ?? earlier.ScreenedBirds,

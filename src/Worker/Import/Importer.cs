@@ -119,8 +119,7 @@ internal sealed class Importer(Database database, SurveyLedger ledger, SurveySco
         // A day that could be drawn must stay so, or the draws already made would lose a unit.
         var hasData = day.Status == DayStatus.Done || facts is not { Scans: [], Tracks: null, DetectorBirds: null or 0, ScreenedBirds: null };
         (day.Status, day.Problem, day.Failures, day.TriedAt) = (hasData ? DayStatus.Done : DayStatus.NoData, null, 0, clock.GetUtcNow().UtcDateTime);
-        day.Scans = [.. (facts.Scans ?? []).Concat(facts.Tracks?.SelectMany(track => track.Boxes).Select(box => new StoredScan($"{new ScanName(day.Station, box.Time)}", box.Time, 0)) ?? [])
-            .DistinctBy(scan => scan.Time).OrderBy(scan => scan.Time)];
+        day.Scans = [.. (facts.Scans ?? []).Concat(facts.TrackScans ?? []).DistinctBy(scan => scan.Time).OrderBy(scan => scan.Time)];
         (day.UsedScans, day.LostScans, day.Source) = (day.Scans.Count, 0, source?.ToStored() ?? day.Source);
         (day.Model, day.Settings, day.ProgramVersion) = ("imported", null, DayStore.ProgramVersion);
         (day.ImportedBirds, day.DetectorBirds) = (facts.DetectorBirds, facts.DetectorBirds ?? 0);

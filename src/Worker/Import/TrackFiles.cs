@@ -52,7 +52,7 @@ internal sealed class TrackFiles(ImportBatch batch, SeasonCalendar calendar)
                 [.. rows.Select(BoxIn).DistinctBy(box => box.Time).OrderBy(box => box.Time)],
                 label is { } labels && LabelIn(rows.ToList(), labels) is var given && isViewed ? given : null,
                 TextIn(rows, notes)));
-            batch.Add(day.Key, new() { Tracks = [.. tracks], Notes = TextIn(day, dayNotes) });
+            batch.Add(day.Key, new() { Tracks = [.. tracks], TrackScans = [.. day.Select(row => batch.ScanIn(row, file).Scan).DistinctBy(scan => scan.Time)], Notes = TextIn(day, dayNotes) });
         }
 
         // A score of -1 marks a box that the tracker filled in.
