@@ -5,6 +5,9 @@ namespace Roostcount.Measurement.DayModel;
 /// <summary>A linear predictor with Gaussian weights, and its mean and variance at every unit. One label is one rank-one update.</summary>
 internal sealed class LatentField
 {
+    // Few enough to stay in the fastest cache through all the passes of an update.
+    private const int UnitsAtOnce = 1024;
+
     private readonly UnitFeatures _features;
     private readonly List<(Knots Knots, int Offset)> _curves = [];
     private readonly double[][] _covariance;
@@ -55,29 +58,39 @@ internal sealed class LatentField
             Add(_gain, -curvature * _gain[weight], _covariance[weight]);
         }
 
-        // Each unit's covariance with this one.
-        Array.Clear(_column);
+        for (var start = 0; start < Mean.Length; start += UnitsAtOnce)
+        {
+            Spread(start..Math.Min(start + UnitsAtOnce, Mean.Length), slope, curvature);
+        }
+    }
+
+    /// <summary>Moves some units by their covariance with the one that was labelled.</summary>
+    private void Spread(Range units, double slope, double curvature)
+    {
+        var column = _column.AsSpan(0, units.End.Value - units.Start.Value);
+        column.Clear();
         for (var feature = 0; feature < UnitFeatures.Count; feature++)
         {
-            Add(_features.Columns[feature], _gain[feature], _column);
+            Add(_features.Columns[feature].AsSpan(units), _gain[feature], column);
         }
 
         foreach (var (knots, offset) in _curves)
         {
             var gain = _gain.AsSpan(offset);
-            for (var other = 0; other < _column.Length; other++)
+            var places = knots.Places.AsSpan(units);
+            for (var other = 0; other < column.Length; other++)
             {
-                var (first, second, share) = knots.Places[other];
-                _column[other] += gain[first] + share * (gain[second] - gain[first]);
+                var (first, second, share) = places[other];
+                column[other] += gain[first] + share * (gain[second] - gain[first]);
             }
         }
 
-        Add(_column, slope, Mean);
-        TensorPrimitives.Multiply(_column, _column, _column);
-        Add(_column, -curvature, Variance);
+        Add(column, slope, Mean.AsSpan(units));
+        TensorPrimitives.Multiply(column, column, column);
+        Add(column, -curvature, Variance.AsSpan(units));
     }
 
-    private static void Add(double[] values, double scale, double[] into)
+    private static void Add(ReadOnlySpan<double> values, double scale, Span<double> into)
     {
         if (scale != 0)
         {

@@ -10,7 +10,9 @@ internal sealed class MessageReader(VolumeRequest request)
     private const int PaddingBytes = 12;
     private const int HeaderBytes = PaddingBytes + 16;
     private const int FixedFrameBytes = 2432;
-    private const int StoreBytes = 128 << 10;
+
+    // Below the size of the large-object heap, which is only cleared by a full collection.
+    private const int StoreBytes = 64 << 10;
 
     private byte[] _store = [];
     private int _stored;

@@ -43,7 +43,8 @@ public sealed class ScanDownload(IScanSource source, ScanRef scan) : IDisposable
         var end = (int)Math.Min(scan.Bytes, BytesFetched + more);
         if (end > _buffer.Length)
         {
-            var larger = ArrayPool<byte>.Shared.Rent(end);
+            // Most scans are never read past their start. One that is gets room for all of it, once.
+            var larger = ArrayPool<byte>.Shared.Rent(BytesFetched == 0 ? end : (int)scan.Bytes);
             Fetched.CopyTo(larger);
             Replace(larger);
         }

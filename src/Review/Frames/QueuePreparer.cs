@@ -23,6 +23,7 @@ internal sealed partial class QueuePreparer(Database database, SurveyLedger ledg
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        var isRehearsed = false;
         while (!stoppingToken.IsCancellationRequested)
         {
             try
@@ -30,6 +31,11 @@ internal sealed partial class QueuePreparer(Database database, SurveyLedger ledg
                 foreach (var draw in ledger.Queue().Take(Math.Clamp(settings.CacheMegabytes / MegabytesPerDay, 1, 50)))
                 {
                     await PrepareAsync(draw, stoppingToken);
+                    if (!isRehearsed)
+                    {
+                        ledger.Rehearse(draw);
+                        isRehearsed = true;
+                    }
                 }
             }
             catch (StorageException error)

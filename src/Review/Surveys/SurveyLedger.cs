@@ -46,6 +46,15 @@ public sealed class SurveyLedger(Database database, SurveyScoring scoring, Measu
         return survey;
     }
 
+    /// <summary>Does a review's work and takes it back, so that the first real one does not wait for that code to be compiled.</summary>
+    internal void Rehearse(WaitingDraw draw) => database.Write(db =>
+    {
+        var survey = db.Surveys.Single(survey => survey.Station == draw.Station && survey.Season == draw.Season);
+        survey.Summary = null;
+        TopUp(db, survey);
+        return db.SaveChanges();
+    }, commit: false);
+
     internal SurveyTotal Total(RoostContext db, Survey survey) =>
         (SurveySummary.Stored(survey) ?? SurveySummary.Of(SurveyState.Load(db, survey))).Total(survey, settings, Today(survey));
 
