@@ -10,11 +10,18 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
     public static async Task<Chromium> StartAsync()
     {
         var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Yardstick.Execute("which", "chromium").Trim(),
-            Args = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
+        var browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Yardstick.Execute("which", "chromium").Trim(),
+                Args =
+                [
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                ],
+            }
+        );
         return new(playwright, browser, await browser.NewPageAsync());
     }
 

@@ -15,15 +15,23 @@ internal static class DetectorBench
     public static Task RunAsync()
     {
         using var product = new Product();
-        var labels = Circles(Shared("data/roost-frames/labels.csv"), "scan").FindAll(label => label.Cell("split") == "validation");
+        var labels = Circles(Shared("data/roost-frames/labels.csv"), "scan")
+            .FindAll(label => label.Cell("split") == "validation");
         var scans = product.Archive([.. labels.Select(label => label.Scan).Distinct()]);
         var rings = Detect(product, scans, "--min-score", "0.05");
-        Console.WriteLine($"AP on {labels.Count} circles: {AveragePrecision(rings, labels, 0.5):0.000} at IoU 0.5, {AveragePrecision(rings, labels, 0.3):0.000} at IoU 0.3");
+        Console.WriteLine(
+            $"AP on {labels.Count} circles: {AveragePrecision(rings, labels, 0.5):0.000} at IoU 0.5, {AveragePrecision(rings, labels, 0.3):0.000} at IoU 0.3"
+        );
 
         var free = RoostFree.SelectMany(pattern => Directory.GetFiles(Shared("data/level2"), pattern)).ToArray();
         Console.WriteLine($"{Detect(product, free).Count} detections on {free.Length} roost-free scans");
-        var (roosts, found) = (Circles(Shared("data/level2/roosts.csv"), "file"), Detect(product, Shared("data/level2/KDOX20111001_110612_V04.gz")));
-        Console.WriteLine($"{roosts.Count(roost => found.Exists(ring => ring.Circle.Overlap(roost.Circle) >= 0.3))} of {roosts.Count} roosts at IoU 0.3 on a lone scan, in {found.Count} detections");
+        var (roosts, found) = (
+            Circles(Shared("data/level2/roosts.csv"), "file"),
+            Detect(product, Shared("data/level2/KDOX20111001_110612_V04.gz"))
+        );
+        Console.WriteLine(
+            $"{roosts.Count(roost => found.Exists(ring => ring.Circle.Overlap(roost.Circle) >= 0.3))} of {roosts.Count} roosts at IoU 0.3 on a lone scan, in {found.Count} detections"
+        );
         Tracks(product, scans, labels);
         return Task.CompletedTask;
     }
@@ -34,38 +42,71 @@ internal static class DetectorBench
         File.WriteAllText(config, """{ "seasons": [{ "start": "01-01", "end": "12-31" }], "window": { "minutesBefore": 60 } }""");
         foreach (var year in labels.Select(label => label.Scan[..8]).Distinct())
         {
-            product.Run("run", "--station", year[..4], "--from", $"{year[4..]}-01-01", "--to", $"{year[4..]}-12-31", "--source", scans, "--config", config);
+            product.Run(
+                "run",
+                "--station",
+                year[..4],
+                "--from",
+                $"{year[4..]}-01-01",
+                "--to",
+                $"{year[4..]}-12-31",
+                "--source",
+                scans,
+                "--config",
+                config
+            );
         }
 
         var exported = Path.Combine(product.Folder, "tracks.csv");
         product.Run("export", "tracks", "--out", exported);
-        var ours = Circles(exported, "filename").Where(box => box.Cell("probability") != "").GroupBy(box => box.Cell("track_id")).ToList();
+        var ours = Circles(exported, "filename")
+            .Where(box => box.Cell("probability") != "")
+            .GroupBy(box => box.Cell("track_id"))
+            .ToList();
         var truths = labels.GroupBy(label => (label.Scan[..12], label.Cell("track"))).ToList();
         var longer = truths.FindAll(track => track.Count() >= 3);
         double Chance(IEnumerable<Labelled> track) => track.First().Number("probability");
         var likely = ours.FindAll(track => Chance(track) >= 0.5);
-        Console.WriteLine($"Of {longer.Count} tracks on three frames or more, {longer.Count(truth => ours.Exists(track => Follows(track, truth)))} are found as tracks, "
-            + $"and {longer.Count(truth => likely.Exists(track => Follows(track, truth)))} are guessed to be roosts");
+        Console.WriteLine(
+            $"Of {longer.Count} tracks on three frames or more, {longer.Count(truth => ours.Exists(track => Follows(track, truth)))} are found as tracks, "
+                + $"and {longer.Count(truth => likely.Exists(track => Follows(track, truth)))} are guessed to be roosts"
+        );
 
         var isRoost = ours.ConvertAll(track => track.Any(box => labels.Exists(label => Matches(box, label))));
         var count = isRoost.Count(roost => roost);
-        Console.WriteLine($"Of our {ours.Count} tracks {count} lie on a labelled roost, and the scorer expects {ours.Sum(Chance):0}. AP: "
-            + $"{new Ranking(ours.Select(Chance).Zip(isRoost), count).AveragePrecision:0.000} by the scorer, "
-            + $"{new Ranking(ours.Select(track => track.Max(box => box.Number("det_score"))).Zip(isRoost), count).AveragePrecision:0.000} by best score");
+        Console.WriteLine(
+            $"Of our {ours.Count} tracks {count} lie on a labelled roost, and the scorer expects {ours.Sum(Chance):0}. AP: "
+                + $"{new Ranking(ours.Select(Chance).Zip(isRoost), count).AveragePrecision:0.000} by the scorer, "
+                + $"{new Ranking(ours.Select(track => track.Max(box => box.Number("det_score"))).Zip(isRoost), count).AveragePrecision:0.000} by best score"
+        );
     }
 
     /// <summary>One track of ours matches at least half of the labelled circles, and two at the least.</summary>
     private static bool Follows(IEnumerable<Labelled> track, IEnumerable<Labelled> truth) =>
         truth.Count(label => track.Any(box => Matches(box, label))) >= Math.Max(2, truth.Count() / 2.0);
 
-    private static bool Matches(Labelled one, Labelled other) => one.Scan == other.Scan && one.Circle.Overlap(other.Circle) >= 0.3;
+    private static bool Matches(Labelled one, Labelled other) =>
+        one.Scan == other.Scan && one.Circle.Overlap(other.Circle) >= 0.3;
 
     private static double AveragePrecision(List<Labelled> rings, List<Labelled> labels, double leastOverlap)
     {
         var free = labels.ToHashSet();
-        return new Ranking([.. rings.OrderByDescending(ring => ring.Number("score")).Select(ring => (ring.Number("score"),
-            free.Where(label => label.Scan == ring.Scan).MaxBy(label => label.Circle.Overlap(ring.Circle)) is { } best
-                && best.Circle.Overlap(ring.Circle) >= leastOverlap && free.Remove(best)))], labels.Count).AveragePrecision;
+        return new Ranking(
+            [
+                .. rings
+                    .OrderByDescending(ring => ring.Number("score"))
+                    .Select(ring =>
+                        (
+                            ring.Number("score"),
+                            free.Where(label => label.Scan == ring.Scan).MaxBy(label => label.Circle.Overlap(ring.Circle))
+                                is { } best
+                                && best.Circle.Overlap(ring.Circle) >= leastOverlap
+                                && free.Remove(best)
+                        )
+                    ),
+            ],
+            labels.Count
+        ).AveragePrecision;
     }
 
     private static List<Labelled> Detect(Product product, params string[] arguments)
@@ -76,15 +117,18 @@ internal static class DetectorBench
     }
 
     private static List<Labelled> Circles(string path, string scanColumn) =>
-        Table.Read(path, name => name == scanColumn || name is "x" or "x_m", scanColumn).Rows.ConvertAll(row => new Labelled(row, scanColumn));
+        Table
+            .Read(path, name => name == scanColumn || name is "x" or "x_m", scanColumn)
+            .Rows.ConvertAll(row => new Labelled(row, scanColumn));
 
     private sealed class Labelled(Row row, string scanColumn)
     {
         public string Scan => field ??= $"{ScanName.Parse(Cell(scanColumn))}";
 
-        public Circle Circle => row.Table.Find("x_m") is null
-            ? new(Radar.Frames.Frame.XMetres(Number("x")), Radar.Frames.Frame.YMetres(Number("y")), Number("radius"))
-            : new(Number("x_m"), Number("y_m"), Number("radius_m"));
+        public Circle Circle =>
+            row.Table.Find("x_m") is null
+                ? new(Radar.Frames.Frame.XMetres(Number("x")), Radar.Frames.Frame.YMetres(Number("y")), Number("radius"))
+                : new(Number("x_m"), Number("y_m"), Number("radius_m"));
 
         public string Cell(string column) => row[row.Table.Require(column)];
 

@@ -18,13 +18,15 @@ internal static class MeasurementBench
                     real.Name,
                     Repeated(units, unit => real.Truth[unit]),
                     real.Detectors.Select(detector => (detector.Labels, Repeated(units, unit => detector.Counts[unit]!.Value))),
-                    Repeated(units, unit => real.Dates![unit]));
+                    Repeated(units, unit => real.Dates![unit])
+                );
                 var options = new ReplayOptions(method) { Trials = Math.Max(1, 10_000 / units), Threads = 1 };
                 var seconds = await SecondsAsync(() => Replayer.Run(table, [200], options)) / options.Trials;
                 Report($"{method}, {units} units: {seconds * 1e6 / units:0.0} µs a unit", seconds);
             }
         }
 
-        T[] Repeated<T>(int units, Func<int, T> value) => [.. Enumerable.Range(0, units).Select(unit => value(unit % real.Truth.Count))];
+        T[] Repeated<T>(int units, Func<int, T> value) =>
+            [.. Enumerable.Range(0, units).Select(unit => value(unit % real.Truth.Count))];
     }
 }

@@ -12,7 +12,17 @@ internal static class PageBench
     public static async Task RunAsync()
     {
         using var product = new Product();
-        product.Run("run", "--station", "KTLX", "--from", "2019-07-01", "--to", $"2019-07-0{Days}", "--source", Repeated(product, "KTLX20190715_120037_V06", "KTLX", Days, 27));
+        product.Run(
+            "run",
+            "--station",
+            "KTLX",
+            "--from",
+            "2019-07-01",
+            "--to",
+            $"2019-07-0{Days}",
+            "--source",
+            Repeated(product, "KTLX20190715_120037_V06", "KTLX", Days, 27)
+        );
         var address = product.Serve();
         await using var browser = await Chromium.StartAsync();
         var page = browser.Page;
@@ -25,7 +35,8 @@ internal static class PageBench
         page.Request += (_, _) => Interlocked.Increment(ref requests);
         await page.GotoAsync(address);
         await page.GetByText("Screen the next day").ClickAsync();
-        List<double> nextDay = [], count = [];
+        List<double> nextDay = [],
+            count = [];
         var whileStepping = 0;
         for (var day = 1; day < Days; day++)
         {
@@ -40,13 +51,23 @@ internal static class PageBench
 
             whileStepping += requests - before;
             await page.Keyboard.PressAsync("a");
-            count.Add(await Timed(page, "a", "/^A1.*[0-9]$/.test(document.querySelector('.tracks [aria-current]')?.textContent)"));
+            count.Add(
+                await Timed(page, "a", "/^A1.*[0-9]$/.test(document.querySelector('.tracks [aria-current]')?.textContent)")
+            );
             var title = await page.TitleAsync();
-            nextDay.Add(await Timed(page, "Enter", $"document.title !== '{title}' && document.querySelector('.stage[aria-busy=false]')"));
+            nextDay.Add(
+                await Timed(page, "Enter", $"document.title !== '{title}' && document.querySelector('.stage[aria-busy=false]')")
+            );
         }
 
-        Report($"from Enter until the next day is drawn (slowest {nextDay.Max() * 1000:0} ms)", nextDay.Order().ElementAt(nextDay.Count / 2));
-        Report($"from adding a circle until its count shows (slowest {count.Max() * 1000:0} ms)", count.Order().ElementAt(count.Count / 2));
+        Report(
+            $"from Enter until the next day is drawn (slowest {nextDay.Max() * 1000:0} ms)",
+            nextDay.Order().ElementAt(nextDay.Count / 2)
+        );
+        Report(
+            $"from adding a circle until its count shows (slowest {count.Max() * 1000:0} ms)",
+            count.Order().ElementAt(count.Count / 2)
+        );
         Console.WriteLine($"{whileStepping} requests in {20 * (Days - 1)} steps between scans");
     }
 
@@ -56,10 +77,16 @@ internal static class PageBench
         var folder = Directory.CreateDirectory(Path.Combine(product.Folder, $"repeated-{days}")).FullName;
         for (var day = 0; day < days; day++)
         {
-            var (start, _) = new Radar.Sun.ScanWindow().On(Radar.Stations.StationTable.Get(station), new DateOnly(2019, 7, 1).AddDays(day));
+            var (start, _) = new Radar.Sun.ScanWindow().On(
+                Radar.Stations.StationTable.Get(station),
+                new DateOnly(2019, 7, 1).AddDays(day)
+            );
             for (var scan = 0; scan < scans; scan++)
             {
-                File.CreateSymbolicLink(Path.Combine(folder, $"{new Radar.Sources.ScanName(station, start.AddMinutes(1 + 4.4 * scan))}_V06"), Shared($"data/level2/{file}"));
+                File.CreateSymbolicLink(
+                    Path.Combine(folder, $"{new Radar.Sources.ScanName(station, start.AddMinutes(1 + 4.4 * scan))}_V06"),
+                    Shared($"data/level2/{file}")
+                );
             }
         }
 
@@ -70,7 +97,9 @@ internal static class PageBench
     {
         var watch = Stopwatch.StartNew();
         await page.Keyboard.PressAsync(key);
-        await page.EvaluateAsync($"new Promise((done) => {{ const look = () => ({until}) ? done() : requestAnimationFrame(look); look(); }})");
+        await page.EvaluateAsync(
+            $"new Promise((done) => {{ const look = () => ({until}) ? done() : requestAnimationFrame(look); look(); }})"
+        );
         return watch.Elapsed.TotalSeconds;
     }
 }

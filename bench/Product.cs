@@ -19,7 +19,10 @@ internal sealed class Product : IDisposable
     public string Archive(params string[] prefixes)
     {
         var scans = Path.Combine(Folder, "scans");
-        Yardstick.Execute("/usr/bin/python3", [Yardstick.Shared("tools/frames-to-archive"), Yardstick.Shared("data/roost-frames"), scans, .. prefixes]);
+        Yardstick.Execute(
+            "/usr/bin/python3",
+            [Yardstick.Shared("tools/frames-to-archive"), Yardstick.Shared("data/roost-frames"), scans, .. prefixes]
+        );
         return scans;
     }
 
@@ -27,7 +30,11 @@ internal sealed class Product : IDisposable
     public string Serve()
     {
         string[] arguments = ["serve", "--data", Data, "--source", Folder, "--urls", "http://127.0.0.1:0"];
-        _servers.Add(Process.Start(new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        _servers.Add(
+            Process.Start(
+                new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!
+        );
         _servers[^1].BeginErrorReadLine();
         return _servers[^1].StandardOutput.ReadLine()!.Split(' ')[^1];
     }

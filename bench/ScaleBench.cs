@@ -15,10 +15,25 @@ internal static class ScaleBench
         {
             using var product = new Product();
             var scans = PageBench.Repeated(product, "KLOT20210729_123848_V06", "KLOT", days, 27);
-            Measure(product, $"run, {days} days of 27 large scans", "run", "--station", "KLOT", "--from", "2019-07-01", "--to", $"2019-07-{days:00}", "--source", scans);
+            Measure(
+                product,
+                $"run, {days} days of 27 large scans",
+                "run",
+                "--station",
+                "KLOT",
+                "--from",
+                "2019-07-01",
+                "--to",
+                $"2019-07-{days:00}",
+                "--source",
+                scans
+            );
         }
 
-        var exports = Directory.GetFiles(Shared("data/screened-tracks")).OrderByDescending(path => new FileInfo(path).Length).ToList();
+        var exports = Directory
+            .GetFiles(Shared("data/screened-tracks"))
+            .OrderByDescending(path => new FileInfo(path).Length)
+            .ToList();
         foreach (var files in new[] { 2, 20 })
         {
             using var product = new Product();
@@ -34,15 +49,21 @@ internal static class ScaleBench
     {
         using var product = new Product();
         var (table, random) = (Path.Combine(product.Folder, "counts.csv"), new Random(1));
-        await File.WriteAllLinesAsync(table, (
-            from station in StationTable.All.Take(143)
-            from year in Enumerable.Range(2010, 10)
-            from day in Enumerable.Range(0, 153)
-            select $"{station.Id},{new DateOnly(year, 6, 1).AddDays(day).Iso()},{random.Next(3) * random.Next(20_000)}").Prepend("station,date,count"));
+        await File.WriteAllLinesAsync(
+            table,
+            (
+                from station in StationTable.All.Take(143)
+                from year in Enumerable.Range(2010, 10)
+                from day in Enumerable.Range(0, 153)
+                select $"{station.Id},{new DateOnly(year, 6, 1).AddDays(day).Iso()},{random.Next(3) * random.Next(20_000)}"
+            ).Prepend("station,date,count")
+        );
         Measure(product, "import, 218,790 days, with 7,150 draws", "import", table);
         using (var database = Database.Open(new DataFolder(product.Data)))
         {
-            Console.WriteLine($"{database.Read(db => db.Surveys.Count())} surveys, in {new FileInfo(database.Description).Length >> 20} MB");
+            Console.WriteLine(
+                $"{database.Read(db => db.Surveys.Count())} surveys, in {new FileInfo(database.Description).Length >> 20} MB"
+            );
         }
 
         Measure(product, "export totals", "export", "totals");
@@ -57,7 +78,13 @@ internal static class ScaleBench
     private static void Measure(Product product, string what, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(Product.Executable, [.. arguments, "--data", product.Data]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Product.Executable, [.. arguments, "--data", product.Data])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         var peak = 0L;

@@ -16,7 +16,14 @@ namespace Roostcount.Bench;
 internal static class ScanBench
 {
     private const int Scans = 12;
-    private static readonly Circle[] Circles = [new(-40e3, 30e3, 10e3), new(50e3, -70e3, 15e3), new(20e3, 25e3, 8e3), new(-90e3, -10e3, 12e3), new(5e3, 110e3, 9e3)];
+    private static readonly Circle[] Circles =
+    [
+        new(-40e3, 30e3, 10e3),
+        new(50e3, -70e3, 15e3),
+        new(20e3, 25e3, 8e3),
+        new(-90e3, -10e3, 12e3),
+        new(5e3, 110e3, 9e3),
+    ];
 
     public static async Task RunAsync()
     {
@@ -25,7 +32,14 @@ internal static class ScanBench
         using var detector = new RoostDetector(new() { Device = Device.Cpu }, NullLogger<RoostDetector>.Instance);
         var counter = new BirdCounter(new());
         var day = new DayCounter(detector, counter, new([]), new(), new(), NullLogger<DayCounter>.Instance);
-        var scans = Enumerable.Range(0, Scans).Select(index => new ScanRef(Path.GetFileName(LargeScan), DateTimeOffset.UnixEpoch.AddMinutes(5 * index), file.Length)).ToList();
+        var scans = Enumerable
+            .Range(0, Scans)
+            .Select(index => new ScanRef(
+                Path.GetFileName(LargeScan),
+                DateTimeOffset.UnixEpoch.AddMinutes(5 * index),
+                file.Length
+            ))
+            .ToList();
 
         Report("from file to detections", await SecondsAsync(() => Work([])) / Scans);
         Report("all of a day's work, with five circles counted", await SecondsAsync(() => Work(Circles)) / Scans);
@@ -33,18 +47,29 @@ internal static class ScanBench
 
         var volume = VolumeReader.Read(file, "", FrameRenderer.Request);
         var (frame, sweeps) = (FrameRenderer.Render(volume), counter.Prepare(VolumeReader.Read(file, ""), []));
-        Report("  part: decoding a frame's three cuts", await SecondsAsync(() => VolumeReader.Read(file, "", FrameRenderer.Request)));
+        Report(
+            "  part: decoding a frame's three cuts",
+            await SecondsAsync(() => VolumeReader.Read(file, "", FrameRenderer.Request))
+        );
         Report("  part, one core: rendering", await SecondsAsync(() => FrameRenderer.Render(volume)));
         Report("  part, one core: masking rain", await SecondsAsync(() => counter.Prepare(volume, [])));
-        Report("  part, one core: the network", await SecondsAsync(() => detector.DetectAsync([(default, Task.FromResult<Frame?>(frame))], 0.3)));
-        Report("  part, one core: counting five circles", await SecondsAsync(() => Array.ConvertAll(Circles, circle => counter.Count(sweeps, circle))));
+        Report(
+            "  part, one core: the network",
+            await SecondsAsync(() => detector.DetectAsync([(default, Task.FromResult<Frame?>(frame))], 0.3))
+        );
+        Report(
+            "  part, one core: counting five circles",
+            await SecondsAsync(() => Array.ConvertAll(Circles, circle => counter.Count(sweeps, circle)))
+        );
         await Decoders(file);
 
         using var download = new ScanDownload(source, scans[0]);
         await download.ReadAsync(FrameRenderer.Request, default);
         var forFrame = download.BytesFetched;
         await download.ReadAsync(counter.Request(Circles, []), default);
-        Console.WriteLine($"Fetched: {100.0 * forFrame / file.Length:0}% of the file for a frame, {100.0 * download.BytesFetched / file.Length:0}% with the circles counted");
+        Console.WriteLine(
+            $"Fetched: {100.0 * forFrame / file.Length:0}% of the file for a frame, {100.0 * download.BytesFetched / file.Length:0}% with the circles counted"
+        );
 
         async Task Work(Circle[] circles)
         {
@@ -59,15 +84,28 @@ internal static class ScanBench
         List<byte[]> records = [];
         for (var at = 24; at < file.Length; at += 4 + records[^1].Length)
         {
-            records.Add(file[(at + 4)..(at + 4 + Math.Abs(System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at))))]);
+            records.Add(
+                file[(at + 4)..(at + 4 + Math.Abs(System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at))))]
+            );
         }
 
-        Report("bzip2 alone, one core: ours", await SecondsAsync(() => records.ForEach(record =>
-        {
-            using var bytes = new PooledBytes(int.MaxValue, "");
-            Trace.Assert(Bzip2.TryUnpack(record, bytes));
-        })));
-        Report("bzip2 alone, one core: SharpZipLib", await SecondsAsync(() => records.ForEach(record =>
-            ICSharpCode.SharpZipLib.BZip2.BZip2.Decompress(new MemoryStream(record), Stream.Null, isStreamOwner: false))));
+        Report(
+            "bzip2 alone, one core: ours",
+            await SecondsAsync(() =>
+                records.ForEach(record =>
+                {
+                    using var bytes = new PooledBytes(int.MaxValue, "");
+                    Trace.Assert(Bzip2.TryUnpack(record, bytes));
+                })
+            )
+        );
+        Report(
+            "bzip2 alone, one core: SharpZipLib",
+            await SecondsAsync(() =>
+                records.ForEach(record =>
+                    ICSharpCode.SharpZipLib.BZip2.BZip2.Decompress(new MemoryStream(record), Stream.Null, isStreamOwner: false)
+                )
+            )
+        );
     }
 }

@@ -15,11 +15,14 @@ internal static class Yardstick
 
     public static string LargeScan => Shared("data/level2/KLOT20210729_123848_V06");
 
-    public static string Shared(string path) => Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("ROOSTCOUNT_SHARED") ?? "../shared", path));
+    public static string Shared(string path) =>
+        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("ROOSTCOUNT_SHARED") ?? "../shared", path));
 
     public static string Execute(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var log = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
@@ -45,11 +48,12 @@ internal static class Yardstick
         return seconds.Order().ElementAt(2);
     }
 
-    public static Task<double> SecondsAsync(Action work) => SecondsAsync(() =>
-    {
-        work();
-        return Task.CompletedTask;
-    });
+    public static Task<double> SecondsAsync(Action work) =>
+        SecondsAsync(() =>
+        {
+            work();
+            return Task.CompletedTask;
+        });
 
     public static void Report(string what, double seconds) =>
         Console.WriteLine($"{seconds / Baseline.Value,9:0.0000} B {seconds * 1000,10:0.0} ms  {what}");

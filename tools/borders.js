@@ -7,13 +7,20 @@ const { arcs, transform } = JSON.parse(readFileSync(`${atlas}/states-10m.json`, 
 
 /** @param {number[][]} arc TopoJSON's steps on its own grid. @returns {string} Steps in thousandths of a degree. */
 function steps(arc) {
-  const [grid, written] = [[0, 0], [0, 0]];
-  return arc.flatMap((step) => [1, 0].map((axis) => {
-    grid[axis] += step[axis];
-    const move = Math.round(1000 * (grid[axis] * transform.scale[axis] + transform.translate[axis])) - written[axis];
-    written[axis] += move;
-    return move;
-  })).join(" ");
+  const [grid, written] = [
+    [0, 0],
+    [0, 0],
+  ];
+  return arc
+    .flatMap((step) =>
+      [1, 0].map((axis) => {
+        grid[axis] += step[axis];
+        const move = Math.round(1000 * (grid[axis] * transform.scale[axis] + transform.translate[axis])) - written[axis];
+        written[axis] += move;
+        return move;
+      }),
+    )
+    .join(" ");
 }
 
 const header = [

@@ -10,9 +10,7 @@ public sealed class DetectorCounts
     /// <param name="counts">g, at least 0; null for a unit that has not joined yet, and so cannot be drawn.</param>
     /// <param name="dates">Each unit's date, if units have dates. Several may share one.</param>
     public DetectorCounts(IEnumerable<double?> counts, IEnumerable<DateOnly>? dates = null)
-        : this([.. counts], dates?.ToArray(), null)
-    {
-    }
+        : this([.. counts], dates?.ToArray(), null) { }
 
     private DetectorCounts(double?[] counts, DateOnly[]? dates, DetectorCounts? earlier)
     {
@@ -21,7 +19,11 @@ public sealed class DetectorCounts
             throw new ArgumentOutOfRangeException(nameof(counts), "A count must be finite and at least 0.");
         }
 
-        ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, dates?.Length ?? earlier?.Units ?? counts.Length, nameof(counts));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            counts.Length,
+            dates?.Length ?? earlier?.Units ?? counts.Length,
+            nameof(counts)
+        );
         (Counts, Dates, Earlier) = (counts, dates, earlier);
         _features = new(() => UnitFeatures.Of(this));
     }
@@ -44,5 +46,6 @@ public sealed class DetectorCounts
     public DetectorCounts Retrained(IEnumerable<double?> counts) => new([.. counts], Dates, this);
 
     /// <summary>The same counts as they stood when only the first units had joined.</summary>
-    internal DetectorCounts First(int units) => new([.. Counts.Select((count, unit) => unit < units ? count : null)], Dates, Earlier);
+    internal DetectorCounts First(int units) =>
+        new([.. Counts.Select((count, unit) => unit < units ? count : null)], Dates, Earlier);
 }

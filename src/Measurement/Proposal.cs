@@ -17,9 +17,7 @@ public sealed class Proposal
     }
 
     internal Proposal(int units)
-        : this(new double[units], new double[units], new double[units])
-    {
-    }
+        : this(new double[units], new double[units], new double[units]) { }
 
     /// <summary>q.</summary>
     public ReadOnlySpan<double> Probabilities => Q;

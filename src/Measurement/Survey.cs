@@ -58,7 +58,10 @@ public sealed class Survey
             for (var unit = 0; unit < _left.Length; unit++)
             {
                 var joined = value[unit] is not null;
-                _left[unit] = joined || !_left[unit] ? joined && _labels[unit] is null : throw new ArgumentException($"Unit {unit} cannot leave the survey.");
+                _left[unit] =
+                    joined || !_left[unit]
+                        ? joined && _labels[unit] is null
+                        : throw new ArgumentException($"Unit {unit} cannot leave the survey.");
             }
 
             _draws.ForEach(draw => _left[draw.Unit!.Value] = false);
@@ -138,7 +141,10 @@ public sealed class Survey
     public void Restore(Draw draw)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(draw.Proposal.Q.Length, _left.Length);
-        var unit = draw.Unit is { } drawn && draw.Proposal.Q[drawn] > 0 ? drawn : throw new ArgumentException("The draw's unit has no probability.", nameof(draw));
+        var unit =
+            draw.Unit is { } drawn && draw.Proposal.Q[drawn] > 0
+                ? drawn
+                : throw new ArgumentException("The draw's unit has no probability.", nameof(draw));
         Population ??= Enumerable.Range(0, _left.Length).Count(other => _labels[other] is null || draw.Proposal.Q[other] > 0);
         _draws.Add(draw);
         Close(unit);
@@ -147,7 +153,8 @@ public sealed class Survey
     /// <summary>The total from the usable draws. Units that joined after them are left out until they are labelled.</summary>
     /// <param name="subset">The units of a subtotal; null for all.</param>
     public Estimate Estimate(Predicate<int>? subset = null) =>
-        Fold(subset is null && Population is not null ? _tally ??= NewTally(null) : NewTally(subset)).Estimate(unit => Detector[unit] is not null);
+        Fold(subset is null && Population is not null ? _tally ??= NewTally(null) : NewTally(subset))
+            .Estimate(unit => Detector[unit] is not null);
 
     /// <summary>Whether a unit is unlabelled and joined after the last usable draw, and so is outside the estimate.</summary>
     public bool IsOutside(int unit) => Detector[unit] is not null && _labels[unit] is null && DrawsBefore(unit) >= UsableDraws;
@@ -161,7 +168,8 @@ public sealed class Survey
         return (last, (double)waits.Count(draws => draws == last) / Math.Max(joined.Count, 1));
     }
 
-    private int DrawsBefore(int unit) => _draws.FindIndex(draw => draw.Proposal.Q[unit] > 0) is >= 0 and var first ? first : _draws.Count;
+    private int DrawsBefore(int unit) =>
+        _draws.FindIndex(draw => draw.Proposal.Q[unit] > 0) is >= 0 and var first ? first : _draws.Count;
 
     private void Close(int unit)
     {
@@ -203,7 +211,13 @@ public sealed class Survey
     }
 
     private Tally NewTally(Predicate<int>? subset) =>
-        new(new ArraySegment<double?>(_labels, 0, _left.Length), Population ?? _left.Length, _options.Weighting, _options.Variance, subset);
+        new(
+            new ArraySegment<double?>(_labels, 0, _left.Length),
+            Population ?? _left.Length,
+            _options.Weighting,
+            _options.Variance,
+            subset
+        );
 
     private Tally Fold(Tally tally)
     {

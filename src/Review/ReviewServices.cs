@@ -17,31 +17,36 @@ public static class ReviewServices
     private const int LargestRequestBytes = 1 << 20;
 
     /// <summary>The queue, reviews and totals.</summary>
-    public static IServiceCollection AddReview(this IServiceCollection services) => services
-        .AddSingleton<SurveyLedger>()
-        .AddSingleton<SurveyReports>()
-        .AddSingleton<SurveyScoring>()
-        .AddSingleton<DayScans>()
-        .AddSingleton<TrainingFrames>()
-        .AddSingleton<FrameCache>()
-        .AddSingleton<PreparedDays>()
-        .AddSingleton<ScreeningDesk>()
-        .AddSingleton<Drafts>()
-        .AddSingleton<Reviewers>()
-        .AddSingleton<Exporter>();
+    public static IServiceCollection AddReview(this IServiceCollection services) =>
+        services
+            .AddSingleton<SurveyLedger>()
+            .AddSingleton<SurveyReports>()
+            .AddSingleton<SurveyScoring>()
+            .AddSingleton<DayScans>()
+            .AddSingleton<TrainingFrames>()
+            .AddSingleton<FrameCache>()
+            .AddSingleton<PreparedDays>()
+            .AddSingleton<ScreeningDesk>()
+            .AddSingleton<Drafts>()
+            .AddSingleton<Reviewers>()
+            .AddSingleton<Exporter>();
 
     /// <summary>What the page and the API need besides.</summary>
-    public static IServiceCollection AddReviewSite(this IServiceCollection services) => services
-        .ConfigureHttpJsonOptions(json => Vocabulary.Configure(json.SerializerOptions))
-        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-        .Configure<KestrelServerOptions>(server => (server.Limits.MaxRequestBodySize, server.AddServerHeader) = (LargestRequestBytes, false))
-        .AddRouting()
-        .AddOpenApi(api => api
-            .AddDocumentTransformer((document, _, _) => Describe(document))
-            .AddSchemaTransformer((schema, context, _) => ListWords(schema, context.JsonTypeInfo.Type)))
-        .AddSingleton<Gate>()
-        .AddSingleton<QueuePreparer>()
-        .AddHostedService(provider => provider.GetRequiredService<QueuePreparer>());
+    public static IServiceCollection AddReviewSite(this IServiceCollection services) =>
+        services
+            .ConfigureHttpJsonOptions(json => Vocabulary.Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .Configure<KestrelServerOptions>(server =>
+                (server.Limits.MaxRequestBodySize, server.AddServerHeader) = (LargestRequestBytes, false)
+            )
+            .AddRouting()
+            .AddOpenApi(api =>
+                api.AddDocumentTransformer((document, _, _) => Describe(document))
+                    .AddSchemaTransformer((schema, context, _) => ListWords(schema, context.JsonTypeInfo.Type))
+            )
+            .AddSingleton<Gate>()
+            .AddSingleton<QueuePreparer>()
+            .AddHostedService(provider => provider.GetRequiredService<QueuePreparer>());
 
     public static void MapReviewSite(this WebApplication app)
     {
@@ -57,7 +62,12 @@ public static class ReviewServices
         if ((Nullable.GetUnderlyingType(type) ?? type) is { IsEnum: true } words)
         {
             schema.Type = JsonSchemaType.String;
-            schema.Enum = [.. Enum.GetValues(words).Cast<object>().Select(word => System.Text.Json.JsonSerializer.SerializeToNode(word, Vocabulary.Json)!)];
+            schema.Enum =
+            [
+                .. Enum.GetValues(words)
+                    .Cast<object>()
+                    .Select(word => System.Text.Json.JsonSerializer.SerializeToNode(word, Vocabulary.Json)!),
+            ];
         }
 
         return Task.CompletedTask;
@@ -65,14 +75,22 @@ public static class ReviewServices
 
     private static Task Describe(OpenApiDocument document)
     {
-        document.Info = new() { Title = "roostcount", Version = "1", Description = "Errors are RFC 9457 problems: `detail` says what to change." };
-        document.Servers = [new() { Url = "/" }];
-        document.AddComponent("token", new OpenApiSecurityScheme
+        document.Info = new()
         {
-            Type = SecuritySchemeType.Http,
-            Scheme = "bearer",
-            Description = "The part of a reviewer's link after #. Not needed while there are no reviewers.",
-        });
+            Title = "roostcount",
+            Version = "1",
+            Description = "Errors are RFC 9457 problems: `detail` says what to change.",
+        };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent(
+            "token",
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "The part of a reviewer's link after #. Not needed while there are no reviewers.",
+            }
+        );
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
         return Task.CompletedTask;
     }

@@ -9,7 +9,10 @@ public sealed record ReviewSettings
     public string Urls { get; init; } = "http://127.0.0.1:5080";
 
     /// <summary>The address that reviewers use, when the page is behind a proxy.</summary>
-    [RegularExpression("https?://[^/?#@ ]+/?", ErrorMessage = "must be an address without a path, such as https://roosts.example.org")]
+    [RegularExpression(
+        "https?://[^/?#@ ]+/?",
+        ErrorMessage = "must be an address without a path, such as https://roosts.example.org"
+    )]
     public string? PublicUrl { get; init; }
 
     /// <summary>The most disk that prepared days may take. The least recently used go first.</summary>

@@ -13,14 +13,28 @@ public static class StoredShapes
 
     public static Circle Circle(this StoredBox box) => new(box.XMetres, box.YMetres, box.RadiusMetres);
 
-    public static Track ToTrack(this IEnumerable<StoredBox> boxes) => new([.. boxes.Select(box => new Box(box.Time, box.Circle(), box.Score, box.Birds))]);
+    public static Track ToTrack(this IEnumerable<StoredBox> boxes) =>
+        new([.. boxes.Select(box => new Box(box.Time, box.Circle(), box.Score, box.Birds))]);
 
     public static DayTrack ToStored(this Track track, int number) =>
-        new() { Number = number, Boxes = [.. track.Boxes.Select(ToStored)], Birds = track.Birds, Dropped = track.Dropped?.Word() };
+        new()
+        {
+            Number = number,
+            Boxes = [.. track.Boxes.Select(ToStored)],
+            Birds = track.Birds,
+            Dropped = track.Dropped?.Word(),
+        };
 
     public static StoredSource ToStored(this SourceSettings source) => new(source.Location, source.Endpoint, source.Region);
 
     /// <summary>The source that a day remembers, or else the configured one.</summary>
     public static SourceSettings Or(this StoredSource? stored, SourceSettings configured) =>
-        stored is null ? configured : configured with { Location = stored.Location, Endpoint = stored.Endpoint, Region = stored.Region };
+        stored is null
+            ? configured
+            : configured with
+            {
+                Location = stored.Location,
+                Endpoint = stored.Endpoint,
+                Region = stored.Region,
+            };
 }

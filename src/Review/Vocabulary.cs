@@ -6,7 +6,10 @@ namespace Roostcount.Review;
 /// <summary>How values are spelled for users, the same in the API and in CSV.</summary>
 public static class Vocabulary
 {
-    private static readonly JsonSerializerOptions Spelling = new() { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
+    private static readonly JsonSerializerOptions Spelling = new()
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
 
     public static JsonSerializerOptions Json { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
@@ -14,7 +17,11 @@ public static class Vocabulary
         where T : struct, Enum => Words<T>.Of[value];
 
     public static T? Parse<T>(string? word)
-        where T : struct, Enum => Words<T>.Of.Where(entry => entry.Value.Equals(word, StringComparison.OrdinalIgnoreCase)).Select(entry => (T?)entry.Key).FirstOrDefault();
+        where T : struct, Enum =>
+        Words<T>
+            .Of.Where(entry => entry.Value.Equals(word, StringComparison.OrdinalIgnoreCase))
+            .Select(entry => (T?)entry.Key)
+            .FirstOrDefault();
 
     public static string Iso(this DateOnly date) => date.ToString("O");
 
@@ -31,7 +38,8 @@ public static class Vocabulary
     private static class Words<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>().ToDictionary(value => value, value => JsonSerializer.SerializeToElement(value, Spelling).GetString()!);
+        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonSerializer.SerializeToElement(value, Spelling).GetString()!);
     }
 
     /// <summary>The framework's converter would read "a, b" as two flags combined, and so silently make a third value.</summary>
@@ -47,8 +55,10 @@ public static class Vocabulary
         where T : struct, Enum
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            Parse<T>(reader.TokenType == JsonTokenType.String ? reader.GetString() : null) ?? throw new JsonException($"Give one of {string.Join(", ", Words<T>.Of.Values)}.");
+            Parse<T>(reader.TokenType == JsonTokenType.String ? reader.GetString() : null)
+            ?? throw new JsonException($"Give one of {string.Join(", ", Words<T>.Of.Values)}.");
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.Word());
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Word());
     }
 }

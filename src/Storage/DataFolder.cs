@@ -28,8 +28,14 @@ public sealed class DataFolder(string path)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = File.Exists(Path) ? "It is a file." : error is UnauthorizedAccessException ? "Permission is denied." : error.Message;
-            throw new StorageException($"The data folder {Path} cannot be written. {cause} Give --data a folder that this user may write to.", error);
+            var cause =
+                File.Exists(Path) ? "It is a file."
+                : error is UnauthorizedAccessException ? "Permission is denied."
+                : error.Message;
+            throw new StorageException(
+                $"The data folder {Path} cannot be written. {cause} Give --data a folder that this user may write to.",
+                error
+            );
         }
     }
 }

@@ -28,7 +28,11 @@ public abstract class Database : IDisposable
     public static Database Open(DataFolder folder, DatabaseSettings? settings = null)
     {
         folder.Prepare();
-        return Migrated(settings?.Postgres is { } connection ? new PostgresDatabase(connection) : new SqliteDatabase(folder.DatabaseFile, folder.Backups));
+        return Migrated(
+            settings?.Postgres is { } connection
+                ? new PostgresDatabase(connection)
+                : new SqliteDatabase(folder.DatabaseFile, folder.Backups)
+        );
     }
 
     /// <summary>Opens a SQLite file anywhere, as a backup is.</summary>
@@ -47,11 +51,12 @@ public abstract class Database : IDisposable
     }
 
     /// <inheritdoc cref="Write{T}"/>
-    public void Write(Action<RoostContext> change) => Write(db =>
-    {
-        change(db);
-        return true;
-    });
+    public void Write(Action<RoostContext> change) =>
+        Write(db =>
+        {
+            change(db);
+            return true;
+        });
 
     /// <summary>Writes one moment of the database as a new SQLite file, while others go on using it.</summary>
     public virtual void BackUp(string path)
@@ -61,12 +66,15 @@ public abstract class Database : IDisposable
     }
 
     /// <summary>Replaces every row with those of another database, in one transaction.</summary>
-    public void ReplaceWith(Database source) => source.Read(from => Write(to =>
-    {
-        TableCopy.Replace(from, to);
-        AfterCopy(to);
-        return true;
-    }));
+    public void ReplaceWith(Database source) =>
+        source.Read(from =>
+            Write(to =>
+            {
+                TableCopy.Replace(from, to);
+                AfterCopy(to);
+                return true;
+            })
+        );
 
     /// <summary>Reads all of it, where the engine does not check itself.</summary>
     /// <exception cref="StorageException">It is corrupt.</exception>
@@ -90,9 +98,7 @@ public abstract class Database : IDisposable
     /// <param name="isNew">There is nothing in it to back up.</param>
     private protected abstract void Migrate(RoostContext db, bool isNew);
 
-    private protected virtual void AfterCopy(RoostContext db)
-    {
-    }
+    private protected virtual void AfterCopy(RoostContext db) { }
 
     private protected abstract string Explain(DbException error);
 
@@ -107,7 +113,8 @@ public abstract class Database : IDisposable
             throw new StorageException(Explain(cause), error) { IsCorruption = SqliteDatabase.IsCorruption(cause) };
         }
 
-        static DbException? CauseOf(Exception? error) => error is null ? null : error as DbException ?? CauseOf(error.InnerException);
+        static DbException? CauseOf(Exception? error) =>
+            error is null ? null : error as DbException ?? CauseOf(error.InnerException);
     }
 
     private static Database Migrated(Database database)
@@ -140,27 +147,30 @@ public abstract class Database : IDisposable
     {
         var (known, applied) = (db.Database.GetMigrations().ToList(), db.Database.GetAppliedMigrations().ToList());
         return applied.Except(known).Any()
-            ? throw new StorageException($"The database {Description} was written by a newer version of roostcount, and was left untouched. Upgrade roostcount.")
+            ? throw new StorageException(
+                $"The database {Description} was written by a newer version of roostcount, and was left untouched. Upgrade roostcount."
+            )
             : applied.Count < known.Count;
     }
 
-    private T InTransaction<T>(Func<RoostContext, T> work, bool writing, bool commit) => Guarded(() =>
-    {
-        using var db = NewContext();
-        db.ChangeTracker.QueryTrackingBehavior = writing ? QueryTrackingBehavior.TrackAll : QueryTrackingBehavior.NoTracking;
-        db.Database.OpenConnection();
-        using var transaction = Begin(db.Database.GetDbConnection(), writing);
-        db.Database.UseTransaction(transaction);
-
-        // A failure ends the whole transaction, and SQLite may already have done so itself.
-        db.Database.AutoSavepointsEnabled = false;
-        var result = work(db);
-        if (commit)
+    private T InTransaction<T>(Func<RoostContext, T> work, bool writing, bool commit) =>
+        Guarded(() =>
         {
-            db.SaveChanges();
-            transaction.Commit();
-        }
+            using var db = NewContext();
+            db.ChangeTracker.QueryTrackingBehavior = writing ? QueryTrackingBehavior.TrackAll : QueryTrackingBehavior.NoTracking;
+            db.Database.OpenConnection();
+            using var transaction = Begin(db.Database.GetDbConnection(), writing);
+            db.Database.UseTransaction(transaction);
 
-        return result;
-    });
+            // A failure ends the whole transaction, and SQLite may already have done so itself.
+            db.Database.AutoSavepointsEnabled = false;
+            var result = work(db);
+            if (commit)
+            {
+                db.SaveChanges();
+                transaction.Commit();
+            }
+
+            return result;
+        });
 }

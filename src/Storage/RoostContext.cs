@@ -79,14 +79,23 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         });
         modelBuilder.Entity<Draft>(drafts =>
         {
-            drafts.HasKey(draft => new { draft.DayId, draft.Reviewer, draft.Client });
+            drafts.HasKey(draft => new
+            {
+                draft.DayId,
+                draft.Reviewer,
+                draft.Client,
+            });
             drafts.HasOne<Day>().WithMany().HasForeignKey(draft => draft.DayId).OnDelete(DeleteBehavior.Restrict);
         });
         modelBuilder.Entity<Reviewer>().HasIndex(reviewer => reviewer.TokenHash).IsUnique();
     }
 
-    private static void AsJson<T>(PropertyBuilder<T> property) => property.HasConversion(
-        value => JsonSerializer.Serialize(value, Json), text => JsonSerializer.Deserialize<T>(text, Json)!, Replaced<T>());
+    private static void AsJson<T>(PropertyBuilder<T> property) =>
+        property.HasConversion(
+            value => JsonSerializer.Serialize(value, Json),
+            text => JsonSerializer.Deserialize<T>(text, Json)!,
+            Replaced<T>()
+        );
 
     private static void AsBytes(PropertyBuilder<double[]> property) =>
         property.HasConversion(values => Pack(values), bytes => Unpack(bytes), Replaced<double[]>());
@@ -106,7 +115,12 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
     }
 
     private static double[] Unpack(byte[] bytes) =>
-        [.. Enumerable.Range(0, bytes.Length / sizeof(double)).Select(index => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(sizeof(double) * index)))];
+        [
+            .. Enumerable
+                .Range(0, bytes.Length / sizeof(double))
+                .Select(index => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(sizeof(double) * index))),
+        ];
 
-    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    private sealed class UtcConverter()
+        : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
 }

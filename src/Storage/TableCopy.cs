@@ -12,8 +12,14 @@ internal static class TableCopy
         // A table comes after those that it refers to.
         (Action Clear, Action Fill)[] tables =
         [
-            Of(db => db.Surveys), Of(db => db.Days), Of(db => db.Tracks), Of(db => db.Draws),
-            Of(db => db.Reviews), Of(db => db.Drafts), Of(db => db.Imports), Of(db => db.Reviewers),
+            Of(db => db.Surveys),
+            Of(db => db.Days),
+            Of(db => db.Tracks),
+            Of(db => db.Draws),
+            Of(db => db.Reviews),
+            Of(db => db.Drafts),
+            Of(db => db.Imports),
+            Of(db => db.Reviewers),
         ];
         if (tables.Length != to.Model.GetEntityTypes().Count())
         {

@@ -13,15 +13,19 @@ public readonly record struct Circle(double XMetres, double YMetres, double Radi
     /// <summary>The share of the smaller square that lies inside the larger.</summary>
     public double Containment(Circle other) => SharedArea(other) / Math.Min(SquareArea(), other.SquareArea());
 
-    public Circle Towards(Circle other, double share) => new(
-        double.Lerp(XMetres, other.XMetres, share),
-        double.Lerp(YMetres, other.YMetres, share),
-        double.Lerp(RadiusMetres, other.RadiusMetres, share));
+    public Circle Towards(Circle other, double share) =>
+        new(
+            double.Lerp(XMetres, other.XMetres, share),
+            double.Lerp(YMetres, other.YMetres, share),
+            double.Lerp(RadiusMetres, other.RadiusMetres, share)
+        );
 
     public Circle Rounded() => new(Math.Round(XMetres), Math.Round(YMetres), Math.Round(RadiusMetres));
 
     /// <summary>False too if any part is not a number.</summary>
-    public bool IsOnFrame() => Math.Abs(XMetres) <= Frame.HalfWidthMetres && Math.Abs(YMetres) <= Frame.HalfWidthMetres
+    public bool IsOnFrame() =>
+        Math.Abs(XMetres) <= Frame.HalfWidthMetres
+        && Math.Abs(YMetres) <= Frame.HalfWidthMetres
         && RadiusMetres is > 0 and <= Frame.HalfWidthMetres;
 
     private double SquareArea() => 4 * RadiusMetres * RadiusMetres;

@@ -7,8 +7,6 @@ namespace Roostcount.Tracking;
 
 public static class TrackingServices
 {
-    public static IServiceCollection AddTracking(this IServiceCollection services) => services
-        .AddSingleton<RoostDetector>()
-        .AddSingleton<BirdCounter>()
-        .AddSingleton<DayCounter>();
+    public static IServiceCollection AddTracking(this IServiceCollection services) =>
+        services.AddSingleton<RoostDetector>().AddSingleton<BirdCounter>().AddSingleton<DayCounter>();
 }

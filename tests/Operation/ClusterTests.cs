@@ -9,10 +9,12 @@ public class ClusterTests
     public async Task Two_workers_share_the_days_and_one_takes_over_when_the_other_is_killed()
     {
         using var postgres = new Postgres();
-        using Lab lab = new(), alone = new();
+        using Lab lab = new(),
+            alone = new();
         Assert.All(Enumerable.Range(0, 24), day => Mornings.Simulate(lab.Scans, StoredSeason.First.AddDays(day), scans: 5));
         lab.Set("database.postgres", postgres.Address);
-        using Spawned victim = lab.Spawn("serve", "--urls", "http://127.0.0.1:0"), survivor = lab.Spawn("serve", "--urls", "http://127.0.0.1:0", "--data", lab.PathOf("other"));
+        using Spawned victim = lab.Spawn("serve", "--urls", "http://127.0.0.1:0"),
+            survivor = lab.Spawn("serve", "--urls", "http://127.0.0.1:0", "--data", lab.PathOf("other"));
         await using var site = await survivor.Site();
         await (await victim.Site()).DisposeAsync();
 
@@ -38,7 +40,8 @@ public class ClusterTests
     public async Task A_database_moves_to_PostgreSQL_and_back_with_its_totals()
     {
         using var postgres = new Postgres();
-        using Lab lab = new Lab().Store(Enumerable.Range(0, 40)), back = new();
+        using Lab lab = new Lab().Store(Enumerable.Range(0, 40)),
+            back = new();
         await using (var site = await lab.Serve())
         {
             await site.ScreenQueue(6);
@@ -57,7 +60,8 @@ public class ClusterTests
         Assert.Equal((await lab.Run("export")).Out, (await back.Run("export")).Out);
         Assert.Equal("8", (await back.Run("export")).Rows[1]["days_screened"]);
 
-        var refused = await lab.Set("database.postgres", postgres.Address.Replace(Postgres.Password, "wrong-secret")).Run("status");
+        var refused = await lab.Set("database.postgres", postgres.Address.Replace(Postgres.Password, "wrong-secret"))
+            .Run("status");
         refused.Refused(1, "password", "database.postgres");
         Assert.DoesNotContain("wrong-secret", refused.Error);
     }

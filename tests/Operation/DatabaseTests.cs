@@ -33,7 +33,9 @@ public sealed class DatabaseTests : IDisposable
         var totals = (await _lab.Run("export")).Rows;
 
         Assert.Equal(2, totals.Count);
-        Assert.All(expected.Zip(totals), pair => Assert.All(pair.First.Take(12), cell => Assert.Equal(cell.Value, pair.Second[cell.Key])));
+        Assert.All(expected.Zip(totals), pair =>
+            Assert.All(pair.First.Take(12), cell => Assert.Equal(cell.Value, pair.Second[cell.Key]))
+        );
         Assert.Contains((await _lab.Run("export", "tracks")).Rows, row => row["added"] == "true" && row["notes"] == "simulated");
         Assert.Contains("simulated reviewer", (await _lab.Run("reviewer", "list")).Out);
     }
@@ -41,14 +43,20 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void The_migrations_describe_the_model_of_both_engines()
     {
-        using RoostContext sqlite = new Storage.Sqlite.SqliteContext.DesignFactory().CreateDbContext([]), postgres = new Storage.Postgres.PostgresContext.DesignFactory().CreateDbContext([]);
-        Assert.All([sqlite, postgres], db => Assert.False(Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database)));
+        using RoostContext sqlite = new Storage.Sqlite.SqliteContext.DesignFactory().CreateDbContext([]),
+            postgres = new Storage.Postgres.PostgresContext.DesignFactory().CreateDbContext([]);
+        Assert.All([sqlite, postgres], db =>
+            Assert.False(Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database))
+        );
     }
 
     [Fact]
     public async Task A_database_from_a_newer_version_is_refused_untouched()
     {
-        Sql(_lab.Store([0]).PathOf("data/roostcount.db"), "INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')");
+        Sql(
+            _lab.Store([0]).PathOf("data/roostcount.db"),
+            "INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')"
+        );
         var before = File.ReadAllBytes(DatabaseFile);
         (await _lab.Process("2020-08-01", "2020-08-02")).Refused(1, "newer version", "Upgrade");
         Assert.Equal(before, File.ReadAllBytes(DatabaseFile));
@@ -67,12 +75,22 @@ public sealed class DatabaseTests : IDisposable
             Assert.Equal(6, (await site.Total()).DaysScreened);
         }
 
-        Assert.Equal(8L, Sql(Directory.GetFiles(Path.Combine(_lab.Data, "backups"), "before-restore*").Single(), "SELECT count(*) FROM Reviews"));
+        Assert.Equal(
+            8L,
+            Sql(
+                Directory.GetFiles(Path.Combine(_lab.Data, "backups"), "before-restore*").Single(),
+                "SELECT count(*) FROM Reviews"
+            )
+        );
         var totals = (await _lab.Run("export")).Out;
         File.WriteAllText(DatabaseFile, new string('x', 9000));
         (await _lab.Run("status")).Refused(1, "corrupt", "restore");
         Assert.Contains("FAILED  database", (await _lab.Run("check")).Out);
-        (await _lab.Run("restore", _lab.Write("notes.txt", new string('x', 9000)))).Refused(1, "notes.txt", "Nothing was changed");
+        (await _lab.Run("restore", _lab.Write("notes.txt", new string('x', 9000)))).Refused(
+            1,
+            "notes.txt",
+            "Nothing was changed"
+        );
 
         (await _lab.Run("restore", backup)).Succeeded();
 
@@ -83,9 +101,16 @@ public sealed class DatabaseTests : IDisposable
     public async Task Two_processes_on_one_folder_store_each_day_once()
     {
         Assert.All(Enumerable.Range(0, 5), day => Mornings.Simulate(_lab.Scans, StoredSeason.First.AddDays(day)));
-        var runs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => _lab.Spawn("run", "--station", "KDOX", "--from", "2020-08-01", "--to", "2020-08-05").Finish()));
+        var runs = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(_ => _lab.Spawn("run", "--station", "KDOX", "--from", "2020-08-01", "--to", "2020-08-05").Finish())
+        );
         Assert.All(runs, run => run.Succeeded());
-        Assert.Equal("5 5 5", Sql(DatabaseFile, "SELECT count(*) || ' ' || sum(Revision) || ' ' || (SELECT max(Number) FROM Draws) FROM Days"));
+        Assert.Equal(
+            "5 5 5",
+            Sql(DatabaseFile, "SELECT count(*) || ' ' || sum(Revision) || ' ' || (SELECT max(Number) FROM Draws) FROM Days")
+        );
     }
 
     [Fact]
@@ -96,9 +121,20 @@ public sealed class DatabaseTests : IDisposable
         var draws = (await _lab.Run("export", "draws")).Rows.GroupBy(row => row.Number("draw")).Take(7).ToList();
 
         double Weight(double draw) => Math.Sqrt(draw) / ((draws[0].First().Number("population") - draw) * (41 - draw));
-        static double Y(Dictionary<string, string> row) => row.Number("probability") == 0 ? row.Number("screened_birds")
-            : row.Number("prediction") + (row["drawn"] == "true" ? (row.Number("screened_birds") - row.Number("prediction")) / row.Number("probability") : 0);
+        static double Y(Dictionary<string, string> row) =>
+            row.Number("probability") == 0
+                ? row.Number("screened_birds")
+                : row.Number("prediction")
+                    + (
+                        row["drawn"] == "true"
+                            ? (row.Number("screened_birds") - row.Number("prediction")) / row.Number("probability")
+                            : 0
+                    );
 
-        Assert.Equal((await site.Total()).Estimate.Value, draws.Sum(draw => Weight(draw.Key) * draw.Sum(Y)) / draws.Sum(draw => Weight(draw.Key)), 1e-6);
+        Assert.Equal(
+            (await site.Total()).Estimate.Value,
+            draws.Sum(draw => Weight(draw.Key) * draw.Sum(Y)) / draws.Sum(draw => Weight(draw.Key)),
+            1e-6
+        );
     }
 }

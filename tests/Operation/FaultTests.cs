@@ -13,7 +13,9 @@ public sealed class FaultTests : IDisposable
     public void Dispose() => _lab.Dispose();
 
     public static IEnumerable<string> Counts(IEnumerable<Dictionary<string, string>> days) =>
-        days.Select(day => $"{day["station"]} {day["date"]} {day["status"]} {day["scans"]} {day["scans_lost"]} {day["tracks"]} {day["detector_birds"]}");
+        days.Select(day =>
+            $"{day["station"]} {day["date"]} {day["status"]} {day["scans"]} {day["scans_lost"]} {day["tracks"]} {day["detector_birds"]}"
+        );
 
     private async Task<List<Dictionary<string, string>>> Undisturbed(int days)
     {
@@ -30,7 +32,16 @@ public sealed class FaultTests : IDisposable
         for (var kill = 0; kill < 25; kill++)
         {
             // The first kills fall in start-up and migration. The later wait for a day to be stored, and --redo leaves work to interrupt.
-            using var run = _lab.Spawn(["run", "--station", "KDOX", "--from", $"2020-08-{1 + kill * 3 / 4:00}", "--to", "2020-08-20", .. kill % 2 == 0 ? ["--redo"] : Array.Empty<string>()]);
+            using var run = _lab.Spawn([
+                "run",
+                "--station",
+                "KDOX",
+                "--from",
+                $"2020-08-{1 + kill * 3 / 4:00}",
+                "--to",
+                "2020-08-20",
+                .. kill % 2 == 0 ? ["--redo"] : Array.Empty<string>(),
+            ]);
             await Wait.Until(() => kill < 8 || run.HasExited || run.Log.ToString().Contains("scans used"));
             await Task.Delay(random.Next(kill < 8 ? 1500 : 300));
         }
@@ -60,7 +71,11 @@ public sealed class FaultTests : IDisposable
 
         await using var restarted = await _lab.Serve();
         await Assert.AllAsync(acknowledged, async review =>
-            Assert.Contains((review.Receipt.Review, review.Receipt.Birds), (await restarted.Day(review.Date)).Reviews.Select(stored => (stored.Id, stored.Birds))));
+            Assert.Contains(
+                (review.Receipt.Review, review.Receipt.Birds),
+                (await restarted.Day(review.Date)).Reviews.Select(stored => (stored.Id, stored.Birds))
+            )
+        );
         Assert.Contains("ok      database", (await _lab.Run("check")).Out);
     }
 
@@ -75,14 +90,18 @@ public sealed class FaultTests : IDisposable
 
         // Five days each have a lasting fault on their scans, two on their listings, and the last only passing ones.
         var passing = 0;
-        proxy.FaultFor = path => (Enumerable.Range(1, 8).Single(day => Uri.UnescapeDataString(path).Contains($"2020/08/0{day}")), path.Contains("_V06")) switch
-        {
-            ( <= 5 and var day, true) => (Fault)day,
-            (6, false) => Fault.CutOff,
-            (7, false) => Fault.WrongPage,
-            (8, true) when Interlocked.Increment(ref passing) <= 3 => Fault.SlowDown,
-            _ => Fault.None,
-        };
+        proxy.FaultFor = path =>
+            (
+                Enumerable.Range(1, 8).Single(day => Uri.UnescapeDataString(path).Contains($"2020/08/0{day}")),
+                path.Contains("_V06")
+            ) switch
+            {
+                ( <= 5 and var day, true) => (Fault)day,
+                (6, false) => Fault.CutOff,
+                (7, false) => Fault.WrongPage,
+                (8, true) when Interlocked.Increment(ref passing) <= 3 => Fault.SlowDown,
+                _ => Fault.None,
+            };
         (await _lab.Process("2020-08-01", "2020-08-08")).Refused(1, "could not be downloaded");
         Assert.All((await _lab.Days())[..7], day => Assert.Equal(("failed", ""), (day["status"], day["detector_birds"])));
         Assert.True(passing > 3);
@@ -95,7 +114,13 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task A_full_disk_is_named_loses_nothing_and_the_days_complete_when_there_is_room()
     {
-        Needs.Or(Needs.OnPath("unshare") is not null && Needs.Execute("unshare", "-rm", "mount", "-t", "tmpfs", "none", _lab.Folder).Code == 0 ? "" : null, "unshare, to mount a small disk");
+        Needs.Or(
+            Needs.OnPath("unshare") is not null
+            && Needs.Execute("unshare", "-rm", "mount", "-t", "tmpfs", "none", _lab.Folder).Code == 0
+                ? ""
+                : null,
+            "unshare, to mount a small disk"
+        );
         var expected = await Undisturbed(4);
         const string Script = """
             mkdir "$ROOSTCOUNT_DATA"; mount -t tmpfs -o size=4m none "$ROOSTCOUNT_DATA"
@@ -125,13 +150,23 @@ public sealed class FaultTests : IDisposable
         proxy.FaultFor = path => path.Contains("KCLE") ? Fault.SlowDown : Fault.None;
         var clock = new FakeTimeProvider(new DateTimeOffset(2020, 8, 1, 20, 0, 0, TimeSpan.Zero));
         var monitor = $"http://127.0.0.1:{Moto.FreePort()}";
-        _lab.Set("stations", "KCLE,KDOX").Set("seasons.0.start", "08-01").Set("seasons.0.end", "08-01").Set("monitoring.url", monitor)
-            .Set("source.location", "s3://radar").Set("source.endpoint", proxy.Endpoint).Set("monitoring.webhook", $"{proxy.Endpoint}/secret-hook").Clock = clock;
+        _lab.Set("stations", "KCLE,KDOX")
+            .Set("seasons.0.start", "08-01")
+            .Set("seasons.0.end", "08-01")
+            .Set("monitoring.url", monitor)
+            .Set("source.location", "s3://radar")
+            .Set("source.endpoint", proxy.Endpoint)
+            .Set("monitoring.webhook", $"{proxy.Endpoint}/secret-hook")
+            .Clock = clock;
         (await _lab.Run("reviewer", "add", "one")).Succeeded();
 
         await using var site = await _lab.Serve();
         await Wait.Until(() => site.Log.Contains("done: 1 days counted, 1 failed"));
-        Assert.Collection(proxy.Posts, post => Assert.Contains("1 days failed", post), post => Assert.Contains("1 days wait", post));
+        Assert.Collection(
+            proxy.Posts,
+            post => Assert.Contains("1 days failed", post),
+            post => Assert.Contains("1 days wait", post)
+        );
         Assert.Matches(@"roostcount_days_failed(\{.*\})? 1", await site.Http.GetStringAsync($"{monitor}/metrics"));
         Assert.Equal("ready\n", await site.Http.GetStringAsync($"{monitor}/readyz"));
         Assert.Equal(HttpStatusCode.NotFound, (await site.Http.GetAsync($"{monitor}/api/surveys")).StatusCode);
@@ -143,7 +178,14 @@ public sealed class FaultTests : IDisposable
         clock.Advance(TimeSpan.FromDays(2));
         await site.PassTime(clock, TimeSpan.FromMinutes(20), until: "4 scans used");
 
-        var log = await new StreamReader(new FileStream(Directory.GetFiles(Path.Combine(_lab.Data, "logs"))[0], FileMode.Open, FileAccess.Read, FileShare.ReadWrite)).ReadToEndAsync();
+        var log = await new StreamReader(
+            new FileStream(
+                Directory.GetFiles(Path.Combine(_lab.Data, "logs"))[0],
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite
+            )
+        ).ReadToEndAsync();
         Assert.Contains("\"Day\":\"KCLE 2020-08-01\"", log);
         Assert.DoesNotContain("secret-hook", log + site.Log);
     }
@@ -152,22 +194,40 @@ public sealed class FaultTests : IDisposable
     public async Task Twenty_reviewers_at_once_lose_nothing()
     {
         await using var site = await _lab.Set("measurement.budget", 60).Store(Enumerable.Range(0, 90), length: 90).Serve();
-        var receipts = await Task.WhenAll(Enumerable.Range(0, 20).Select(reviewer => Task.Run(async () =>
-        {
-            List<int> mine = [];
-            while (await site.Queue() is [_, ..] queue)
-            {
-                var day = await site.Day(queue[reviewer % queue.Count].Date);
-                var answer = day.ScreenedBirds is null ? await site.Post($"{Site.PathOf(day)}/reviews", new Submission(day.Version, ReviewOutcome.Screened)) : null;
-                mine.AddRange(answer is null or { StatusCode: HttpStatusCode.Conflict } ? [] : [(await Site.Read<Receipt>(answer)).Review]);
-                await Task.Delay(200);
-            }
+        var receipts = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(reviewer =>
+                    Task.Run(async () =>
+                    {
+                        List<int> mine = [];
+                        while (await site.Queue() is [_, ..] queue)
+                        {
+                            var day = await site.Day(queue[reviewer % queue.Count].Date);
+                            var answer = day.ScreenedBirds is null
+                                ? await site.Post(
+                                    $"{Site.PathOf(day)}/reviews",
+                                    new Submission(day.Version, ReviewOutcome.Screened)
+                                )
+                                : null;
+                            mine.AddRange(
+                                answer is null or { StatusCode: HttpStatusCode.Conflict }
+                                    ? []
+                                    : [(await Site.Read<Receipt>(answer)).Review]
+                            );
+                            await Task.Delay(200);
+                        }
 
-            return mine;
-        })));
+                        return mine;
+                    })
+                )
+        );
 
         using var database = _lab.OpenDatabase();
-        Assert.Equal(database.Read(db => db.Reviews.Select(review => review.Id).Order().ToList()), receipts.SelectMany(ids => ids).Order());
+        Assert.Equal(
+            database.Read(db => db.Reviews.Select(review => review.Id).Order().ToList()),
+            receipts.SelectMany(ids => ids).Order()
+        );
         Assert.Equal((60, 60), (receipts.Sum(ids => ids.Count), (await site.Total()).UsableDraws));
     }
 }

@@ -20,12 +20,24 @@ public sealed class Desk : IAsyncDisposable
     {
         var chromium = Needs.Chromium;
         var desk = new Desk { _playwright = await Playwright.CreateAsync() };
-        desk._browser = await desk._playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = chromium,
-            Args = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
-        desk.Page = await desk._browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        desk._browser = await desk._playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args =
+                [
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                ],
+            }
+        );
+        desk.Page = await desk._browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         Assertions.SetDefaultExpectTimeout(90_000);
         desk.Page.SetDefaultTimeout(90_000);
         desk.Page.PageError += (_, error) => desk.Errors.Enqueue(error);
@@ -68,15 +80,24 @@ public sealed class Desk : IAsyncDisposable
     {
         var box = await Page.Locator(".radar").First.BoundingBoxAsync();
         var scale = Math.Min(box.Width, box.Height) / 300;
-        Task Move((float X, float Y) place) => Page.Mouse.MoveAsync(box.X + box.Width / 2 + place.X * scale, box.Y + box.Height / 2 - place.Y * scale, new() { Steps = 4 });
+        Task Move((float X, float Y) place) =>
+            Page.Mouse.MoveAsync(
+                box.X + box.Width / 2 + place.X * scale,
+                box.Y + box.Height / 2 - place.Y * scale,
+                new() { Steps = 4 }
+            );
         await Move(from);
         await Page.Mouse.DownAsync();
         await Move(to);
         await Page.Mouse.UpAsync();
     }
 
-    public async Task IsAccessible() => Assert.Empty((await Page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical")
-        .Select(found => $"{found.Id}: {string.Join(" ", found.Nodes.Select(node => node.Html))}"));
+    public async Task IsAccessible() =>
+        Assert.Empty(
+            (await Page.RunAxe())
+                .Violations.Where(found => found.Impact is "serious" or "critical")
+                .Select(found => $"{found.Id}: {string.Join(" ", found.Nodes.Select(node => node.Html))}")
+        );
 
     public async ValueTask DisposeAsync()
     {

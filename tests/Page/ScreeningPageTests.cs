@@ -34,9 +34,22 @@ public sealed class ScreeningPageTests : IDisposable
         await desk.SeesDay(queue[1].Date);
         Assert.Equal(guessed, (await site.Day(queue[0].Date)).ScreenedBirds);
 
-        await desk.Press("ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowRight");
+        await desk.Press(
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowLeft",
+            "ArrowRight"
+        );
         await desk.Sees(".time", "scan 2 of");
-        Assert.DoesNotContain(desk.Requests.CountBy(url => url), url => url.Key.EndsWith(".png", StringComparison.Ordinal) && url.Value > 1);
+        Assert.DoesNotContain(desk.Requests.CountBy(url => url), url =>
+            url.Key.EndsWith(".png", StringComparison.Ordinal) && url.Value > 1
+        );
         await desk.Press("1", "Tab", "3", "7", "u", "Enter");
         await desk.SeesDay(queue[2].Date);
         var labels = (await site.Day(queue[1].Date)).Tracks.Select(track => track.Label).ToList();
@@ -70,7 +83,9 @@ public sealed class ScreeningPageTests : IDisposable
         await desk.Drag((2, 68), (6, 68));
         await desk.Press("ArrowLeft", "e", "ArrowRight", "e", "]", "x");
         await desk.Sees(".chosen h3", "Track A1 · 2 scans");
-        await Assertions.Expect(desk.Page.Locator("#day-birds")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex("^[1-9]"));
+        await Assertions
+            .Expect(desk.Page.Locator("#day-birds"))
+            .ToHaveTextAsync(new System.Text.RegularExpressions.Regex("^[1-9]"));
         var shown = await desk.Page.InnerTextAsync("#day-birds");
         await desk.Press("Enter");
 
@@ -78,9 +93,17 @@ public sealed class ScreeningPageTests : IDisposable
         var day = await site.Day(Morning);
         var drawn = day.Tracks.Single(track => track.Number is null).Boxes[^1];
         Assert.Equal([0, day.ScreenedBirds], day.Reviews.Select(review => review.Birds));
-        Assert.Equal([-8, 68, 14], new[] { drawn.XMetres, drawn.YMetres, drawn.RadiusMetres }.Select(metres => Math.Round(metres / 1000)));
-        var file = Directory.GetFiles(Mornings.Real("KDOX2010"), $"KDOX{drawn.Time:yyyyMMdd_HHmmss}*", SearchOption.AllDirectories).Single();
-        Assert.Equal($"{drawn.Birds:0.0}\n", (await _lab.Run("count", file, $"--circle={drawn.XMetres},{drawn.YMetres},{drawn.RadiusMetres}")).Out);
+        Assert.Equal(
+            [-8, 68, 14],
+            new[] { drawn.XMetres, drawn.YMetres, drawn.RadiusMetres }.Select(metres => Math.Round(metres / 1000))
+        );
+        var file = Directory
+            .GetFiles(Mornings.Real("KDOX2010"), $"KDOX{drawn.Time:yyyyMMdd_HHmmss}*", SearchOption.AllDirectories)
+            .Single();
+        Assert.Equal(
+            $"{drawn.Birds:0.0}\n",
+            (await _lab.Run("count", file, $"--circle={drawn.XMetres},{drawn.YMetres},{drawn.RadiusMetres}")).Out
+        );
         Assert.Empty(desk.Errors);
     }
 
@@ -137,7 +160,10 @@ public sealed class ScreeningPageTests : IDisposable
         await second.Press("u", "Enter");
         await second.Sees("#toast", "Reopen");
 
-        Assert.Equal(("second", "bad-track"), (await _lab.Run("export", "tracks")).Rows.Select(row => (row["reviewer"], row["label"])).First());
+        Assert.Equal(
+            ("second", "bad-track"),
+            (await _lab.Run("export", "tracks")).Rows.Select(row => (row["reviewer"], row["label"])).First()
+        );
         Assert.Empty(first.Errors);
     }
 
@@ -149,7 +175,10 @@ public sealed class ScreeningPageTests : IDisposable
         await desk.Sees("main", "roostcount run");
         await desk.IsAccessible();
 
-        (await _lab.Store(Enumerable.Range(0, 8), station: "KCLE").Process("2010-09-20", "2010-09-23", "--source", Mornings.Real("KDOX2010"))).Succeeded();
+        (
+            await _lab.Store(Enumerable.Range(0, 8), station: "KCLE")
+                .Process("2010-09-20", "2010-09-23", "--source", Mornings.Real("KDOX2010"))
+        ).Succeeded();
         await site.Submit(await site.Day(StoredSeason.First, "KCLE"));
         await site.ScreenQueue(6);
         await desk.Page.ReloadAsync();

@@ -16,12 +16,25 @@ public class Bzip2Tests
     public void It_undoes_another_encoder_on_runs_noise_and_repeats()
     {
         var piece = Gen.OneOf(
-            Gen.Select(Gen.Byte, Gen.OneOf(Gen.Int[1, 6], Gen.Int[253, 262], Gen.Const(3000)), (value, count) => Enumerable.Repeat(value, count).ToArray()),
+            Gen.Select(Gen.Byte, Gen.OneOf(Gen.Int[1, 6], Gen.Int[253, 262], Gen.Const(3000)), (value, count) =>
+                Enumerable.Repeat(value, count).ToArray()
+            ),
             Gen.Byte.Array[0, 3000],
             Gen.Byte[0, 2].Array[0, 300],
-            Gen.Select(Gen.Byte.Array[2, 5], Gen.Int[1, 2000], (unit, times) => Enumerable.Repeat(unit, times).SelectMany(bytes => bytes).ToArray()));
-        piece.Array[1, 6].Select(pieces => pieces.SelectMany(bytes => bytes).ToArray()).Where(plain => plain.Length > 0)
-            .Sample(plain => Assert.Equal(plain, Unpack(Mornings.Bzip2(plain, level: 1))), seed: "0000000000001", iter: 300, threads: 1);
+            Gen.Select(Gen.Byte.Array[2, 5], Gen.Int[1, 2000], (unit, times) =>
+                Enumerable.Repeat(unit, times).SelectMany(bytes => bytes).ToArray()
+            )
+        );
+        piece
+            .Array[1, 6]
+            .Select(pieces => pieces.SelectMany(bytes => bytes).ToArray())
+            .Where(plain => plain.Length > 0)
+            .Sample(
+                plain => Assert.Equal(plain, Unpack(Mornings.Bzip2(plain, level: 1))),
+                seed: "0000000000001",
+                iter: 300,
+                threads: 1
+            );
     }
 
     [Theory]
@@ -37,14 +50,20 @@ public class Bzip2Tests
     // SharpZipLib randomises such a block, so this one was packed by libbz2: "ab" 5,000 times.
     [Fact]
     public void It_reads_a_periodic_block() =>
-        Assert.Equal(Enumerable.Repeat("ab"u8.ToArray(), 5000).SelectMany(pair => pair), Unpack(Convert.FromHexString("425a6839314159265359fe5c42210009c38100300020003080291842a308547177245385090fe5c42210")));
+        Assert.Equal(
+            Enumerable.Repeat("ab"u8.ToArray(), 5000).SelectMany(pair => pair),
+            Unpack(Convert.FromHexString("425a6839314159265359fe5c42210009c38100300020003080291842a308547177245385090fe5c42210"))
+        );
 
     [Fact]
     public void A_flipped_bit_or_a_cut_never_gives_other_bytes()
     {
         var plain = Enumerable.Range(0, 900).Select(index => (byte)(index * index / 50 % 40)).ToArray();
         var packed = Mornings.Bzip2(plain);
-        var results = Enumerable.Range(0, 8 * packed.Length).Select(bit => Unpack([.. packed.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << bit % 8) : value))])).ToList();
+        var results = Enumerable
+            .Range(0, 8 * packed.Length)
+            .Select(bit => Unpack([.. packed.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << bit % 8) : value))]))
+            .ToList();
 
         Assert.All(results.OfType<byte[]>(), result => Assert.Equal(plain, result));
         Assert.True(results.Count(result => result is null) > 0.9 * results.Count);
@@ -52,5 +71,6 @@ public class Bzip2Tests
     }
 
     [Fact]
-    public void A_bomb_is_refused_at_the_limit() => Assert.Throws<UnreadableScanException>(() => Unpack(Mornings.Bzip2(new byte[3 << 20]), limit: 1 << 20));
+    public void A_bomb_is_refused_at_the_limit() =>
+        Assert.Throws<UnreadableScanException>(() => Unpack(Mornings.Bzip2(new byte[3 << 20]), limit: 1 << 20));
 }

@@ -14,7 +14,10 @@ public class CfRadialTests
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>
         {
-            var sums = VolumeReader.ReadFile(Needs.Shared($"data/cfradial/{row["file"]}")).Sweeps.Select(sweep => sweep[Moments.Reflectivity]?.Summarise() ?? default).ToList();
+            var sums = VolumeReader
+                .ReadFile(Needs.Shared($"data/cfradial/{row["file"]}"))
+                .Sweeps.Select(sweep => sweep[Moments.Reflectivity]?.Summarise() ?? default)
+                .ToList();
             Assert.Equal(row.Number("valid_gates"), sums.Sum(sum => sum.ValidGates));
             Assert.Equal(row.Number("sum"), sums.Sum(sum => sum.Sum), 0.1);
         });
@@ -27,9 +30,14 @@ public class CfRadialTests
     {
         var counter = new BirdCounter(new());
         var converted = counter.Prepare(VolumeReader.ReadFile(Needs.Shared($"data/cfradial/{file}")), []);
-        var original = counter.Prepare(VolumeReader.ReadFile(Needs.Shared("data/level2/KDOX20111001_110612_V04.gz")), []).Take(converted.Count).ToList();
-        var ratios = Csv.Shared("data/level2/roosts.csv").Select(row => new Circle(row.Number("x_m"), row.Number("y_m"), row.Number("radius_m")))
-            .Select(circle => counter.Count(converted, circle) / counter.Count(original, circle)).ToList();
+        var original = counter
+            .Prepare(VolumeReader.ReadFile(Needs.Shared("data/level2/KDOX20111001_110612_V04.gz")), [])
+            .Take(converted.Count)
+            .ToList();
+        var ratios = Csv.Shared("data/level2/roosts.csv")
+            .Select(row => new Circle(row.Number("x_m"), row.Number("y_m"), row.Number("radius_m")))
+            .Select(circle => counter.Count(converted, circle) / counter.Count(original, circle))
+            .ToList();
         TestContext.Current.TestOutputHelper.WriteLine(string.Join(" ", ratios));
         Assert.All(ratios, ratio => Assert.Equal(1, ratio, 0.03));
     }
@@ -42,12 +50,24 @@ public class CfRadialTests
         var volume = VolumeReader.Read(DamagedFileTests.Gzip(NetCdfWriter.Ppi(ragged)), "");
         var sweep = Assert.Single(volume.Sweeps);
         Assert.Equal((gates, sum), sweep[Moments.Reflectivity].Summarise());
-        Assert.Equal(("KDOX", 315, 90, 1000), (volume.Station, sweep.AzimuthsDegrees[3], sweep.RaySpacingDegrees, sweep[Moments.Reflectivity].Layout.GateMetres));
+        Assert.Equal(
+            ("KDOX", 315, 90, 1000),
+            (volume.Station, sweep.AzimuthsDegrees[3], sweep.RaySpacingDegrees, sweep[Moments.Reflectivity].Layout.GateMetres)
+        );
     }
 
     [Theory]
     [InlineData("example_cfradial_ppi.nc")]
     [InlineData("cfrad.xsapr_sgp_ppi_20110520.classic.nc")]
-    public void A_file_that_is_cut_short_is_refused_in_words(string file) => Assert.Contains("cut short", Assert.Throws<UnreadableScanException>(() =>
-        VolumeReader.Read(File.ReadAllBytes(Needs.Shared($"data/cfradial/{file}")).AsMemory(0, 9000), "").RequireUsable()).Message);
+    public void A_file_that_is_cut_short_is_refused_in_words(string file) =>
+        Assert.Contains(
+            "cut short",
+            Assert
+                .Throws<UnreadableScanException>(() =>
+                    VolumeReader
+                        .Read(File.ReadAllBytes(Needs.Shared($"data/cfradial/{file}")).AsMemory(0, 9000), "")
+                        .RequireUsable()
+                )
+                .Message
+        );
 }

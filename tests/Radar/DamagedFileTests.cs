@@ -14,7 +14,11 @@ public class DamagedFileTests
 {
     private static readonly DateTimeOffset Time = new(2020, 8, 1, 10, 0, 0, TimeSpan.Zero);
     private static readonly List<WrittenCut> Cuts = Noise(gates: 12, 0.5, 1.5, 2.5);
-    private static readonly byte[] Bare = [.. Level2Writer.Header("KDOX", Time), .. Level2Writer.Messages("KDOX", Time, Cuts).SelectMany(bytes => bytes)];
+    private static readonly byte[] Bare =
+    [
+        .. Level2Writer.Header("KDOX", Time),
+        .. Level2Writer.Messages("KDOX", Time, Cuts).SelectMany(bytes => bytes),
+    ];
     private static readonly byte[] Records = Mornings.InRecords(Time, Cuts);
 
     public static byte[] Gzip(byte[] plain)
@@ -32,7 +36,12 @@ public class DamagedFileTests
     {
         var random = new Random(1);
         var cuts = elevations.Select(elevation => new WrittenCut(elevation, 360, gates, 250)).ToList();
-        cuts.ForEach(cut => Enumerable.Range(0, 360 * gates).ToList().ForEach(gate => cut.Set(gate / gates, gate % gates, random.Next(-9, 60), random.Next(-50, 50), 0.6)));
+        cuts.ForEach(cut =>
+            Enumerable
+                .Range(0, 360 * gates)
+                .ToList()
+                .ForEach(gate => cut.Set(gate / gates, gate % gates, random.Next(-9, 60), random.Next(-50, 50), 0.6))
+        );
         return cuts;
     }
 
@@ -63,14 +72,18 @@ public class DamagedFileTests
         return [0x1F, 0x9D, 0x90, .. bits.Chunk(8).Select(eight => (byte)eight.Select((bit, at) => bit ? 1 << at : 0).Sum())];
     }
 
-    private static int RecordAt(int number) => Enumerable.Range(0, number).Aggregate(24, (at, _) => at + 4 + BinaryPrimitives.ReadInt32BigEndian(Records.AsSpan(at)));
+    private static int RecordAt(int number) =>
+        Enumerable.Range(0, number).Aggregate(24, (at, _) => at + 4 + BinaryPrimitives.ReadInt32BigEndian(Records.AsSpan(at)));
 
-    private static IEnumerable<double> Sums(Volume volume) => volume.Sweeps.Select(sweep => sweep[Moments.Reflectivity].Summarise().Sum);
+    private static IEnumerable<double> Sums(Volume volume) =>
+        volume.Sweeps.Select(sweep => sweep[Moments.Reflectivity].Summarise().Sum);
 
     [Fact]
     public void Every_wrapping_gives_the_same_volume()
     {
-        var expected = Cuts.Select(cut => Enumerable.Range(0, 360 * 12).Sum(gate => (cut.Codes[0, gate / 12, gate % 12] - 66) / 2.0));
+        var expected = Cuts.Select(cut =>
+            Enumerable.Range(0, 360 * 12).Sum(gate => (cut.Codes[0, gate / 12, gate % 12] - 66) / 2.0)
+        );
         Assert.All([Bare, Gzip(Bare), Compress(Bare), Mornings.Bzip2(Bare), Records, Gzip(Records)], file =>
         {
             var volume = VolumeReader.Read(file, "");
@@ -82,11 +95,27 @@ public class DamagedFileTests
     [Fact]
     public void Unknown_and_extended_messages_between_radials_are_skipped()
     {
-        byte[] extended = [.. Enumerable.Repeat((byte)0xEE, 12), 0xFF, 0xFF, 0, 29, .. new byte[8], 0, 1, 0, 16, .. Enumerable.Repeat((byte)31, 65_536)];
+        byte[] extended =
+        [
+            .. Enumerable.Repeat((byte)0xEE, 12),
+            0xFF,
+            0xFF,
+            0,
+            29,
+            .. new byte[8],
+            0,
+            1,
+            0,
+            16,
+            .. Enumerable.Repeat((byte)31, 65_536),
+        ];
         byte[] unknown = [.. new byte[12], 0, 60, 0, 32, .. Enumerable.Repeat((byte)31, 2416)];
         var messages = Level2Writer.Messages("KDOX", Time, Cuts).ToList();
         messages.InsertRange(200, [extended, unknown]);
-        Assert.Equal(Sums(VolumeReader.Read(Bare, "")), Sums(VolumeReader.Read((byte[])[.. Bare[..24], .. messages.SelectMany(bytes => bytes)], "")));
+        Assert.Equal(
+            Sums(VolumeReader.Read(Bare, "")),
+            Sums(VolumeReader.Read((byte[])[.. Bare[..24], .. messages.SelectMany(bytes => bytes)], ""))
+        );
     }
 
     [Theory]
@@ -105,15 +134,18 @@ public class DamagedFileTests
 
     [Fact]
     public void A_file_that_is_cut_short_keeps_its_whole_sweeps_and_says_so() => Assert.All([Bare, Gzip(Bare), Records], file =>
-    {
-        var volume = VolumeReader.Read(file.AsMemory(0, file.Length * 6 / 10), "");
-        Assert.Equal([true, false], volume.Sweeps.Select(sweep => sweep.IsWhole));
-        Assert.Contains(volume.Losses, loss => loss.Contains("stops at cut 2"));
-    });
+        {
+            var volume = VolumeReader.Read(file.AsMemory(0, file.Length * 6 / 10), "");
+            Assert.Equal([true, false], volume.Sweeps.Select(sweep => sweep.IsWhole));
+            Assert.Contains(volume.Losses, loss => loss.Contains("stops at cut 2"));
+        });
 
     [Fact]
     public void A_missing_sweep_is_named() =>
-        Assert.Equal(["Missing cuts: 2."], VolumeReader.Read((byte[])[.. Records[..RecordAt(4)], .. Records[RecordAt(7)..]], "").Losses);
+        Assert.Equal(
+            ["Missing cuts: 2."],
+            VolumeReader.Read((byte[])[.. Records[..RecordAt(4)], .. Records[RecordAt(7)..]], "").Losses
+        );
 
     [Fact]
     public async Task Only_the_start_of_a_file_is_fetched_for_a_frame()
@@ -132,7 +164,15 @@ public class DamagedFileTests
     [Fact]
     public void Mutated_files_are_read_or_refused_and_never_crash()
     {
-        byte[][] seeds = [Bare[..40_000], Records, Gzip(Bare), Compress(Bare[..40_000]), NetCdfWriter.Ppi(ragged: false), NetCdfWriter.Ppi(ragged: true)];
+        byte[][] seeds =
+        [
+            Bare[..40_000],
+            Records,
+            Gzip(Bare),
+            Compress(Bare[..40_000]),
+            NetCdfWriter.Ppi(ragged: false),
+            NetCdfWriter.Ppi(ragged: true),
+        ];
         var (random, counter) = (new Random(1), new BirdCounter(new()));
         var (read, refused) = (0, 0);
         for (var round = 0; round < 1500; round++)
@@ -140,12 +180,17 @@ public class DamagedFileTests
             var file = seeds[round % seeds.Length].ToArray();
             for (var edit = random.Next(1, 6); edit > 0; edit--)
             {
-                file[random.Next(random.Next(2) == 0 ? file.Length : Math.Min(file.Length, 2800))] = random.GetItems<byte>([0, 1, 31, 127, 128, 255, (byte)random.Next()], 1)[0];
+                file[random.Next(random.Next(2) == 0 ? file.Length : Math.Min(file.Length, 2800))] = random.GetItems<byte>(
+                    [0, 1, 31, 127, 128, 255, (byte)random.Next()],
+                    1
+                )[0];
             }
 
             try
             {
-                var volume = VolumeReader.Read(file.AsMemory(0, round % 7 == 0 ? random.Next(file.Length) : file.Length), "").RequireUsable();
+                var volume = VolumeReader
+                    .Read(file.AsMemory(0, round % 7 == 0 ? random.Next(file.Length) : file.Length), "")
+                    .RequireUsable();
                 counter.Count(counter.Prepare(volume, []), new(500, 500, 2000));
                 _ = round % 5 == 0 ? FrameRenderer.Render(volume) : null;
                 read++;

@@ -7,15 +7,35 @@ namespace Roostcount.Tests.Radar;
 public class RealFileTests
 {
     public static TheoryData<string> Files =>
-    [
-        "KABR20050101_000745.gz", "KBGM20100911_012056_V03.gz", "KBGM20151010_000227_V06.gz", "KBUF20100911_013602_V03.gz",
-        "KCRP20200101_000431_V06", "KCRP20210101_000031_V06", "KCRP20220101_000413_V06", "KDIX20100911_011759_V03.gz",
-        "KDMX20250314_175512.bin", "KDMX20260101_154351_V06", "KDOX20100911_012056_V04.gz", "KDOX20111001_110612_V04.gz",
-        "KENX20100911_011108_V03.gz", "KJKL_20240227_102059", "KLBB20160601_150025_V06", "KLIX20050828_180149.gz",
-        "KLOT19950413_132143.gz", "KLOT20210625_075154_V06", "KLOT20210729_123848_V06", "KLSX20130206_175044_V06.gz",
-        "KTLX19910605_162126.gz", "KTLX20100501_000444_V03.gz", "KTLX20190715_120037_V06", "KTLX20260209_162244_V06",
-        "KTYX20100911_012210_V04.gz", "Level2_KLBB_single_chunk", "Level2_TSTL_20220213_2357.ar2v",
-    ];
+        [
+            "KABR20050101_000745.gz",
+            "KBGM20100911_012056_V03.gz",
+            "KBGM20151010_000227_V06.gz",
+            "KBUF20100911_013602_V03.gz",
+            "KCRP20200101_000431_V06",
+            "KCRP20210101_000031_V06",
+            "KCRP20220101_000413_V06",
+            "KDIX20100911_011759_V03.gz",
+            "KDMX20250314_175512.bin",
+            "KDMX20260101_154351_V06",
+            "KDOX20100911_012056_V04.gz",
+            "KDOX20111001_110612_V04.gz",
+            "KENX20100911_011108_V03.gz",
+            "KJKL_20240227_102059",
+            "KLBB20160601_150025_V06",
+            "KLIX20050828_180149.gz",
+            "KLOT19950413_132143.gz",
+            "KLOT20210625_075154_V06",
+            "KLOT20210729_123848_V06",
+            "KLSX20130206_175044_V06.gz",
+            "KTLX19910605_162126.gz",
+            "KTLX20100501_000444_V03.gz",
+            "KTLX20190715_120037_V06",
+            "KTLX20260209_162244_V06",
+            "KTYX20100911_012210_V04.gz",
+            "Level2_KLBB_single_chunk",
+            "Level2_TSTL_20220213_2357.ar2v",
+        ];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -30,11 +50,20 @@ public class RealFileTests
         Assert.Equal(listed.Number("cuts"), sweeps.Count);
         Assert.Equal(listed["state"] == "whole", report.GetProperty("complete").GetBoolean());
         Assert.Contains(report.GetProperty("station").GetString(), file);
-        var moments = sweeps.SelectMany(sweep => sweep.GetProperty("moments").EnumerateObject()).ToLookup(moment => moment.Name, moment => moment.Value);
+        var moments = sweeps
+            .SelectMany(sweep => sweep.GetProperty("moments").EnumerateObject())
+            .ToLookup(moment => moment.Name, moment => moment.Value);
         Assert.All(Csv.Shared("data/level2/expected.csv").Where(row => row["file"] == file), row =>
         {
-            Assert.Equal(row.Number("valid_gates"), moments[row["moment"]].Sum(moment => moment.GetProperty("validGates").GetInt64()));
-            Assert.Equal(row.Number("sum"), moments[row["moment"]].Sum(moment => moment.GetProperty("sum").GetDouble()), 0.1 + 1e-7 * Math.Abs(row.Number("sum")));
+            Assert.Equal(
+                row.Number("valid_gates"),
+                moments[row["moment"]].Sum(moment => moment.GetProperty("validGates").GetInt64())
+            );
+            Assert.Equal(
+                row.Number("sum"),
+                moments[row["moment"]].Sum(moment => moment.GetProperty("sum").GetDouble()),
+                0.1 + 1e-7 * Math.Abs(row.Number("sum"))
+            );
         });
     }
 
@@ -61,8 +90,16 @@ public class RealFileTests
         Assert.NotEmpty(rows);
         foreach (var row in rows)
         {
-            var counted = await lab.Run("count", Needs.Shared($"data/level2/{row["file"]}"), $"--circle={row["x_m"]},{row["y_m"]},{row["radius_m"]}");
-            Assert.Equal(row.Number("birds"), JsonElement.Parse(counted.Succeeded().Out).GetDouble(), 0.02 * row.Number("birds") + 5);
+            var counted = await lab.Run(
+                "count",
+                Needs.Shared($"data/level2/{row["file"]}"),
+                $"--circle={row["x_m"]},{row["y_m"]},{row["radius_m"]}"
+            );
+            Assert.Equal(
+                row.Number("birds"),
+                JsonElement.Parse(counted.Succeeded().Out).GetDouble(),
+                0.02 * row.Number("birds") + 5
+            );
         }
     }
 

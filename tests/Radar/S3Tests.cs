@@ -14,7 +14,10 @@ public class S3Tests
         var files = Mornings.Simulate(lab.Scans, Date, scans: 5);
         File.WriteAllText(files[0].Replace(".gz", "_MDM"), "metadata");
         await moto.Upload(lab.Scans);
-        using var source = new S3ScanSource(new SourceSettings { Location = "s3://radar", Endpoint = moto.Endpoint }) { PageSize = 2 };
+        using var source = new S3ScanSource(new SourceSettings { Location = "s3://radar", Endpoint = moto.Endpoint })
+        {
+            PageSize = 2,
+        };
 
         var scans = await source.ListAsync("KDOX", Date, default);
         var part = new byte[100];
@@ -51,7 +54,11 @@ public class S3Tests
     {
         using var lab = new Lab();
         using var moto = await Moto.Start();
-        (await lab.Process("2020-08-01", "2020-08-09", "--source", "s3://nothing", "--endpoint", moto.Endpoint)).Refused(1, "'nothing' does not exist", "--source");
+        (await lab.Process("2020-08-01", "2020-08-09", "--source", "s3://nothing", "--endpoint", moto.Endpoint)).Refused(
+            1,
+            "'nothing' does not exist",
+            "--source"
+        );
         Assert.Empty(await lab.Days());
     }
 }

@@ -24,11 +24,11 @@ public class SunTests
     {
         DateOnly[] dates = [new(2025, 3, 9), new(2025, 6, 21), new(2025, 11, 2), new(2025, 12, 21)];
         Assert.All(StationTable.All, station => Assert.All(dates, date =>
-        {
-            var sunrise = SunTimes.Of(SunEvent.Sunrise, station, date);
-            Assert.Equal(date, station.LocalDate(sunrise));
-            Assert.InRange((SunTimes.Of(SunEvent.Sunset, station, date) - sunrise).TotalHours, 3, 23);
-        }));
+            {
+                var sunrise = SunTimes.Of(SunEvent.Sunrise, station, date);
+                Assert.Equal(date, station.LocalDate(sunrise));
+                Assert.InRange((SunTimes.Of(SunEvent.Sunset, station, date) - sunrise).TotalHours, 3, 23);
+            }));
     }
 
     [Fact]
@@ -39,13 +39,24 @@ public class SunTests
         // Sunset at KEWX on 2025-10-15 is at 00:01 UTC on the 16th.
         string[] names =
         [
-            "KEWX20251015_232000_V06", "KEWX20251015_234000_V06", "KEWX20251015_234200_V06", "KEWX20251015_235900_V06_MDM",
-            "KEWX20251016_001000_V06.gz", "KEWX20251016_002000.tar", "KEWX20251016_014000_V06", "KGRK20251016_003000_V06",
+            "KEWX20251015_232000_V06",
+            "KEWX20251015_234000_V06",
+            "KEWX20251015_234200_V06",
+            "KEWX20251015_235900_V06_MDM",
+            "KEWX20251016_001000_V06.gz",
+            "KEWX20251016_002000.tar",
+            "KEWX20251016_014000_V06",
+            "KGRK20251016_003000_V06",
         ];
         Assert.All(names, name => File.WriteAllText(Path.Combine(lab.Scans, name), "x"));
         using var source = new SourceSettings { Location = lab.Scans }.Open();
 
-        var scans = await new ScanWindow { Event = SunEvent.Sunset }.ListAsync(source, StationTable.Get("kewx"), new(2025, 10, 15), default);
+        var scans = await new ScanWindow { Event = SunEvent.Sunset }.ListAsync(
+            source,
+            StationTable.Get("kewx"),
+            new(2025, 10, 15),
+            default
+        );
 
         Assert.Equal(["KEWX20251015_234000_V06", "KEWX20251016_001000_V06.gz"], scans.Select(scan => scan.Name));
     }

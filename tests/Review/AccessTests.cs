@@ -15,21 +15,38 @@ public sealed class AccessTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private static async Task<HttpStatusCode> Status(Site site, string method, string path, params (string Name, string Value)[] headers)
+    private static async Task<HttpStatusCode> Status(
+        Site site,
+        string method,
+        string path,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), path);
         Assert.All(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         return (await site.Http.SendAsync(request)).StatusCode;
     }
 
-    private async Task<string> Token(string name) => (await _lab.Run("reviewer", "add", name)).Succeeded().Out.Trim().Split('#')[1];
+    private async Task<string> Token(string name) =>
+        (await _lab.Run("reviewer", "add", name)).Succeeded().Out.Trim().Split('#')[1];
 
     private async Task<List<(string Method, string Pattern)>> Routes()
     {
-        var call = new Invocation(CommandLine.Root().Parse("serve"), new(TextWriter.Null, TextWriter.Null, _lab.Clock, _lab.Variables), default);
+        var call = new Invocation(
+            CommandLine.Root().Parse("serve"),
+            new(TextWriter.Null, TextWriter.Null, _lab.Clock, _lab.Variables),
+            default
+        );
         await using var app = Server.Build(call, call.Settings, new DataFolder(_lab.Data));
-        return [.. ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
-            .Select(route => (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET", route.RoutePattern.RawText))];
+        return
+        [
+            .. ((IEndpointRouteBuilder)app)
+                .DataSources.SelectMany(source => source.Endpoints)
+                .Cast<RouteEndpoint>()
+                .Select(route =>
+                    (route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET", route.RoutePattern.RawText)
+                ),
+        ];
     }
 
     [Fact]
@@ -37,7 +54,10 @@ public sealed class AccessTests : IDisposable
     {
         var token = await Token("one");
         await using var site = await _lab.Serve();
-        var routes = (await Routes()).Where(route => route.Pattern != "/sign-in").Select(route => (route.Method, Path: Regex.Replace(route.Pattern, "{.*?}", "x"))).ToList();
+        var routes = (await Routes())
+            .Where(route => route.Pattern != "/sign-in")
+            .Select(route => (route.Method, Path: Regex.Replace(route.Pattern, "{.*?}", "x")))
+            .ToList();
         Assert.Contains(("POST", "/api/days/x/x/reviews"), routes);
 
         foreach (var (method, path) in routes)
@@ -49,7 +69,15 @@ public sealed class AccessTests : IDisposable
         (await _lab.Run("reviewer", "revoke", "ONE")).Succeeded();
         foreach (var (index, (method, path)) in routes.Index())
         {
-            Assert.Equal(HttpStatusCode.Unauthorized, await Status(site, method, path, index % 2 == 0 ? ("Authorization", $"Bearer {token}") : ("Cookie", $"roostcount={token}")));
+            Assert.Equal(
+                HttpStatusCode.Unauthorized,
+                await Status(
+                    site,
+                    method,
+                    path,
+                    index % 2 == 0 ? ("Authorization", $"Bearer {token}") : ("Cookie", $"roostcount={token}")
+                )
+            );
         }
 
         Assert.Equal(HttpStatusCode.Unauthorized, (await site.Http.PostAsJsonAsync("sign-in", new { token })).StatusCode);
@@ -62,8 +90,19 @@ public sealed class AccessTests : IDisposable
     {
         await using var site = await _lab.Serve();
         var paths = (await site.Get<JsonElement>("api/openapi.json")).GetProperty("paths");
-        Assert.All((await Routes()).Where(route => route.Pattern.StartsWith("/api/", StringComparison.Ordinal) && !route.Pattern.Contains("openapi")), route =>
-            Assert.NotEmpty(paths.GetProperty(route.Pattern.TrimEnd('/')).GetProperty(route.Method.ToLowerInvariant()).GetProperty("summary").GetString()));
+        Assert.All(
+            (await Routes()).Where(route =>
+                route.Pattern.StartsWith("/api/", StringComparison.Ordinal) && !route.Pattern.Contains("openapi")
+            ),
+            route =>
+                Assert.NotEmpty(
+                    paths
+                        .GetProperty(route.Pattern.TrimEnd('/'))
+                        .GetProperty(route.Method.ToLowerInvariant())
+                        .GetProperty("summary")
+                        .GetString()
+                )
+        );
     }
 
     [Theory]
@@ -75,7 +114,10 @@ public sealed class AccessTests : IDisposable
     public async Task Without_reviewers_only_this_machines_own_page_gets_in(string header, string value)
     {
         await using var site = await _lab.Serve();
-        Assert.Equal(HttpStatusCode.OK, await Status(site, "POST", "api/days/KDOX/2020-08-01/visits", ("Origin", $"http://{site.Address.Authority}")));
+        Assert.Equal(
+            HttpStatusCode.OK,
+            await Status(site, "POST", "api/days/KDOX/2020-08-01/visits", ("Origin", $"http://{site.Address.Authority}"))
+        );
         Assert.Equal(HttpStatusCode.Forbidden, await Status(site, "POST", "api/days/KDOX/2020-08-01/visits", (header, value)));
     }
 
@@ -89,7 +131,10 @@ public sealed class AccessTests : IDisposable
         Assert.Contains("httponly", answer.Headers.GetValues("Set-Cookie").Single());
         Assert.Contains("default-src 'none'", answer.Headers.GetValues("Content-Security-Policy").Single());
         Assert.Equal(HttpStatusCode.Forbidden, await Status(site, "POST", "api/days/KDOX/2020-08-01/visits"));
-        Assert.Equal(HttpStatusCode.OK, await Status(site, "POST", "api/days/KDOX/2020-08-01/visits", ("Roostcount-Client", "a")));
+        Assert.Equal(
+            HttpStatusCode.OK,
+            await Status(site, "POST", "api/days/KDOX/2020-08-01/visits", ("Roostcount-Client", "a"))
+        );
     }
 
     [Fact]
@@ -97,8 +142,17 @@ public sealed class AccessTests : IDisposable
     {
         var token = await Token("one");
         await using var site = await _lab.Serve();
-        var answers = await Task.WhenAll(Enumerable.Range(0, 40).Select(async _ =>
-            await Enumerable.Range(0, 15).ToAsyncEnumerable().Select(async (int _, CancellationToken _) => await Status(site, "GET", "api/me")).ToListAsync()));
+        var answers = await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(async _ =>
+                    await Enumerable
+                        .Range(0, 15)
+                        .ToAsyncEnumerable()
+                        .Select(async (int _, CancellationToken _) => await Status(site, "GET", "api/me"))
+                        .ToListAsync()
+                )
+        );
         Assert.Contains(HttpStatusCode.TooManyRequests, answers.SelectMany(statuses => statuses));
         Assert.Equal(HttpStatusCode.OK, await Status(site, "GET", "api/me", ("Authorization", $"Bearer {token}")));
     }

@@ -30,7 +30,12 @@ public class BadRequestTests
             (Day, """{ "version": "1.0", "outcome": "cannot-judge", "reason": " " }""", 400, "reason"),
             (Day, """{ "version": "0.0", "outcome": "screened" }""", 409, "counted again"),
             (Day, $$"""{ "version": "1.0", "outcome": "screened", "notes": "{{new string('x', 2001)}}" }""", 400, "2000"),
-            (Day, $$"""{ "version": "1.0", "outcome": "screened", "notes": "{{new string('x', 1_100_000)}}" }""", 413, "too large"),
+            (
+                Day,
+                $$"""{ "version": "1.0", "outcome": "screened", "notes": "{{new string('x', 1_100_000)}}" }""",
+                413,
+                "too large"
+            ),
             (Day, Review("null"), 400, "null"),
             (Day, Review("""{ "number": 999, "label": "non-roost" }"""), 400, "no track 999"),
             (Day, Review("""{ "number": 1, "label": "non-roost, duplicate" }"""), 400, "label"),
@@ -48,10 +53,16 @@ public class BadRequestTests
 
         await Assert.AllAsync(requests, async request =>
         {
-            using var message = new HttpRequestMessage(HttpMethod.Post, $"{request.Path}/reviews") { Content = new StringContent(request.Body, Encoding.UTF8, "application/json") };
+            using var message = new HttpRequestMessage(HttpMethod.Post, $"{request.Path}/reviews")
+            {
+                Content = new StringContent(request.Body, Encoding.UTF8, "application/json"),
+            };
             message.Headers.ExpectContinue = true;
             var answer = await site.Http.SendAsync(message);
-            Assert.Contains(request.Words, (await answer.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString());
+            Assert.Contains(
+                request.Words,
+                (await answer.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString()
+            );
             Assert.Equal(request.Status, (int)answer.StatusCode);
         });
         Assert.Empty((await site.Day(StoredSeason.First)).Reviews);

@@ -16,9 +16,14 @@ public sealed class ReportTests : IDisposable
         var (months, weeks) = ((await _lab.Run("export", "months")).Rows, (await _lab.Run("export", "weeks")).Rows);
         var detail = await site.Get<SurveyDetail>("api/surveys/KDOX/2020");
 
-        Assert.Equal([("2020-08-01", "2020-08-31"), ("2020-09-01", "2020-09-09")], months.Select(row => (row["first_date"], row["last_date"])));
+        Assert.Equal(
+            [("2020-08-01", "2020-08-31"), ("2020-09-01", "2020-09-09")],
+            months.Select(row => (row["first_date"], row["last_date"]))
+        );
         Assert.Equal(("2020-08-03", 40), (weeks[1]["first_date"], weeks.Sum(row => row.Number("days_processed"))));
-        Assert.All(months, row => Assert.True(row.Number("lower") <= row.Number("estimate") && row.Number("estimate") < row.Number("upper")));
+        Assert.All(months, row =>
+            Assert.True(row.Number("lower") <= row.Number("estimate") && row.Number("estimate") < row.Number("upper"))
+        );
         Assert.Equal(months[0].Number("upper"), detail.Months[0].Upper.Value, 0.01);
         Assert.Equal((10, detail.Total.Estimate), (detail.History.Count, detail.History[^1].Estimate));
     }
@@ -26,7 +31,9 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task A_sum_adds_the_totals_with_an_interval_narrower_than_theirs_added()
     {
-        await using var site = await _lab.Store(Enumerable.Range(0, 40), station: "KCLE").Store(Enumerable.Range(0, 40), station: "KBUF").Serve();
+        await using var site = await _lab.Store(Enumerable.Range(0, 40), station: "KCLE")
+            .Store(Enumerable.Range(0, 40), station: "KBUF")
+            .Serve();
         Assert.Null((await site.Get<List<SurveySum>>("api/sums"))[^1].Estimate);
         await site.ScreenQueue();
 
@@ -73,6 +80,8 @@ public sealed class ReportTests : IDisposable
         using var database = _lab.OpenDatabase();
         var draw = database.Read(db => db.Draws.Single(draw => draw.Number == 1));
         var weights = Enumerable.Range(0, 40).Select(day => StoredSeason.BirdsOn(day) + 1000).ToList();
-        Assert.Equal(weights.Select(weight => weight / weights.Sum()), draw.Probabilities, (one, other) => Math.Abs(one - other) < 1e-12);
+        Assert.Equal(weights.Select(weight => weight / weights.Sum()), draw.Probabilities, (one, other) =>
+            Math.Abs(one - other) < 1e-12
+        );
     }
 }

@@ -56,7 +56,11 @@ public sealed class FaultyProxy : IAsyncDisposable
         if (fault is Fault.SlowDown or Fault.WrongPage)
         {
             response.StatusCode = fault == Fault.SlowDown ? 503 : 200;
-            await response.WriteAsync(fault == Fault.SlowDown ? "<Error><Code>SlowDown</Code><Message>Reduce your request rate.</Message></Error>" : "<html><body>Sign in</body></html>");
+            await response.WriteAsync(
+                fault == Fault.SlowDown
+                    ? "<Error><Code>SlowDown</Code><Message>Reduce your request rate.</Message></Error>"
+                    : "<html><body>Sign in</body></html>"
+            );
             return;
         }
 
@@ -64,14 +68,19 @@ public sealed class FaultyProxy : IAsyncDisposable
         request.Headers.TryAddWithoutValidation("Range", [.. context.Request.Headers.Range]);
         using var answer = await _upstream.SendAsync(request);
         var body = await answer.Content.ReadAsByteArrayAsync();
-        (response.StatusCode, response.ContentLength, response.Headers.ContentRange) = ((int)answer.StatusCode, body.Length, answer.Content.Headers.ContentRange?.ToString());
+        (response.StatusCode, response.ContentLength, response.Headers.ContentRange) = (
+            (int)answer.StatusCode,
+            body.Length,
+            answer.Content.Headers.ContentRange?.ToString()
+        );
         if (fault != Fault.Reset)
         {
             await response.Body.WriteAsync(body.AsMemory(0, fault == Fault.None ? body.Length : body.Length / 2));
             await response.Body.FlushAsync();
         }
 
-        await Task.Delay(fault == Fault.Stall ? Timeout.Infinite : 0, context.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(fault == Fault.Stall ? Timeout.Infinite : 0, context.RequestAborted)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (fault == Fault.Reset)
         {
             context.Abort();

@@ -69,7 +69,8 @@ public sealed class Lab : IDisposable
 
     public Spawned Spawn(params string[] args) => new(Variables, Spawned.Roostcount, args);
 
-    public async Task<Outcome> Process(string from, string to, params string[] more) => await Run(["run", "--station", "KDOX", "--from", from, "--to", to, .. more]);
+    public async Task<Outcome> Process(string from, string to, params string[] more) =>
+        await Run(["run", "--station", "KDOX", "--from", from, "--to", to, .. more]);
 
     public async Task<Dictionary<string, string>> Total() => Assert.Single((await Run("export", "totals")).Rows);
 
@@ -78,7 +79,11 @@ public sealed class Lab : IDisposable
     public async Task<Site> Serve(params string[] args)
     {
         var (output, log, stop) = (new Transcript(), new Transcript(), new CancellationTokenSource());
-        string[] command = [.. args.DefaultIfEmpty("serve"), .. args.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" }];
+        string[] command =
+        [
+            .. args.DefaultIfEmpty("serve"),
+            .. args.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" },
+        ];
         var running = Task.Run(() => CommandLine.RunAsync(command, new Surroundings(output, log, Clock, Variables), stop.Token));
         await Wait.Until(() => running.IsCompleted || output.ToString().Contains("http://"));
         Assert.False(running.IsCompleted, log.ToString());

@@ -18,18 +18,26 @@ public sealed class Moto : IDisposable
     {
         var port = FreePort();
         Endpoint = $"http://127.0.0.1:{port}";
-        _server = Process.Start(new ProcessStartInfo(Needs.Moto, ["-m", "moto.server", "-H", "127.0.0.1", "-p", $"{port}"])
-        {
-            RedirectStandardError = true,
-            RedirectStandardOutput = true,
-            Environment = { ["AWS_EC2_METADATA_DISABLED"] = "true" },
-        });
+        _server = Process.Start(
+            new ProcessStartInfo(Needs.Moto, ["-m", "moto.server", "-H", "127.0.0.1", "-p", $"{port}"])
+            {
+                RedirectStandardError = true,
+                RedirectStandardOutput = true,
+                Environment = { ["AWS_EC2_METADATA_DISABLED"] = "true" },
+            }
+        );
         _server.ErrorDataReceived += (_, line) => _log.WriteLine(line.Data);
         _server.BeginErrorReadLine();
         _server.BeginOutputReadLine();
         _admin = new AmazonS3Client(
             new BasicAWSCredentials("test", "test"),
-            new AmazonS3Config { ServiceURL = Endpoint, ForcePathStyle = true, DefaultConfigurationMode = DefaultConfigurationMode.Standard });
+            new AmazonS3Config
+            {
+                ServiceURL = Endpoint,
+                ForcePathStyle = true,
+                DefaultConfigurationMode = DefaultConfigurationMode.Standard,
+            }
+        );
     }
 
     public string Endpoint { get; }
@@ -56,14 +64,16 @@ public sealed class Moto : IDisposable
     {
         foreach (var file in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
         {
-            await _admin.PutObjectAsync(new PutObjectRequest
-            {
-                BucketName = "radar",
-                Key = Path.GetRelativePath(folder, file).Replace('\\', '/'),
-                FilePath = file,
-                CannedACL = isPublic ? S3CannedACL.PublicRead : S3CannedACL.Private,
-                UseChunkEncoding = false,
-            });
+            await _admin.PutObjectAsync(
+                new PutObjectRequest
+                {
+                    BucketName = "radar",
+                    Key = Path.GetRelativePath(folder, file).Replace('\\', '/'),
+                    FilePath = file,
+                    CannedACL = isPublic ? S3CannedACL.PublicRead : S3CannedACL.Private,
+                    UseChunkEncoding = false,
+                }
+            );
         }
     }
 

@@ -14,27 +14,40 @@ public static class Needs
 
     public static string Pillow => Or(PicturePython.Value, "Python with numpy and Pillow");
 
-    public static string Chromium => Or(OnPath("chromium") ?? OnPath("chromium-browser") ?? OnPath("google-chrome"), "Chromium on the PATH");
+    public static string Chromium =>
+        Or(OnPath("chromium") ?? OnPath("chromium-browser") ?? OnPath("google-chrome"), "Chromium on the PATH");
 
     public static string Shared(string path)
     {
         var root = Environment.GetEnvironmentVariable("ROOSTCOUNT_SHARED") ?? Path.Combine(Repository, "..", "shared");
-        return Or(Directory.Exists(Path.Combine(root, "data")) ? Path.GetFullPath(Path.Combine(root, path)) : null, "the public test data in ../shared");
+        return Or(
+            Directory.Exists(Path.Combine(root, "data")) ? Path.GetFullPath(Path.Combine(root, path)) : null,
+            "the public test data in ../shared"
+        );
     }
 
     public static string Or(string? found, string what)
     {
-        Assert.False(found is null && Environment.GetEnvironmentVariable("ROOSTCOUNT_NO_SKIPS") is not null, $"CI must provide {what}.");
+        Assert.False(
+            found is null && Environment.GetEnvironmentVariable("ROOSTCOUNT_NO_SKIPS") is not null,
+            $"CI must provide {what}."
+        );
         Assert.SkipWhen(found is null, $"Needs {what}.");
         return found;
     }
 
     public static string? OnPath(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     public static (int Code, string Output) Execute(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
@@ -42,7 +55,9 @@ public static class Needs
     }
 
     public static string? Python(string modules) =>
-        new[] { OnPath("python3"), "/usr/bin/python3" }.FirstOrDefault(python => File.Exists(python) && Execute(python, "-c", $"import {modules}").Code == 0);
+        new[] { OnPath("python3"), "/usr/bin/python3" }.FirstOrDefault(python =>
+            File.Exists(python) && Execute(python, "-c", $"import {modules}").Code == 0
+        );
 
     private static string FindRepository()
     {

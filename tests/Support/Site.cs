@@ -14,7 +14,8 @@ public sealed class Site(Uri address, Transcript log, CancellationTokenSource st
 
     public string Log => log.ToString();
 
-    public HttpClient Http { get; } = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(4) };
+    public HttpClient Http { get; } =
+        new(new HttpClientHandler { UseProxy = false }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(4) };
 
     public static string PathOf(DayView day) => $"api/days/{day.Station}/{day.Date:O}";
 
@@ -34,8 +35,17 @@ public sealed class Site(Uri address, Transcript log, CancellationTokenSource st
 
     public Task<DayView> Day(DateOnly date, string station = "KDOX") => Get<DayView>($"api/days/{station}/{date:O}");
 
-    public async Task<Receipt> Submit(DayView day, ReviewOutcome outcome = ReviewOutcome.Screened, params TrackVerdict[] tracks) =>
-        await Read<Receipt>(await Post($"{PathOf(day)}/reviews", new Submission(day.Version, outcome, tracks, outcome == ReviewOutcome.CannotJudge ? "rain" : null)));
+    public async Task<Receipt> Submit(
+        DayView day,
+        ReviewOutcome outcome = ReviewOutcome.Screened,
+        params TrackVerdict[] tracks
+    ) =>
+        await Read<Receipt>(
+            await Post(
+                $"{PathOf(day)}/reviews",
+                new Submission(day.Version, outcome, tracks, outcome == ReviewOutcome.CannotJudge ? "rain" : null)
+            )
+        );
 
     /// <summary>Accepts the detector's guesses for the first days in the queue, and returns how many there were.</summary>
     public async Task<int> ScreenQueue(int most = int.MaxValue)
@@ -50,11 +60,12 @@ public sealed class Site(Uri address, Transcript log, CancellationTokenSource st
     }
 
     /// <summary>Moves a test clock on in steps, since the scheduler would take one long leap for missed triggers.</summary>
-    public Task PassTime(FakeTimeProvider clock, TimeSpan step, string until) => Wait.Until(() =>
-    {
-        clock.Advance(step);
-        return Log.Contains(until);
-    });
+    public Task PassTime(FakeTimeProvider clock, TimeSpan step, string until) =>
+        Wait.Until(() =>
+        {
+            clock.Advance(step);
+            return Log.Contains(until);
+        });
 
     public async ValueTask DisposeAsync()
     {

@@ -19,7 +19,8 @@ public sealed class Spawned : IDisposable
         _process.BeginErrorReadLine();
     }
 
-    public static string Roostcount => Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roostcount.exe" : "roostcount");
+    public static string Roostcount =>
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roostcount.exe" : "roostcount");
 
     public Transcript Out { get; } = new();
 

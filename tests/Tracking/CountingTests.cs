@@ -29,12 +29,14 @@ public class CountingTests
     public void One_gate_gives_the_birds_of_the_formula() => Assert.Equal(36.27, Count(OneGate(20, 0.6, 0.5), East), 0.02);
 
     [Fact]
-    public void Bats_take_their_own_cross_section() => Assert.Equal(130.45, Count(OneGate(20, 0.6, 0.5), East, new() { CrossSectionCm2 = 4.519 }), 0.1);
+    public void Bats_take_their_own_cross_section() =>
+        Assert.Equal(130.45, Count(OneGate(20, 0.6, 0.5), East, new() { CrossSectionCm2 = 4.519 }), 0.1);
 
     [Theory]
     [InlineData(30, 0.6)]
     [InlineData(20, 0.955)]
-    public void Rain_counts_as_zero(double dbz, double correlation) => Assert.Equal(0, Count(OneGate(dbz, correlation, 0.5), East));
+    public void Rain_counts_as_zero(double dbz, double correlation) =>
+        Assert.Equal(0, Count(OneGate(dbz, correlation, 0.5), East));
 
     [Theory]
     [InlineData(5800, true)]

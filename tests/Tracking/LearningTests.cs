@@ -7,7 +7,10 @@ namespace Roostcount.Tests.Tracking;
 
 public sealed class LearningTests : IDisposable
 {
-    private readonly Lab _lab = new Lab().Set("seasons.0.start", "08-01").Set("seasons.0.end", "08-08").Set("measurement.queueLength", 1);
+    private readonly Lab _lab = new Lab()
+        .Set("seasons.0.start", "08-01")
+        .Set("seasons.0.end", "08-08")
+        .Set("measurement.queueLength", 1);
 
     public void Dispose() => _lab.Dispose();
 
@@ -23,11 +26,29 @@ public sealed class LearningTests : IDisposable
         TrackSample At(int day, double x, bool? isRoost)
         {
             var sun = new DateTimeOffset(2021, 1, 1, 12, 0, 0, TimeSpan.Zero).AddDays(day);
-            return new(DateOnly.FromDateTime(sun.Date), sun, new Track([.. Enumerable.Range(0, 3).Select(scan => new Box(sun.AddMinutes(8 * scan - 20), new Circle(x, 3e4, 4000 + 3000 * scan), 0.6))]), isRoost);
+            return new(
+                DateOnly.FromDateTime(sun.Date),
+                sun,
+                new Track([
+                    .. Enumerable
+                        .Range(0, 3)
+                        .Select(scan => new Box(sun.AddMinutes(8 * scan - 20), new Circle(x, 3e4, 4000 + 3000 * scan), 0.6)),
+                ]),
+                isRoost
+            );
         }
 
-        double[] Chances(int screened) => TrackScorer.BuiltIn.Score(
-            [.. Enumerable.Range(0, 20).SelectMany(day => new[] { At(day, -5e4, day < screened ? true : null), At(day, 5e4, day < screened ? false : null) })], [38, 39]);
+        double[] Chances(int screened) =>
+            TrackScorer.BuiltIn.Score(
+                [
+                    .. Enumerable
+                        .Range(0, 20)
+                        .SelectMany(day =>
+                            new[] { At(day, -5e4, day < screened ? true : null), At(day, 5e4, day < screened ? false : null) }
+                        ),
+                ],
+                [38, 39]
+            );
 
         Assert.Equal(Chances(0)[0], Chances(0)[1], 1e-6);
         Assert.True(Chances(10) is [> 0.75, < 0.5], string.Join(" ", Chances(10)));
@@ -55,8 +76,16 @@ public sealed class LearningTests : IDisposable
         var first = (await _lab.Run("export", "tracks")).Rows[0];
         foreach (var (year, dropped) in new[] { (2021, ""), (2020, "wind-farm") })
         {
-            await Count(1, "--redo", "--config", _lab.Write("config.json", $$"""{ "tracking": { "turbines": "{{Path.GetFileName(
-                _lab.Write("turbines.csv", $"case_id,p_year,xlong,ylat\n1,{year},{first["lon"]},{first["lat"]}\n2,,-100,40"))}}" } }"""));
+            await Count(
+                1,
+                "--redo",
+                "--config",
+                _lab.Write(
+                    "config.json",
+                    $$"""{ "tracking": { "turbines": "{{Path.GetFileName(
+                _lab.Write("turbines.csv", $"case_id,p_year,xlong,ylat\n1,{year},{first["lon"]},{first["lat"]}\n2,,-100,40"))}}" } }"""
+                )
+            );
             Assert.Equal(dropped, (await _lab.Run("export", "tracks")).Rows[0]["dropped"]);
         }
     }
@@ -69,7 +98,16 @@ public sealed class LearningTests : IDisposable
         async Task<(int Code, string Output)> FineTune()
         {
             (await _lab.Run("export", "training", "--out", frames)).Succeeded();
-            return Needs.Execute(python, "-B", Path.Combine(Needs.Repository, "training", "finetune.py"), frames, "--out", model, "--steps", "8");
+            return Needs.Execute(
+                python,
+                "-B",
+                Path.Combine(Needs.Repository, "training", "finetune.py"),
+                frames,
+                "--out",
+                model,
+                "--steps",
+                "8"
+            );
         }
 
         await Count(8);
@@ -87,13 +125,23 @@ public sealed class LearningTests : IDisposable
 
         var after = await _lab.Days();
         Assert.Equal((draws, total.Estimate), (_lab.DrawsFingerprint(), (await site.Total()).Estimate));
-        Assert.Equal(before.Select(day => (day["screened_birds"], day["reviewed_at"])), after.Select(day => (day["screened_birds"], day["reviewed_at"])));
-        Assert.All(before.Zip(after), day => Assert.True(day.First["model"] != day.Second["model"] && day.First["detector_birds"] != day.Second["detector_birds"]));
+        Assert.Equal(
+            before.Select(day => (day["screened_birds"], day["reviewed_at"])),
+            after.Select(day => (day["screened_birds"], day["reviewed_at"]))
+        );
+        Assert.All(before.Zip(after), day =>
+            Assert.True(day.First["model"] != day.Second["model"] && day.First["detector_birds"] != day.Second["detector_birds"])
+        );
 
         await using var swapped = await _lab.Serve();
         await swapped.ScreenQueue(1);
-        var left = (await _lab.Run("export", "draws")).Rows.Where(row => row["draw"] == "6" && row.Number("probability") > 0).ToList();
-        var weights = (await _lab.Days()).Where(day => left.Exists(row => row["date"] == day["date"])).Select(day => day.Number("detector_birds") + 1000).ToList();
+        var left = (await _lab.Run("export", "draws"))
+            .Rows.Where(row => row["draw"] == "6" && row.Number("probability") > 0)
+            .ToList();
+        var weights = (await _lab.Days())
+            .Where(day => left.Exists(row => row["date"] == day["date"]))
+            .Select(day => day.Number("detector_birds") + 1000)
+            .ToList();
         Assert.Equal(3, left.Count);
         Assert.All(left.Zip(weights), pair => Assert.Equal(pair.Second / weights.Sum(), pair.First.Number("probability"), 1e-5));
     }
@@ -103,14 +151,41 @@ public sealed class LearningTests : IDisposable
     {
         // An ONNX graph of one Identity node over float[3].
         static byte[] Field(int number, params byte[] value) => [(byte)(number << 3 | 2), (byte)value.Length, .. value];
-        static byte[] Tensor(char name) => [.. Field(1, (byte)name), .. Field(2, Field(1, [0x08, 1, .. Field(2, Field(1, 0x08, 3))]))];
-        File.WriteAllBytes(_lab.PathOf("shape.onnx"), [0x08, 8, .. Field(8, 0x10, 17), .. Field(7,
-            [.. Field(1, [.. Field(1, (byte)'x'), .. Field(2, (byte)'y'), .. Field(4, [.. "Identity"u8])]), .. Field(2, (byte)'g'), .. Field(11, Tensor('x')), .. Field(12, Tensor('y'))])]);
+        static byte[] Tensor(char name) =>
+            [.. Field(1, (byte)name), .. Field(2, Field(1, [0x08, 1, .. Field(2, Field(1, 0x08, 3))]))];
+        File.WriteAllBytes(
+            _lab.PathOf("shape.onnx"),
+            [
+                0x08,
+                8,
+                .. Field(8, 0x10, 17),
+                .. Field(
+                    7,
+                    [
+                        .. Field(1, [.. Field(1, (byte)'x'), .. Field(2, (byte)'y'), .. Field(4, [.. "Identity"u8])]),
+                        .. Field(2, (byte)'g'),
+                        .. Field(11, Tensor('x')),
+                        .. Field(12, Tensor('y')),
+                    ]
+                ),
+            ]
+        );
         _lab.Write("corrupt.onnx", "not a model");
 
-        foreach (var (file, words) in new[] { ("missing.onnx", "cannot be read"), ("corrupt.onnx", "not an ONNX file"), ("shape.onnx", "[1, 5, 600, 600] in and float [1, 4, 150, 150] out; found float [3]") })
+        foreach (
+            var (file, words) in new[]
+            {
+                ("missing.onnx", "cannot be read"),
+                ("corrupt.onnx", "not an ONNX file"),
+                ("shape.onnx", "[1, 5, 600, 600] in and float [1, 4, 150, 150] out; found float [3]"),
+            }
+        )
         {
-            (await _lab.Set("detector.model", _lab.PathOf(file)).Run("serve", "--urls", "http://127.0.0.1:0")).Refused(1, file, words);
+            (await _lab.Set("detector.model", _lab.PathOf(file)).Run("serve", "--urls", "http://127.0.0.1:0")).Refused(
+                1,
+                file,
+                words
+            );
         }
     }
 
@@ -120,6 +195,14 @@ public sealed class LearningTests : IDisposable
         Mornings.Simulate(_lab.Scans, StoredSeason.First);
         _lab.Variables["CUDA_VISIBLE_DEVICES"] = "-1";
         (await _lab.Set("detector.device", "cuda").Spawn("detect", _lab.Scans).Finish()).Refused(1, "CUDA", "detector.device");
-        Assert.Contains("since CUDA is not available", Assert.Single((await _lab.Set("detector.device", "auto").Spawn("detect", _lab.Scans).Finish()).Succeeded().Error.Trim().Split('\n')));
+        Assert.Contains(
+            "since CUDA is not available",
+            Assert.Single(
+                (await _lab.Set("detector.device", "auto").Spawn("detect", _lab.Scans).Finish())
+                    .Succeeded()
+                    .Error.Trim()
+                    .Split('\n')
+            )
+        );
     }
 }

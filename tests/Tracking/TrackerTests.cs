@@ -9,26 +9,45 @@ public class TrackerTests
 {
     private static readonly DateTimeOffset Dawn = new(2020, 8, 1, 10, 0, 0, TimeSpan.Zero);
 
-    private static Ring RingAt(int scan, double x = 0, double score = 0.6) => new(new Circle(x, 50_000, 3000 + 6.6 * 360 * scan), score);
+    private static Ring RingAt(int scan, double x = 0, double score = 0.6) =>
+        new(new Circle(x, 50_000, 3000 + 6.6 * 360 * scan), score);
 
     private static IReadOnlyList<Track> Link(params Ring[][] scans) =>
         Tracker.Link([.. scans.Select((rings, scan) => (Dawn.AddMinutes(6 * scan), (IReadOnlyList<Ring>)rings))], new());
 
-    private static IReadOnlyList<Track> Filter(IReadOnlyList<Track> tracks, Func<int, double?> correlationOfScan, params Circle[] turbines) => TrackFilter.Apply(
-        tracks,
-        Enumerable.Range(0, 9).ToDictionary(scan => Dawn.AddMinutes(6 * scan), scan => new Frame([], [], [], correlationOfScan(scan) is { } value
-            ? [.. Enumerable.Repeat(PixelScale.Correlation.Pixel(value), Frame.Size * Frame.Size)]
-            : null)),
-        [.. turbines],
-        new(),
-        0.3);
+    private static IReadOnlyList<Track> Filter(
+        IReadOnlyList<Track> tracks,
+        Func<int, double?> correlationOfScan,
+        params Circle[] turbines
+    ) =>
+        TrackFilter.Apply(
+            tracks,
+            Enumerable
+                .Range(0, 9)
+                .ToDictionary(
+                    scan => Dawn.AddMinutes(6 * scan),
+                    scan => new Frame(
+                        [],
+                        [],
+                        [],
+                        correlationOfScan(scan) is { } value
+                            ? [.. Enumerable.Repeat(PixelScale.Correlation.Pixel(value), Frame.Size * Frame.Size)]
+                            : null
+                    )
+                ),
+            [.. turbines],
+            new(),
+            0.3
+        );
 
     [Fact]
     public void Two_roosts_side_by_side_stay_two_tracks()
     {
         var tracks = Link([.. Enumerable.Range(0, 5).Select(scan => new[] { RingAt(scan), RingAt(scan, 25_000) })]);
         Assert.Equal(2, tracks.Count);
-        Assert.All(tracks, track => Assert.Equal((5, 1), (track.Boxes.Count, track.Boxes.DistinctBy(box => box.Circle.XMetres).Count())));
+        Assert.All(tracks, track =>
+            Assert.Equal((5, 1), (track.Boxes.Count, track.Boxes.DistinctBy(box => box.Circle.XMetres).Count()))
+        );
     }
 
     [Fact]
@@ -43,10 +62,12 @@ public class TrackerTests
     public void A_gap_of_three_scans_is_not() => Assert.Equal(2, Link([RingAt(0)], [], [], [], [RingAt(4)]).Count);
 
     [Fact]
-    public void A_centre_that_moves_too_fast_starts_a_new_track() => Assert.Equal(2, Link([RingAt(0)], [RingAt(1, 12_000)]).Count);
+    public void A_centre_that_moves_too_fast_starts_a_new_track() =>
+        Assert.Equal(2, Link([RingAt(0)], [RingAt(1, 12_000)]).Count);
 
     [Fact]
-    public void A_much_smaller_ring_at_the_same_place_is_a_new_departure() => Assert.Equal(2, Link([RingAt(7)], [RingAt(0)]).Count);
+    public void A_much_smaller_ring_at_the_same_place_is_a_new_departure() =>
+        Assert.Equal(2, Link([RingAt(7)], [RingAt(0)]).Count);
 
     [Theory]
     [InlineData(2, DropReason.Rain)]
@@ -61,6 +82,9 @@ public class TrackerTests
     public void The_weaker_of_two_tracks_on_the_same_birds_is_dropped()
     {
         var tracks = Link([.. Enumerable.Range(0, 4).Select(scan => new[] { RingAt(scan, 900, 0.4), RingAt(scan, 0, 0.7) })]);
-        Assert.Equal([(0.7, null), (0.4, DropReason.Overlap)], Filter(tracks, _ => null).Select(track => (track.Scores.Max(), track.Dropped)));
+        Assert.Equal(
+            [(0.7, null), (0.4, DropReason.Overlap)],
+            Filter(tracks, _ => null).Select(track => (track.Scores.Max(), track.Dropped))
+        );
     }
 }

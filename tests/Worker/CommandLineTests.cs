@@ -32,7 +32,11 @@ public sealed class CommandLineTests : IDisposable
 
     [Fact]
     public async Task A_data_folder_that_cannot_be_written_is_named() =>
-        (await _lab.Process("2020-08-01", "2020-08-01", "--data", Path.Combine(_lab.Write("file", ""), "below"))).Refused(1, "cannot be written", "--data");
+        (await _lab.Process("2020-08-01", "2020-08-01", "--data", Path.Combine(_lab.Write("file", ""), "below"))).Refused(
+            1,
+            "cannot be written",
+            "--data"
+        );
 
     [Fact]
     public async Task Every_command_has_help_with_an_example_that_parses()
@@ -53,8 +57,12 @@ public sealed class CommandLineTests : IDisposable
         (await _lab.Run("export", "--out", _lab.PathOf("out/totals.csv"))).Succeeded();
         Assert.StartsWith(
             "station,season,estimate,lower,upper,confidence,days_processed,days_screened,days_without_data,confirmed_birds,detector_birds,provisional,",
-            File.ReadAllText(_lab.PathOf("out/totals.csv")));
-        Assert.StartsWith("station,date,status,scans,tracks,detector_birds,screened_birds,", (await _lab.Run("export", "days")).Out);
+            File.ReadAllText(_lab.PathOf("out/totals.csv"))
+        );
+        Assert.StartsWith(
+            "station,date,status,scans,tracks,detector_birds,screened_birds,",
+            (await _lab.Run("export", "days")).Out
+        );
     }
 
     [Fact]

@@ -27,7 +27,10 @@ public class EndToEndTests(ITestOutputHelper output)
         Assert.True(withBirds >= 0.7 * mornings.Count);
 
         var downloads = moto.Downloads;
-        Assert.Contains($"{mornings.Count} already done", (await lab.Process("2010-06-01", "2010-10-31", source)).Succeeded().Out);
+        Assert.Contains(
+            $"{mornings.Count} already done",
+            (await lab.Process("2010-06-01", "2010-10-31", source)).Succeeded().Out
+        );
         Assert.Equal(downloads, moto.Downloads);
 
         await using var site = await lab.Serve();
@@ -45,8 +48,13 @@ public class EndToEndTests(ITestOutputHelper output)
             await SimulateScreening(site, DateOnly.ParseExact(day["date"], "O"), labels);
         }
 
-        var (whole, sum) = (await lab.Total(), (await lab.Days()).Where(day => day["status"] == "done").Sum(day => day.Number("screened_birds")));
-        output.WriteLine($"From 10 days {sampled["estimate"]} ({sampled["lower"]} to {sampled["upper"]}); from all {whole["estimate"]}.");
+        var (whole, sum) = (
+            await lab.Total(),
+            (await lab.Days()).Where(day => day["status"] == "done").Sum(day => day.Number("screened_birds"))
+        );
+        output.WriteLine(
+            $"From 10 days {sampled["estimate"]} ({sampled["lower"]} to {sampled["upper"]}); from all {whole["estimate"]}."
+        );
         Assert.True(sum > 0);
         Assert.All(["estimate", "lower", "upper", "confirmed_birds"], column => Assert.Equal(sum, whole.Number(column), 0.2));
     }
@@ -73,7 +81,10 @@ public class EndToEndTests(ITestOutputHelper output)
 
         using var byHand = new Lab();
         (await byHand.Process("2020-08-01", "2020-08-03", "--source", lab.Scans)).Succeeded();
-        Assert.Equal((await byHand.Days()).Select(day => day["detector_birds"]), (await lab.Days()).Take(3).Select(day => day["detector_birds"]));
+        Assert.Equal(
+            (await byHand.Days()).Select(day => day["detector_birds"]),
+            (await lab.Days()).Take(3).Select(day => day["detector_birds"])
+        );
     }
 
     [Fact]
@@ -85,7 +96,10 @@ public class EndToEndTests(ITestOutputHelper output)
 
         Assert.Contains("It is not radar data", (await lab.Process("2020-08-01", "2020-08-02")).Succeeded().Error);
 
-        Assert.Equal([("done", "3", "1"), ("no-data", "0", "1")], (await lab.Days()).Select(day => (day["status"], day["scans"], day["scans_lost"])));
+        Assert.Equal(
+            [("done", "3", "1"), ("no-data", "0", "1")],
+            (await lab.Days()).Select(day => (day["status"], day["scans"], day["scans_lost"]))
+        );
     }
 
     [Fact]
@@ -102,23 +116,42 @@ public class EndToEndTests(ITestOutputHelper output)
         var after = Assert.Single(await lab.Days());
         Assert.Equal(Math.Pow(54 / 20.0, 0.699), after.Number("detector_birds") / before.Number("detector_birds"), 0.01);
         Assert.Equal(before["screened_birds"], after["screened_birds"]);
-        Assert.Equal(before.Number("screened_birds"), (await site.Day(new(2020, 8, 1))).Tracks.Where(track => track.Label.IsRoost()).Sum(track => track.Birds.Value), 0.01);
+        Assert.Equal(
+            before.Number("screened_birds"),
+            (await site.Day(new(2020, 8, 1))).Tracks.Where(track => track.Label.IsRoost()).Sum(track => track.Birds.Value),
+            0.01
+        );
 
         files.ForEach(File.Delete);
         (await lab.Process("2020-08-01", "2020-08-01", "--redo")).Succeeded();
-        Assert.Equal(("done", after["detector_birds"]), (await lab.Days()).Select(day => (day["status"], day["detector_birds"])).Single());
+        Assert.Equal(
+            ("done", after["detector_birds"]),
+            (await lab.Days()).Select(day => (day["status"], day["detector_birds"])).Single()
+        );
     }
 
     /// <summary>Accepts the tracks that lie on a labelled roost.</summary>
     private static async Task SimulateScreening(Site site, DateOnly date, List<Dictionary<string, string>> labels)
     {
         var day = await site.Day(date);
-        var roosts = labels.Where(row => row["scan"].StartsWith("KDOX", StringComparison.Ordinal))
-            .ToLookup(row => ScanName.Parse(row["scan"]).Value.Time, row => new Circle(row.Number("x_m"), row.Number("y_m"), row.Number("radius_m")));
-        await site.Submit(day, ReviewOutcome.Screened, [.. day.Tracks.Select(track => new TrackVerdict(
-            track.Label != TrackLabel.Duplicate && track.Boxes.Any(box => roosts[box.Time].Any(roost => roost.Overlap(box.Circle()) > 0.3))
-                ? TrackLabel.SwallowRoost
-                : TrackLabel.NonRoost,
-            track.Number))]);
+        var roosts = labels
+            .Where(row => row["scan"].StartsWith("KDOX", StringComparison.Ordinal))
+            .ToLookup(
+                row => ScanName.Parse(row["scan"]).Value.Time,
+                row => new Circle(row.Number("x_m"), row.Number("y_m"), row.Number("radius_m"))
+            );
+        await site.Submit(
+            day,
+            ReviewOutcome.Screened,
+            [
+                .. day.Tracks.Select(track => new TrackVerdict(
+                    track.Label != TrackLabel.Duplicate
+                    && track.Boxes.Any(box => roosts[box.Time].Any(roost => roost.Overlap(box.Circle()) > 0.3))
+                        ? TrackLabel.SwallowRoost
+                        : TrackLabel.NonRoost,
+                    track.Number
+                )),
+            ]
+        );
     }
 }

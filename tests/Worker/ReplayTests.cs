@@ -9,14 +9,18 @@ namespace Roostcount.Tests.Worker;
 
 public sealed class ReplayTests : IDisposable
 {
-    private const string Clean = "unit,truth,detector_0,detector_2\nKX20200801,0,1500.5,900\nKX20200802,2000.25,0,1800\nKX20200803,1234.5,1100,1300\nKX20200804,0,0,0\nKX20200805,70,9000,10\n";
+    private const string Clean =
+        "unit,truth,detector_0,detector_2\nKX20200801,0,1500.5,900\nKX20200802,2000.25,0,1800\nKX20200803,1234.5,1100,1300\nKX20200804,0,0,0\nKX20200805,70,9000,10\n";
     private static readonly string EveryMethod = string.Join(",", Enum.GetValues<Method>().Select(method => method.Word()));
     private readonly Lab _lab = new();
 
     public void Dispose() => _lab.Dispose();
 
     private async Task<List<ReplayRow>> Replay(string table, string flags) =>
-        JsonSerializer.Deserialize<List<ReplayRow>>((await _lab.Run(["replay", table, "--json", .. flags.Split(' ')])).Succeeded().Out, JsonSerializerOptions.Web);
+        JsonSerializer.Deserialize<List<ReplayRow>>(
+            (await _lab.Run(["replay", table, "--json", .. flags.Split(' ')])).Succeeded().Out,
+            JsonSerializerOptions.Web
+        );
 
     [Theory]
     [InlineData("KAPX.csv")]
@@ -66,9 +70,14 @@ public sealed class ReplayTests : IDisposable
     [InlineData("KX20200801,7,3", "--seed 4")]
     public async Task Degenerate_tables_give_finite_results_and_exact_ones_once_all_is_labelled(string body, string flag)
     {
-        var rows = await Replay(_lab.Write("t.csv", "unit,truth,detector_0\n" + body), $"--method {EveryMethod} --labels 1,2,50 --trials 20 {flag}");
+        var rows = await Replay(
+            _lab.Write("t.csv", "unit,truth,detector_0\n" + body),
+            $"--method {EveryMethod} --labels 1,2,50 --trials 20 {flag}"
+        );
         Assert.All(rows, row => Assert.True(double.IsFinite(row.Error + row.Bias + row.HalfWidth)));
-        Assert.All(rows.Where(row => row is { Labels: 50, Method: "adaptive" or "active" or "ppi" }), row => Assert.Equal((0, 1, 0), (row.Error, row.Coverage, row.HalfWidth)));
+        Assert.All(rows.Where(row => row is { Labels: 50, Method: "adaptive" or "active" or "ppi" }), row =>
+            Assert.Equal((0, 1, 0), (row.Error, row.Coverage, row.HalfWidth))
+        );
     }
 
     [Theory]
@@ -92,8 +101,15 @@ public sealed class ReplayTests : IDisposable
     [InlineData("latin1")]
     public async Task A_table_as_a_spreadsheet_saves_it_reads_like_a_clean_one(string encoding)
     {
-        var saved = "Zählungen, Kreis Süd;;;\r\n;;;\r\n" + Clean.Replace(',', ';').Replace('.', ',').Replace("1234,5", "1.234,5")
-            .Replace("unit;truth;detector_0", "Unit; TRUTH ;Detector 0").Replace("\n", ";\r\n;;;\r\n") + "Total;3304,75;11600,5;4010";
+        var saved =
+            "Zählungen, Kreis Süd;;;\r\n;;;\r\n"
+            + Clean
+                .Replace(',', ';')
+                .Replace('.', ',')
+                .Replace("1234,5", "1.234,5")
+                .Replace("unit;truth;detector_0", "Unit; TRUTH ;Detector 0")
+                .Replace("\n", ";\r\n;;;\r\n")
+            + "Total;3304,75;11600,5;4010";
         var clean = await Replay(_lab.Write("t.csv", Clean), "--labels 3 --trials 50");
         Assert.Equal(clean, await Replay(_lab.Write("t.csv", saved, Encoding.GetEncoding(encoding)), "--labels 3 --trials 50"));
     }
@@ -114,8 +130,14 @@ public sealed class ReplayTests : IDisposable
     [Fact]
     public async Task A_growing_season_spends_its_budget_and_is_unbiased()
     {
-        var days = Enumerable.Range(0, 60).Select(day => $"KX{StoredSeason.First.AddDays(day):yyyyMMdd},{StoredSeason.BirdsOn(day)},{StoredSeason.BirdsOn(day + day % 2)}");
-        var row = Assert.Single(await Replay(_lab.Write("t.csv", "unit,truth,detector_0\n" + string.Join("\n", days)), "--growing --trials 400"));
+        var days = Enumerable
+            .Range(0, 60)
+            .Select(day =>
+                $"KX{StoredSeason.First.AddDays(day):yyyyMMdd},{StoredSeason.BirdsOn(day)},{StoredSeason.BirdsOn(day + day % 2)}"
+            );
+        var row = Assert.Single(
+            await Replay(_lab.Write("t.csv", "unit,truth,detector_0\n" + string.Join("\n", days)), "--growing --trials 400")
+        );
         Assert.Equal(30, row.Labels);
         Assert.InRange(row.Bias / row.BiasError, -3.5, 3.5);
     }

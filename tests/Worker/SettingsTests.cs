@@ -12,15 +12,23 @@ public sealed class SettingsTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private Settings Load(string json, Encoding? encoding = null) => SettingsLoader.Load(_lab.Write("config.json", json, encoding), new Dictionary<string, string?>());
+    private Settings Load(string json, Encoding? encoding = null) =>
+        SettingsLoader.Load(_lab.Write("config.json", json, encoding), new Dictionary<string, string?>());
 
     [Fact]
     public void The_commented_file_shows_every_setting_at_its_default()
     {
         var path = Path.Combine(Needs.Repository, "config", "roostcount.json");
-        var shown = new ConfigurationBuilder().AddJsonFile(path).Build().AsEnumerable().Select(entry => entry.Key.Replace(':', '.'));
+        var shown = new ConfigurationBuilder()
+            .AddJsonFile(path)
+            .Build()
+            .AsEnumerable()
+            .Select(entry => entry.Key.Replace(':', '.'));
         Assert.Empty(SettingsBinder.KeysOf(typeof(Settings), "").Except(shown));
-        Assert.Equal(JsonSerializer.Serialize(new Settings()), JsonSerializer.Serialize(SettingsLoader.Load(path, new Dictionary<string, string?>())));
+        Assert.Equal(
+            JsonSerializer.Serialize(new Settings()),
+            JsonSerializer.Serialize(SettingsLoader.Load(path, new Dictionary<string, string?>()))
+        );
     }
 
     [Theory]
@@ -45,14 +53,22 @@ public sealed class SettingsTests : IDisposable
     [InlineData("utf-16")]
     public void A_file_as_people_type_and_save_it_reads_the_same(string encoding)
     {
-        var settings = Load("// ours\r\n{ \"Stations\": [\" kcle\",], \"MEASUREMENT\": { \"budget\": \"40\" }, \"source\": { \"location\": \"scans\" }, }", Encoding.GetEncoding(encoding));
-        Assert.Equal(("KCLE", 40, _lab.Scans), (settings.Stations.Single(), settings.Measurement.Budget, settings.Source.Location));
+        var settings = Load(
+            "// ours\r\n{ \"Stations\": [\" kcle\",], \"MEASUREMENT\": { \"budget\": \"40\" }, \"source\": { \"location\": \"scans\" }, }",
+            Encoding.GetEncoding(encoding)
+        );
+        Assert.Equal(
+            ("KCLE", 40, _lab.Scans),
+            (settings.Stations.Single(), settings.Measurement.Budget, settings.Source.Location)
+        );
     }
 
     [Fact]
     public void A_station_may_have_its_own_season_across_New_Year()
     {
-        var calendar = new SeasonCalendar(Load("""{ "seasons": [{ "start": "06-01" }, { "start": "11-01", "end": "02-29", "stations": ["KTBW"] }] }"""));
+        var calendar = new SeasonCalendar(
+            Load("""{ "seasons": [{ "start": "06-01" }, { "start": "11-01", "end": "02-29", "stations": ["KTBW"] }] }""")
+        );
         Assert.Equal(new Season("2020-2021", new(2020, 11, 1), new(2021, 2, 28)), calendar.SeasonOf("KTBW", new(2021, 1, 5)));
         Assert.Null(calendar.SeasonOf("KTBW", new(2021, 8, 1)));
         Assert.Equal("2021", calendar.SeasonOf("KCLE", new(2021, 8, 1)).Label);

@@ -15,7 +15,8 @@ internal sealed class AdaptiveProposer : IProposer
     private const double SurpriseChance = 0.008;
 
     // The fitted expert has only seen dated units, so without dates the other starts ahead.
-    private const double TrustWithDates = 0.03, TrustWithoutDates = 0.9;
+    private const double TrustWithDates = 0.03,
+        TrustWithoutDates = 0.9;
     private const double NegligibleBelief = 1e-4;
 
     // One wild label must not silence an expert for good.
@@ -23,8 +24,11 @@ internal sealed class AdaptiveProposer : IProposer
 
     private readonly UnitFeatures _features;
     private readonly Expert[] _experts;
-    private readonly double[] _chances, _sizes, _inflation;
-    private double _positives, _squares;
+    private readonly double[] _chances,
+        _sizes,
+        _inflation;
+    private double _positives,
+        _squares;
 
     public AdaptiveProposer(DetectorCounts counts, DayPrior prior)
     {
@@ -38,7 +42,8 @@ internal sealed class AdaptiveProposer : IProposer
     {
         (_positives, _squares) = (_positives + (label > 0 ? 1 : 0), _squares + label * label);
         var scores = Array.ConvertAll(_experts, expert =>
-            expert.Presence.Learn(unit, label > 0) + (label > 0 ? expert.Size.Learn(unit, label / _features.Scale) : 0));
+            expert.Presence.Learn(unit, label > 0) + (label > 0 ? expert.Size.Learn(unit, label / _features.Scale) : 0)
+        );
         for (var index = 0; index < scores.Length; index++)
         {
             _experts[index].LogBelief += Math.Max(scores[index] - scores.Max(), -LargestSurprise);
@@ -48,11 +53,15 @@ internal sealed class AdaptiveProposer : IProposer
     public void Propose(ReadOnlySpan<bool> left, Proposal into)
     {
         Moments(left.Length, into.Q, into.M, into.V);
-        double doubt = 0, fallback = 0, scale = _features.Scale;
+        double doubt = 0,
+            fallback = 0,
+            scale = _features.Scale;
         var surprise = SurpriseChance * _squares / Math.Max(_positives, 1);
         for (var unit = 0; unit < left.Length; unit++)
         {
-            var (mean, variance) = left[unit] ? (into.M[unit], Math.Max(into.V[unit] - into.M[unit] * into.M[unit], 1e-30)) : (0, 0);
+            var (mean, variance) = left[unit]
+                ? (into.M[unit], Math.Max(into.V[unit] - into.M[unit] * into.M[unit], 1e-30))
+                : (0, 0);
             (into.M[unit], into.V[unit]) = (mean * scale, left[unit] ? variance * scale * scale + surprise : 0);
 
             // √v would minimise the variance. The typical error is smaller if long shots get a little less.
@@ -74,7 +83,10 @@ internal sealed class AdaptiveProposer : IProposer
         Array.Clear(first);
         Array.Clear(second);
         var best = _experts.Max(expert => expert.LogBelief);
-        var believed = _experts.Select(expert => (expert, Belief: Math.Exp(expert.LogBelief - best))).Where(one => one.Belief > NegligibleBelief).ToList();
+        var believed = _experts
+            .Select(expert => (expert, Belief: Math.Exp(expert.LogBelief - best)))
+            .Where(one => one.Belief > NegligibleBelief)
+            .ToList();
         foreach (var (expert, belief) in believed)
         {
             var share = belief / believed.Sum(one => one.Belief);

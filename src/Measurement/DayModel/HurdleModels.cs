@@ -63,8 +63,11 @@ internal sealed class SizeModel
         }
 
         _field.Observe(unit, (mode - mean) / variance, pull / (1 + variance * pull));
-        return shape * (Math.Log(shape) + log - mode) - pull - SpecialFunctions.GammaLn(shape)
-            - (mode - mean) * (mode - mean) / (2 * variance) - Math.Log(1 + variance * pull) / 2;
+        return shape * (Math.Log(shape) + log - mode)
+            - pull
+            - SpecialFunctions.GammaLn(shape)
+            - (mode - mean) * (mode - mean) / (2 * variance)
+            - Math.Log(1 + variance * pull) / 2;
     }
 
     /// <summary>E(size), and E(size²) over its square.</summary>

@@ -18,8 +18,13 @@ internal sealed class LatentField
     {
         _features = features;
         (Mean, Variance, _column) = (new double[features.Units], new double[features.Units], new double[features.Units]);
-        var curves = new[] { (Knots: features.Year, Spread: prior.YearSpread, Days: prior.YearDays), (Knots: features.Date, Spread: prior.DateSpread, Days: prior.DateDays) }
-            .Where(curve => curve is { Knots: not null, Spread: > 0 }).ToList();
+        var curves = new[]
+        {
+            (Knots: features.Year, Spread: prior.YearSpread, Days: prior.YearDays),
+            (Knots: features.Date, Spread: prior.DateSpread, Days: prior.DateDays),
+        }
+            .Where(curve => curve is { Knots: not null, Spread: > 0 })
+            .ToList();
         _gain = new double[UnitFeatures.Count + curves.Sum(curve => curve.Knots!.Days.Length)];
         _covariance = [.. _gain.Select(_ => new double[_gain.Length])];
         for (var feature = 0; feature < UnitFeatures.Count; feature++)
@@ -115,7 +120,8 @@ internal sealed class LatentField
         for (var unit = 0; unit < Variance.Length; unit++)
         {
             var (first, second, share) = knots.Places[unit];
-            Variance[unit] += spread * spread - 2 * share * (1 - share) * (spread * spread - _covariance[offset + first][offset + second]);
+            Variance[unit] +=
+                spread * spread - 2 * share * (1 - share) * (spread * spread - _covariance[offset + first][offset + second]);
         }
     }
 }

@@ -14,23 +14,36 @@ public static class PriorFitter
     // A few stations cannot pin down thirty numbers, so each is pulled towards a bland start.
     private const double Shrinkage = 6;
 
-    private static readonly Feature[] ShapeFeatures = [Feature.Constant, Feature.Unseen, Feature.Disagreement, Feature.Spike, Feature.TimeOfYear];
+    private static readonly Feature[] ShapeFeatures =
+    [
+        Feature.Constant,
+        Feature.Unseen,
+        Feature.Disagreement,
+        Feature.Spike,
+        Feature.TimeOfYear,
+    ];
 
     /// <summary>The same tables and seed always give the same prior.</summary>
     public static DayPrior Fit(IReadOnlyList<CountTable> tables, int seed = 1)
     {
         var random = new Random(seed);
-        var surveys = tables.SelectMany(table => Enumerable.Range(0, SurveysPerTable).Select(index => Sample(table, index, random))).ToList();
+        var surveys = tables
+            .SelectMany(table => Enumerable.Range(0, SurveysPerTable).Select(index => Sample(table, index, random)))
+            .ToList();
         var presence = Maximise(Start([], 0.5), values => surveys.Sum(survey =>
-        {
-            var model = new PresenceModel(survey.Features, Field(values));
-            return survey.Labels.Select((label, unit) => model.Learn(unit, label > 0)).Sum();
-        }));
-        var size = Maximise([.. Start([(Feature.Size, 0.7)], 0.2), .. new double[ShapeFeatures.Length]], values => surveys.Sum(survey =>
-        {
-            var model = new SizeModel(survey.Features, Field(values), Shape(values));
-            return survey.Labels.Select((label, unit) => label > 0 ? model.Learn(unit, label / survey.Features.Scale) : 0).Sum();
-        }));
+            {
+                var model = new PresenceModel(survey.Features, Field(values));
+                return survey.Labels.Select((label, unit) => model.Learn(unit, label > 0)).Sum();
+            }));
+        var size = Maximise([.. Start([(Feature.Size, 0.7)], 0.2), .. new double[ShapeFeatures.Length]], values => surveys.Sum(
+                survey =>
+                {
+                    var model = new SizeModel(survey.Features, Field(values), Shape(values));
+                    return survey
+                        .Labels.Select((label, unit) => label > 0 ? model.Learn(unit, label / survey.Features.Scale) : 0)
+                        .Sum();
+                }
+            ));
         return new DayPrior(new ExpertPrior(Field(presence), Field(size), Shape(size)));
     }
 
@@ -43,15 +56,27 @@ public static class PriorFitter
         }
 
         var features = table.Detectors[index % 2 == 0 ? 0 : random.Next(table.Detectors.Count)].Counts.Features;
-        var units = Enumerable.Range(0, features.Units)
-            .OrderBy(unit => -Math.Log(1 - random.NextDouble()) / (features.Fallback[unit] * Math.Exp(features[Feature.TimeOfYear][unit] + features[Feature.Extreme][unit] / 2)))
-            .Take(LabelsPerSurvey).ToArray();
+        var units = Enumerable
+            .Range(0, features.Units)
+            .OrderBy(unit =>
+                -Math.Log(1 - random.NextDouble())
+                / (features.Fallback[unit] * Math.Exp(features[Feature.TimeOfYear][unit] + features[Feature.Extreme][unit] / 2))
+            )
+            .Take(LabelsPerSurvey)
+            .ToArray();
         return (features.Take(units), [.. units.Select(unit => table.Truth[unit])]);
     }
 
     // The values are the means, the log spreads, the logs of the two curves' spreads and lengths, and then the shape's weights.
     private static double[] Start((Feature, double)[] means, double spread) =>
-        [.. ExpertPrior.ByFeature(means), .. Enumerable.Repeat(Math.Log(spread), UnitFeatures.Count), Math.Log(2 * spread), Math.Log(20), Math.Log(spread), Math.Log(15)];
+        [
+            .. ExpertPrior.ByFeature(means),
+            .. Enumerable.Repeat(Math.Log(spread), UnitFeatures.Count),
+            Math.Log(2 * spread),
+            Math.Log(20),
+            Math.Log(spread),
+            Math.Log(15),
+        ];
 
     private static FieldPrior Field(double[] values)
     {
@@ -60,7 +85,8 @@ public static class PriorFitter
         return new(values[..UnitFeatures.Count], positive[..UnitFeatures.Count], curves[0], curves[1], curves[2], curves[3]);
     }
 
-    private static double[] Shape(double[] values) => ExpertPrior.ByFeature([.. ShapeFeatures.Zip(values[^ShapeFeatures.Length..])]);
+    private static double[] Shape(double[] values) =>
+        ExpertPrior.ByFeature([.. ShapeFeatures.Zip(values[^ShapeFeatures.Length..])]);
 
     private static double[] Maximise(double[] start, Func<double[], double> logLikelihood)
     {
@@ -68,8 +94,12 @@ public static class PriorFitter
         var best = (Loss: double.PositiveInfinity, Values: start);
         var objective = ObjectiveFunction.Gradient(point =>
         {
-            var losses = Enumerable.Range(-1, start.Length + 1).AsParallel().AsOrdered()
-                .Select(nudged => Loss([.. point.Select((value, index) => index == nudged ? value + Step : value)])).ToArray();
+            var losses = Enumerable
+                .Range(-1, start.Length + 1)
+                .AsParallel()
+                .AsOrdered()
+                .Select(nudged => Loss([.. point.Select((value, index) => index == nudged ? value + Step : value)]))
+                .ToArray();
             best = losses[0] < best.Loss ? (losses[0], point.ToArray()) : best;
             return (losses[0], Vector<double>.Build.Dense(start.Length, index => (losses[index + 1] - losses[0]) / Step));
         });
@@ -84,6 +114,8 @@ public static class PriorFitter
 
         return [.. best.Values.Select(value => Math.Round(value, 4))];
 
-        double Loss(double[] values) => (Shrinkage * values.Zip(start, (value, from) => (value - from) * (value - from)).Sum() / 2 - logLikelihood(values)) / 200;
+        double Loss(double[] values) =>
+            (Shrinkage * values.Zip(start, (value, from) => (value - from) * (value - from)).Sum() / 2 - logLikelihood(values))
+            / 200;
     }
 }

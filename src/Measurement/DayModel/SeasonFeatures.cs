@@ -9,7 +9,10 @@ internal sealed record Knots(double[] Days, double Period, (int First, int Secon
     public static Knots Around(IEnumerable<double> days, double spacing, double period)
     {
         var indexes = new Dictionary<long, int>();
-        (int, int, double)[] places = [.. days.Select(day => day / spacing).Select(at => (Index((long)at), Index((long)at + 1), at % 1))];
+        (int, int, double)[] places =
+        [
+            .. days.Select(day => day / spacing).Select(at => (Index((long)at), Index((long)at + 1), at % 1)),
+        ];
         return new([.. indexes.OrderBy(knot => knot.Value).Select(knot => knot.Key * spacing)], period, places);
 
         int Index(long knot) => indexes.TryAdd(knot, indexes.Count) ? indexes.Count - 1 : indexes[knot];
@@ -17,7 +20,8 @@ internal sealed record Knots(double[] Days, double Period, (int First, int Secon
 
     public Knots Take(int[] units) => this with { Places = [.. units.Select(unit => Places[unit])] };
 
-    public double Distance(int one, int other) => Math.Abs(double.IsFinite(Period) ? Math.IEEERemainder(Days[one] - Days[other], Period) : Days[one] - Days[other]);
+    public double Distance(int one, int other) =>
+        Math.Abs(double.IsFinite(Period) ? Math.IEEERemainder(Days[one] - Days[other], Period) : Days[one] - Days[other]);
 }
 
 /// <summary>The features that dates give. The season's shape and peak are read from the counts, so no calendar is assumed.</summary>
@@ -34,19 +38,26 @@ internal static class SeasonFeatures
         var dayOfYear = day.Select(days => (int)(days % 365.2425) % YearDays).ToArray();
         var members = Enumerable.Range(0, day.Length).Where(unit => joined[unit]).ToList();
         var mean = members.Select(unit => level[unit]).DefaultIfEmpty().Average();
-        double[] Smoothed(int[] at, int length, double width, bool wraps) => Smooth(members.Select(unit => (at[unit], level[unit] - mean)), length, width, wraps);
+        double[] Smoothed(int[] at, int length, double width, bool wraps) =>
+            Smooth(members.Select(unit => (at[unit], level[unit] - mean)), length, width, wraps);
 
-        var (near, weeks, year) = (Smoothed(day, day.Max() + 1, 2, false), Smoothed(day, day.Max() + 1, 7, false), Smoothed(dayOfYear, YearDays, 5, true));
+        var (near, weeks, year) = (
+            Smoothed(day, day.Max() + 1, 2, false),
+            Smoothed(day, day.Max() + 1, 7, false),
+            Smoothed(dayOfYear, YearDays, 5, true)
+        );
         var peak = Peak(Smoothed(dayOfYear, YearDays, 10, true));
         foreach (var unit in members)
         {
             features[Feature.Neighbours][unit] = near[day[unit]];
             features[Feature.Weeks][unit] = weeks[day[unit]];
             features[Feature.TimeOfYear][unit] = year[dayOfYear[unit]];
-            features[Feature.FromPeak][unit] = Math.Min(Math.Abs(Math.IEEERemainder(dayOfYear[unit] - peak, YearDays)) / 30, 2.5) - 1;
+            features[Feature.FromPeak][unit] =
+                Math.Min(Math.Abs(Math.IEEERemainder(dayOfYear[unit] - peak, YearDays)) / 30, 2.5) - 1;
             features[Feature.UnseenInSeason][unit] = features[Feature.Unseen][unit] * year[dayOfYear[unit]];
             features[Feature.SizeInSeason][unit] = Math.Clamp(features[Feature.Size][unit], -3, 3) * year[dayOfYear[unit]];
-            features[Feature.Spike][unit] = features[Feature.Unseen][unit] > 0 ? 0 : Math.Max(0, features[Feature.Size][unit] - weeks[day[unit]] - mean + 1);
+            features[Feature.Spike][unit] =
+                features[Feature.Unseen][unit] > 0 ? 0 : Math.Max(0, features[Feature.Size][unit] - weeks[day[unit]] - mean + 1);
         }
 
         var spacing = KnotDays;
@@ -66,7 +77,10 @@ internal static class SeasonFeatures
     private static double Peak(double[] year)
     {
         var top = Array.IndexOf(year, year.Max());
-        var near = Enumerable.Range(-45, 91).Select(offset => (offset, Weight: Math.Max(0, year[(top + offset + YearDays) % YearDays] - year[top] / 2) + 1e-12)).ToList();
+        var near = Enumerable
+            .Range(-45, 91)
+            .Select(offset => (offset, Weight: Math.Max(0, year[(top + offset + YearDays) % YearDays] - year[top] / 2) + 1e-12))
+            .ToList();
         return top + near.Sum(day => day.offset * day.Weight) / near.Sum(day => day.Weight);
     }
 
@@ -80,10 +94,14 @@ internal static class SeasonFeatures
         }
 
         var reach = (int)(3 * width);
-        var kernel = Enumerable.Range(-reach, 2 * reach + 1).Select(offset => Math.Exp(-offset * offset / (2 * width * width))).ToArray();
+        var kernel = Enumerable
+            .Range(-reach, 2 * reach + 1)
+            .Select(offset => Math.Exp(-offset * offset / (2 * width * width)))
+            .ToArray();
         for (var day = 0; day < length; day++)
         {
-            double sum = 0, count = 1;
+            double sum = 0,
+                count = 1;
             for (var offset = -reach; offset <= reach; offset++)
             {
                 if ((wraps ? (day + offset + length) % length : day + offset) is >= 0 and var other && other < length)

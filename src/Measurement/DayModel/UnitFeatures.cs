@@ -82,18 +82,30 @@ internal sealed record UnitFeatures(double[][] Columns, double Scale, double[] F
         }
 
         var features = new UnitFeatures(columns, Math.Exp(median), fallback, null, null);
-        return counts.Dates is { Length: > 0 } dates ? SeasonFeatures.AddTo(features, dates, level, [.. counts.Counts.Select(count => count is not null)]) : features;
+        return counts.Dates is { Length: > 0 } dates
+            ? SeasonFeatures.AddTo(features, dates, level, [.. counts.Counts.Select(count => count is not null)])
+            : features;
     }
 
     /// <summary>Only these units, in this order.</summary>
-    public UnitFeatures Take(int[] units) => new(
-        [.. Columns.Select(column => units.Select(unit => column[unit]).ToArray())], Scale, [.. units.Select(unit => Fallback[unit])], Year?.Take(units), Date?.Take(units));
+    public UnitFeatures Take(int[] units) =>
+        new(
+            [.. Columns.Select(column => units.Select(unit => column[unit]).ToArray())],
+            Scale,
+            [.. units.Select(unit => Fallback[unit])],
+            Year?.Take(units),
+            Date?.Take(units)
+        );
 
     /// <summary>Over the detector's versions, later ones counting more: the share that saw something, and the mean and spread of their log g.</summary>
     private static (double Seen, double LogCount, double Spread) Pool(DetectorCounts counts, int unit)
     {
         const double OlderWorth = 0.8;
-        double all = 0, seen = 0, sum = 0, squares = 0, worth = 1;
+        double all = 0,
+            seen = 0,
+            sum = 0,
+            squares = 0,
+            worth = 1;
         for (var version = counts; version is not null; version = version.Earlier, worth *= OlderWorth)
         {
             all += version[unit] is null ? 0 : worth;
@@ -104,6 +116,8 @@ internal sealed record UnitFeatures(double[][] Columns, double Scale, double[] F
             }
         }
 
-        return seen == 0 ? (0, 0, 0) : (seen / all, sum / seen, Math.Sqrt(Math.Max(0, squares / seen - sum * sum / (seen * seen))));
+        return seen == 0
+            ? (0, 0, 0)
+            : (seen / all, sum / seen, Math.Sqrt(Math.Max(0, squares / seen - sum * sum / (seen * seen))));
     }
 }

@@ -26,13 +26,19 @@ internal sealed class ConditionalVariance(int population)
 
     /// <param name="previous">The estimate after t − 1 draws; null at t = 1, where there is no variance.</param>
     public double[] Of(double? previous) =>
-        [.. _draws.Select(past => previous is null ? 0 : Math.Max(0, past.Weighted.At(previous.Value - past.Certain) / past.Weight))];
+        [
+            .. _draws.Select(past =>
+                previous is null ? 0 : Math.Max(0, past.Weighted.At(previous.Value - past.Certain) / past.Weight)
+            ),
+        ];
 
     private readonly record struct Quadratic(double Constant, double Linear, double Square)
     {
-        public static Quadratic operator +(Quadratic a, Quadratic b) => new(a.Constant + b.Constant, a.Linear + b.Linear, a.Square + b.Square);
+        public static Quadratic operator +(Quadratic a, Quadratic b) =>
+            new(a.Constant + b.Constant, a.Linear + b.Linear, a.Square + b.Square);
 
-        public static Quadratic operator *(Quadratic a, double scale) => new(a.Constant * scale, a.Linear * scale, a.Square * scale);
+        public static Quadratic operator *(Quadratic a, double scale) =>
+            new(a.Constant * scale, a.Linear * scale, a.Square * scale);
 
         public double At(double x) => Constant + x * (Linear + x * Square);
     }
@@ -49,6 +55,8 @@ internal sealed class ConditionalVariance(int population)
 
         /// <summary>q (residual / q − Ĝ)², as a polynomial in Ĝ.</summary>
         public Quadratic Term(int unit, double? label) =>
-            (label - m[unit] ?? 0) is var residual && q[unit] > 0 ? new(residual * residual / q[unit], -2 * residual, q[unit]) : default;
+            (label - m[unit] ?? 0) is var residual && q[unit] > 0
+                ? new(residual * residual / q[unit], -2 * residual, q[unit])
+                : default;
     }
 }

@@ -42,30 +42,37 @@ public sealed record Estimate(double Unbiased, double Confirmed, double Variance
             open.Sum(part => part.Variance),
             open.Sum(part => part.ModelVariance),
             open.Select(part => part.Draws).DefaultIfEmpty().Min(),
-            open.Sum(part => part.Unlabelled));
+            open.Sum(part => part.Unlabelled)
+        );
     }
 
     /// <summary>The interval to show, never below what is confirmed; null with too few draws, or none that show any variance.</summary>
     /// <param name="confidence">Such as 0.95.</param>
     public Interval? IntervalAt(double confidence) =>
-        (IsExact || (Draws >= LeastDrawsForInterval && Math.Sqrt(Variance + ModelVariance) > 1e-9 * Total)) && RawInterval(confidence) is var (lower, upper)
+        (IsExact || (Draws >= LeastDrawsForInterval && Math.Sqrt(Variance + ModelVariance) > 1e-9 * Total))
+        && RawInterval(confidence) is var (lower, upper)
             ? new Interval(Math.Clamp(lower, Confirmed, Total), Math.Max(upper, Total))
             : null;
 
     /// <summary>The interval's half-width as a share of the total; null without an interval, and infinite for an uncertain zero.</summary>
-    public double? PrecisionAt(double confidence) => IsExact ? 0 : Total > 0 ? IntervalAt(confidence)?.HalfWidth / Total : IntervalAt(confidence) is null ? null : double.PositiveInfinity;
+    public double? PrecisionAt(double confidence) =>
+        IsExact ? 0
+        : Total > 0 ? IntervalAt(confidence)?.HalfWidth / Total
+        : IntervalAt(confidence) is null ? null
+        : double.PositiveInfinity;
 
     /// <summary>About how many more labels would reach that precision; null without an interval.</summary>
-    public int? LabelsToReach(double precision, double confidence) => PrecisionAt(confidence) is { } now
-        ? Enumerable.Range(0, Unlabelled).FirstOrDefault(more => now * Shrinkage(more) <= precision, Unlabelled)
-        : null;
+    public int? LabelsToReach(double precision, double confidence) =>
+        PrecisionAt(confidence) is { } now
+            ? Enumerable.Range(0, Unlabelled).FirstOrDefault(more => now * Shrinkage(more) <= precision, Unlabelled)
+            : null;
 
     /// <summary>What share of the half-width is expected to remain after more labels.</summary>
-    public double Shrinkage(int moreLabels) => moreLabels >= Unlabelled
-        ? 0
-
-        // Draws take the least certain units first, so the pool's doubt falls faster than its size: in replays, about as the square.
-        : Math.Sqrt((double)Draws / Math.Max(Draws + moreLabels, 1)) * Math.Pow(1 - (double)moreLabels / Unlabelled, 2);
+    public double Shrinkage(int moreLabels) =>
+        moreLabels >= Unlabelled
+            ? 0
+            // Draws take the least certain units first, so the pool's doubt falls faster than its size: in replays, about as the square.
+            : Math.Sqrt((double)Draws / Math.Max(Draws + moreLabels, 1)) * Math.Pow(1 - (double)moreLabels / Unlabelled, 2);
 
     internal Interval RawInterval(double confidence)
     {

@@ -7,7 +7,13 @@ namespace Roostcount.Measurement.Estimation;
 /// <param name="labels">f, or null where it is not known. It must hold each drawn unit's label by the time its draw is added.</param>
 /// <param name="population">N.</param>
 /// <param name="subset">A; null for every unit.</param>
-internal sealed class Tally(ArraySegment<double?> labels, int population, Weighting weighting, VarianceEstimator variance, Predicate<int>? subset)
+internal sealed class Tally(
+    ArraySegment<double?> labels,
+    int population,
+    Weighting weighting,
+    VarianceEstimator variance,
+    Predicate<int>? subset
+)
 {
     private readonly bool[] _inSubset = [.. Enumerable.Range(0, labels.Count).Select(unit => subset?.Invoke(unit) != false)];
 
@@ -15,7 +21,8 @@ internal sealed class Tally(ArraySegment<double?> labels, int population, Weight
     private readonly int[] _cohortOf = new int[labels.Count];
     private readonly bool[] _known = new bool[labels.Count];
     private readonly List<Cohort> _cohorts = [new(0)];
-    private readonly ConditionalVariance? _conditional = variance == VarianceEstimator.Conditional || weighting == Weighting.Inv ? new(population) : null;
+    private readonly ConditionalVariance? _conditional =
+        variance == VarianceEstimator.Conditional || weighting == Weighting.Inv ? new(population) : null;
     private double? _previous;
 
     public int Draws { get; private set; }
@@ -53,7 +60,9 @@ internal sealed class Tally(ArraySegment<double?> labels, int population, Weight
         var variances = _conditional?.Of(_previous);
         var weights = Weights.Of(weighting, Draws, population, variances);
         var steps = new double[Draws];
-        double total = 0, confirmed = 0, modelled = 0;
+        double total = 0,
+            confirmed = 0,
+            modelled = 0;
         foreach (var cohort in _cohorts.Skip(1))
         {
             var (mean, scale) = (cohort.Mean(weights), cohort.Scale(weights));
@@ -61,7 +70,8 @@ internal sealed class Tally(ArraySegment<double?> labels, int population, Weight
             for (var index = 0; index < cohort.Sums.Count; index++)
             {
                 var alpha = weights[cohort.FirstDraw + index] / scale;
-                steps[cohort.FirstDraw + index] += alpha * (variance == VarianceEstimator.Simple ? cohort.Sums[index] - mean : Math.Sqrt(variances![index]));
+                steps[cohort.FirstDraw + index] +=
+                    alpha * (variance == VarianceEstimator.Simple ? cohort.Sums[index] - mean : Math.Sqrt(variances![index]));
                 modelled += alpha * alpha * cohort.Spreads[index];
             }
         }
@@ -113,15 +123,20 @@ internal sealed class Tally(ArraySegment<double?> labels, int population, Weight
     {
         if (cohort == _cohorts.Count)
         {
-            _cohorts.Add(_conditional is null || Draws == 0
-                ? new Cohort(Draws)
-                : throw new NotSupportedException("The conditional variance and the inv weights need every unit to join before the first draw."));
+            _cohorts.Add(
+                _conditional is null || Draws == 0
+                    ? new Cohort(Draws)
+                    : throw new NotSupportedException(
+                        "The conditional variance and the inv weights need every unit to join before the first draw."
+                    )
+            );
         }
 
         return _cohortOf[unit] = cohort;
     }
 
-    private double Label(int unit) => labels[unit] ?? throw new InvalidOperationException($"Unit {unit} left the pool but has no label.");
+    private double Label(int unit) =>
+        labels[unit] ?? throw new InvalidOperationException($"Unit {unit} left the pool but has no label.");
 
     private sealed record Cohort(int FirstDraw)
     {
@@ -135,6 +150,7 @@ internal sealed class Tally(ArraySegment<double?> labels, int population, Weight
 
         public double Scale(double[] weights) => weights.Skip(FirstDraw).Sum();
 
-        public double Mean(double[] weights) => Sums.Select((sum, index) => sum * weights[FirstDraw + index]).Sum() / Scale(weights);
+        public double Mean(double[] weights) =>
+            Sums.Select((sum, index) => sum * weights[FirstDraw + index]).Sum() / Scale(weights);
     }
 }

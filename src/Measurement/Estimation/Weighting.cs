@@ -40,7 +40,8 @@ internal static class Weights
         var weights = new double[draws];
         for (var draw = 1; draw <= draws; draw++)
         {
-            weights[draw - 1] = (weighting == Weighting.Lure ? 1 : Math.Sqrt(draw)) * (weighting == Weighting.Sqrt ? 1 : Lure(draw, population));
+            weights[draw - 1] =
+                (weighting == Weighting.Lure ? 1 : Math.Sqrt(draw)) * (weighting == Weighting.Sqrt ? 1 : Lure(draw, population));
         }
 
         if (weighting == Weighting.Inv && variances!.Where(variance => variance > 0).DefaultIfEmpty().Min() is > 0 and var least)

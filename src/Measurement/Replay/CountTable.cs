@@ -8,7 +8,12 @@ public sealed class CountTable
     /// <summary>Makes a table. Every list is by unit.</summary>
     /// <param name="detectors">At least one: the number of labels that it was trained on, and its counts.</param>
     /// <param name="dates">Null if the units have none.</param>
-    public CountTable(string name, IReadOnlyList<double> truth, IEnumerable<(int Labels, double[] Counts)> detectors, IReadOnlyList<DateOnly>? dates = null)
+    public CountTable(
+        string name,
+        IReadOnlyList<double> truth,
+        IEnumerable<(int Labels, double[] Counts)> detectors,
+        IReadOnlyList<DateOnly>? dates = null
+    )
     {
         List<(int Labels, DetectorCounts Counts)> versions = [];
         foreach (var (labels, counts) in detectors.OrderBy(detector => detector.Labels))
@@ -42,7 +47,11 @@ public sealed class CountTable
         List<List<int>> runs = [];
         foreach (var unit in Enumerable.Range(0, Dates?.Count ?? 0).OrderBy(unit => Dates![unit]))
         {
-            if (runs.Count == 0 || Dates![unit] > Dates[runs[^1][^1]].AddDays(SeasonGapDays) || Dates[unit] >= Dates[runs[^1][0]].AddYears(1))
+            if (
+                runs.Count == 0
+                || Dates![unit] > Dates[runs[^1][^1]].AddDays(SeasonGapDays)
+                || Dates[unit] >= Dates[runs[^1][0]].AddYears(1)
+            )
             {
                 runs.Add([]);
             }
@@ -65,9 +74,13 @@ public sealed class CountTable
         return Detectors[index].Counts;
     }
 
-    private CountTable Part(string name, List<int> units, int detectors) => new(
-        name,
-        units.ConvertAll(unit => Truth[unit]),
-        Detectors.Take(detectors).Select(detector => (detector.Labels, units.Select(unit => detector.Counts[unit]!.Value).ToArray())),
-        Dates is null ? null : units.ConvertAll(unit => Dates[unit]));
+    private CountTable Part(string name, List<int> units, int detectors) =>
+        new(
+            name,
+            units.ConvertAll(unit => Truth[unit]),
+            Detectors
+                .Take(detectors)
+                .Select(detector => (detector.Labels, units.Select(unit => detector.Counts[unit]!.Value).ToArray())),
+            Dates is null ? null : units.ConvertAll(unit => Dates[unit])
+        );
 }

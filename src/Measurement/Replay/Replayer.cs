@@ -10,7 +10,13 @@ public static class Replayer
 {
     /// <summary>The whole table as one survey: a result for each number of labels, in the order given.</summary>
     /// <param name="trialDone">Called after each trial, from any thread.</param>
-    public static IReadOnlyList<ReplayResult> Run(CountTable table, IReadOnlyList<int> labels, ReplayOptions options, Action? trialDone = null, CancellationToken cancel = default)
+    public static IReadOnlyList<ReplayResult> Run(
+        CountTable table,
+        IReadOnlyList<int> labels,
+        ReplayOptions options,
+        Action? trialDone = null,
+        CancellationToken cancel = default
+    )
     {
         var stops = labels.Distinct().Order().ToList();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(stops.FirstOrDefault(), nameof(labels));
@@ -20,63 +26,106 @@ public static class Replayer
     }
 
     /// <summary>The table as one season that gains a unit each night, and draws by the plan as the product does.</summary>
-    public static ReplayResult Grow(CountTable season, DrawPlan plan, ReplayOptions options, Action? trialDone = null, CancellationToken cancel = default)
+    public static ReplayResult Grow(
+        CountTable season,
+        DrawPlan plan,
+        ReplayOptions options,
+        Action? trialDone = null,
+        CancellationToken cancel = default
+    )
     {
         var units = season.Truth.Count;
         var sampler = new MethodTrial(season, options).Sampler;
-        var nights = season.Detectors.ToDictionary(version => version.Counts, version => Enumerable.Range(0, units + 1).Select(version.Counts.First).ToList());
-        return Repeat(season, options, random =>
-        {
-            var survey = new Survey(nights[season.DetectorFor(1)][0], sampler, new() { Weighting = options.Weighting });
-            for (var night = 1; night <= units; night++)
+        var nights = season.Detectors.ToDictionary(
+            version => version.Counts,
+            version => Enumerable.Range(0, units + 1).Select(version.Counts.First).ToList()
+        );
+        return Repeat(
+            season,
+            options,
+            random =>
             {
-                // The queue is filled, and filled again after each review, until it stays empty.
-                while (true)
+                var survey = new Survey(nights[season.DetectorFor(1)][0], sampler, new() { Weighting = options.Weighting });
+                for (var night = 1; night <= units; night++)
                 {
-                    if (nights[season.DetectorFor(survey.UsableDraws + 1)][night] is var counts && counts != survey.Detector)
+                    // The queue is filled, and filled again after each review, until it stays empty.
+                    while (true)
                     {
-                        survey.Detector = counts;
-                    }
+                        if (nights[season.DetectorFor(survey.UsableDraws + 1)][night] is var counts && counts != survey.Detector)
+                        {
+                            survey.Detector = counts;
+                        }
 
-                    while (plan.WantsDraw(survey, night < units ? (double)night / units : null))
-                    {
-                        survey.Draw(random);
-                    }
+                        while (plan.WantsDraw(survey, night < units ? (double)night / units : null))
+                        {
+                            survey.Draw(random);
+                        }
 
-                    if (survey.Draws.ElementAtOrDefault(survey.UsableDraws)?.Unit is not { } next)
-                    {
-                        break;
-                    }
+                        if (survey.Draws.ElementAtOrDefault(survey.UsableDraws)?.Unit is not { } next)
+                        {
+                            break;
+                        }
 
-                    survey.Label(next, season.Truth[next]);
+                        survey.Label(next, season.Truth[next]);
+                    }
                 }
-            }
 
-            return [survey.Estimate()];
-        }, trialDone, cancel)[0];
+                return [survey.Estimate()];
+            },
+            trialDone,
+            cancel
+        )[0];
     }
 
-    private static List<ReplayResult> Repeat(CountTable table, ReplayOptions options, Func<Random, List<Estimate>> trial, Action? trialDone, CancellationToken cancel)
+    private static List<ReplayResult> Repeat(
+        CountTable table,
+        ReplayOptions options,
+        Func<Random, List<Estimate>> trial,
+        Action? trialDone,
+        CancellationToken cancel
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Trials);
         var outcomes = new (double Value, Interval Interval, int Labels)[options.Trials][];
-        Parallel.For(0, options.Trials, new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancel }, index =>
-        {
-            // Each trial has its own stream, so that it does not matter which thread runs it.
-            var seed = (int)(unchecked(((ulong)options.Seed * 0x9E3779B97F4A7C15 + (ulong)index) * 0xBF58476D1CE4E5B9) >> 32);
-            outcomes[index] = [.. trial(new Xoshiro256StarStar(seed, threadSafe: false))
-                .Select(estimate => (estimate.IsExact ? estimate.Confirmed : estimate.Unbiased, estimate.RawInterval(options.Confidence), estimate.Draws))];
-            trialDone?.Invoke();
-        });
+        Parallel.For(
+            0,
+            options.Trials,
+            new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancel },
+            index =>
+            {
+                // Each trial has its own stream, so that it does not matter which thread runs it.
+                var seed = (int)(unchecked(((ulong)options.Seed * 0x9E3779B97F4A7C15 + (ulong)index) * 0xBF58476D1CE4E5B9) >> 32);
+                outcomes[index] =
+                [
+                    .. trial(new Xoshiro256StarStar(seed, threadSafe: false))
+                        .Select(estimate =>
+                            (
+                                estimate.IsExact ? estimate.Confirmed : estimate.Unbiased,
+                                estimate.RawInterval(options.Confidence),
+                                estimate.Draws
+                            )
+                        ),
+                ];
+                trialDone?.Invoke();
+            }
+        );
 
         var truth = table.Truth.Sum();
         var (scale, rounding) = (truth > 0 ? truth : 1, 1e-9 * truth);
-        return [.. outcomes[0].Select((_, stop) => outcomes.Select(outcome => outcome[stop]).ToList()).Select(trials => new ReplayResult(
-            trials.Average(outcome => outcome.Labels),
-            trials.Average(outcome => Math.Abs(outcome.Value - truth)) / scale,
-            trials.Average(outcome => outcome.Value - truth) / scale,
-            trials.Select(outcome => outcome.Value).PopulationStandardDeviation() / Math.Sqrt(trials.Count) / scale,
-            trials.Average(outcome => outcome.Interval.Lower - rounding <= truth && truth <= outcome.Interval.Upper + rounding ? 1.0 : 0),
-            trials.Average(outcome => outcome.Interval.HalfWidth) / scale))];
+        return
+        [
+            .. outcomes[0]
+                .Select((_, stop) => outcomes.Select(outcome => outcome[stop]).ToList())
+                .Select(trials => new ReplayResult(
+                    trials.Average(outcome => outcome.Labels),
+                    trials.Average(outcome => Math.Abs(outcome.Value - truth)) / scale,
+                    trials.Average(outcome => outcome.Value - truth) / scale,
+                    trials.Select(outcome => outcome.Value).PopulationStandardDeviation() / Math.Sqrt(trials.Count) / scale,
+                    trials.Average(outcome =>
+                        outcome.Interval.Lower - rounding <= truth && truth <= outcome.Interval.Upper + rounding ? 1.0 : 0
+                    ),
+                    trials.Average(outcome => outcome.Interval.HalfWidth) / scale
+                )),
+        ];
     }
 }

@@ -21,18 +21,19 @@ public sealed class Sampler
 
     /// <summary>A model that learns from each label predicts m, and q follows how unsure it is.</summary>
     /// <param name="prior">Null for the one that is built in.</param>
-    public static Sampler Adaptive(DayPrior? prior = null) => new(counts => new AdaptiveProposer(counts, prior ?? DayPrior.BuiltIn));
+    public static Sampler Adaptive(DayPrior? prior = null) =>
+        new(counts => new AdaptiveProposer(counts, prior ?? DayPrior.BuiltIn));
 
     /// <summary>q ∝ a positive weight of the unit and its g, and m = g or 0.</summary>
-    internal static Sampler Fixed(Func<int, double, double> weight, bool predictsDetector = false) => new(counts => new FixedProposer(
-        [.. counts.Counts.Select((count, unit) => weight(unit, count ?? 0))],
-        [.. counts.Counts.Select(count => predictsDetector ? count ?? 0 : 0)]));
+    internal static Sampler Fixed(Func<int, double, double> weight, bool predictsDetector = false) =>
+        new(counts => new FixedProposer(
+            [.. counts.Counts.Select((count, unit) => weight(unit, count ?? 0))],
+            [.. counts.Counts.Select(count => predictsDetector ? count ?? 0 : 0)]
+        ));
 
     private sealed class FixedProposer(double[] weights, double[] predictions) : IProposer
     {
-        public void Learn(int unit, double label)
-        {
-        }
+        public void Learn(int unit, double label) { }
 
         public void Propose(ReadOnlySpan<bool> left, Proposal into)
         {

@@ -30,7 +30,9 @@ internal sealed class ClassicNetCdf
         var variables = List(() =>
         {
             var name = Name();
-            var lengths = Repeat(() => Size() is var id && id < dimensions.Count ? dimensions[(int)id].Length : throw Malformed());
+            var lengths = Repeat(() =>
+                Size() is var id && id < dimensions.Count ? dimensions[(int)id].Length : throw Malformed()
+            );
             var (attributes, type, _, begin) = (Attributes(), (int)Number(4), Size(), Number(_version == 1 ? 4 : 8));
 
             // A variable along the unlimited dimension lies in slices, one in each record, between those of the others.
@@ -38,7 +40,9 @@ internal sealed class ClassicNetCdf
             var sliceBytes = lengths.Skip(isSliced ? 1 : 0).Aggregate((double)WidthOf(type), (bytes, length) => bytes * length);
             slices.AddRange(isSliced ? [(long)Math.Min(sliceBytes, int.MaxValue)] : []);
             List<long> shape = isSliced ? [records, .. lengths.Skip(1)] : lengths;
-            return new NetCdfVariable(name, shape, attributes, () => Decode(type, Gather(shape, type, begin, isSliced), shape.LastOrDefault(1)));
+            return new NetCdfVariable(name, shape, attributes, () =>
+                Decode(type, Gather(shape, type, begin, isSliced), shape.LastOrDefault(1))
+            );
         });
         _recordBytes = slices.Count == 1 ? slices[0] : slices.Sum(Padded);
         return new(globals, variables);
@@ -87,18 +91,29 @@ internal sealed class ClassicNetCdf
             where T : struct => MemoryMarshal.Cast<byte, T>(data.AsSpan()).ToArray();
     }
 
-    private static int WidthOf(int type) => type switch { 1 or 2 or 7 => 1, 3 or 8 => 2, 4 or 5 or 9 => 4, 6 or 10 or 11 => 8, _ => throw Malformed() };
+    private static int WidthOf(int type) =>
+        type switch
+        {
+            1 or 2 or 7 => 1,
+            3 or 8 => 2,
+            4 or 5 or 9 => 4,
+            6 or 10 or 11 => 8,
+            _ => throw Malformed(),
+        };
 
     private static long Padded(long bytes) => (bytes + 3) & ~3L;
 
     private static InvalidDataException Malformed() => new("Its header is malformed or cut short.");
 
-    private Dictionary<string, Func<Array>> Attributes() => List(() =>
-    {
-        var (name, type) = (Name(), (int)Number(4));
-        var data = Take(Math.Min(Size(), int.MaxValue) * WidthOf(type));
-        return (name, Read: (Func<Array>)(() => Decode(type, data.ToArray(), data.Length)));
-    }).DistinctBy(attribute => attribute.name).ToDictionary();
+    private Dictionary<string, Func<Array>> Attributes() =>
+        List(() =>
+            {
+                var (name, type) = (Name(), (int)Number(4));
+                var data = Take(Math.Min(Size(), int.MaxValue) * WidthOf(type));
+                return (name, Read: (Func<Array>)(() => Decode(type, data.ToArray(), data.Length)));
+            })
+            .DistinctBy(attribute => attribute.name)
+            .ToDictionary();
 
     private List<T> List<T>(Func<T> item)
     {
@@ -107,15 +122,19 @@ internal sealed class ClassicNetCdf
         return Repeat(item);
     }
 
-    private List<T> Repeat<T>(Func<T> item) => Size() is <= MostItems and var count ? [.. Enumerable.Range(0, (int)count).Select(_ => item())] : throw Malformed();
+    private List<T> Repeat<T>(Func<T> item) =>
+        Size() is <= MostItems and var count ? [.. Enumerable.Range(0, (int)count).Select(_ => item())] : throw Malformed();
 
     private string Name() => Encoding.UTF8.GetString(Take(Size()).Span);
 
     private long Size() => Number(_version == 5 ? 8 : 4);
 
-    private long Number(int bytes) => (bytes == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4).Span) : BinaryPrimitives.ReadInt64BigEndian(Take(8).Span)) is >= 0 and var value
-        ? value
-        : throw Malformed();
+    private long Number(int bytes) =>
+        (bytes == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4).Span) : BinaryPrimitives.ReadInt64BigEndian(Take(8).Span))
+            is >= 0
+                and var value
+            ? value
+            : throw Malformed();
 
     private ReadOnlyMemory<byte> Take(long bytes)
     {

@@ -2,11 +2,18 @@ namespace Roostcount.Radar.CfRadial;
 
 /// <summary>A NetCDF variable or attribute. Its data is only read when asked for.</summary>
 /// <param name="Read">Gives an array of a numeric type, or of strings for text.</param>
-internal sealed record NetCdfVariable(string Name, IReadOnlyList<long> Shape, IReadOnlyDictionary<string, Func<Array>> Attributes, Func<Array> Read)
+internal sealed record NetCdfVariable(
+    string Name,
+    IReadOnlyList<long> Shape,
+    IReadOnlyDictionary<string, Func<Array>> Attributes,
+    Func<Array> Read
+)
 {
-    public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Invoke() is string[] { Length: > 0 } text ? text[0] : null;
+    public string? Text(string attribute) =>
+        Attributes.GetValueOrDefault(attribute)?.Invoke() is string[] { Length: > 0 } text ? text[0] : null;
 
-    public float[] Numbers(string attribute) => Attributes.GetValueOrDefault(attribute)?.Invoke() is { } values and not string[] ? AsFloats(values) : [];
+    public float[] Numbers(string attribute) =>
+        Attributes.GetValueOrDefault(attribute)?.Invoke() is { } values and not string[]? AsFloats(values) : [];
 
     /// <summary>Physical values, by the CF conventions: scaled and offset, and NaN where there is a fill value or none that is valid.</summary>
     public float[] Values()
@@ -17,40 +24,55 @@ internal sealed record NetCdfVariable(string Name, IReadOnlyList<long> Shape, IR
         var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
 
         // The classic container has no unsigned types, and marks them so.
-        var wrap = Text("_Unsigned") is "true" or "True" ? KindOf(stored) switch { TypeCode.SByte => 1 << 8, TypeCode.Int16 => 1 << 16, _ => 0 } : 0;
+        var wrap = Text("_Unsigned") is "true" or "True"
+            ? KindOf(stored) switch
+            {
+                TypeCode.SByte => 1 << 8,
+                TypeCode.Int16 => 1 << 16,
+                _ => 0,
+            }
+            : 0;
         foreach (ref var value in values.AsSpan())
         {
-            value = missing.AsSpan().Contains(value) || !float.IsFinite(value) ? float.NaN : (value < 0 ? value + wrap : value) * scale + offset;
+            value =
+                missing.AsSpan().Contains(value) || !float.IsFinite(value)
+                    ? float.NaN
+                    : (value < 0 ? value + wrap : value) * scale + offset;
         }
 
         return values;
     }
 
     /// <summary>Exact, where <see cref="Values"/> would round large ones.</summary>
-    public int[] Indexes() => Read() is var stored && stored is int[] whole ? whole : [.. stored.Cast<object>().Select(value => Convert.ToInt32(value, null))];
+    public int[] Indexes() =>
+        Read() is var stored && stored is int[] whole
+            ? whole
+            : [.. stored.Cast<object>().Select(value => Convert.ToInt32(value, null))];
 
     // A type pattern would take an array of signed numbers for one of unsigned.
     private static TypeCode KindOf(Array stored) => Type.GetTypeCode(stored.GetType().GetElementType());
 
-    private static float DefaultFill(Array stored) => KindOf(stored) switch
-    {
-        TypeCode.Int16 => -32767,
-        TypeCode.UInt16 => 65535,
-        TypeCode.Int32 => -2147483647,
-        TypeCode.Single or TypeCode.Double => 9.96921e36f,
-        _ => float.NaN,
-    };
+    private static float DefaultFill(Array stored) =>
+        KindOf(stored) switch
+        {
+            TypeCode.Int16 => -32767,
+            TypeCode.UInt16 => 65535,
+            TypeCode.Int32 => -2147483647,
+            TypeCode.Single or TypeCode.Double => 9.96921e36f,
+            _ => float.NaN,
+        };
 
-    private static float[] AsFloats(Array stored) => KindOf(stored) switch
-    {
-        TypeCode.Single => (float[])stored,
-        TypeCode.Int16 => Array.ConvertAll((short[])stored, value => (float)value),
-        TypeCode.UInt16 => Array.ConvertAll((ushort[])stored, value => (float)value),
-        TypeCode.SByte => Array.ConvertAll((sbyte[])stored, value => (float)value),
-        TypeCode.Byte => Array.ConvertAll((byte[])stored, value => (float)value),
-        TypeCode.Double => Array.ConvertAll((double[])stored, value => (float)value),
-        _ => [.. stored.Cast<object>().Select(value => Convert.ToSingle(value, null))],
-    };
+    private static float[] AsFloats(Array stored) =>
+        KindOf(stored) switch
+        {
+            TypeCode.Single => (float[])stored,
+            TypeCode.Int16 => Array.ConvertAll((short[])stored, value => (float)value),
+            TypeCode.UInt16 => Array.ConvertAll((ushort[])stored, value => (float)value),
+            TypeCode.SByte => Array.ConvertAll((sbyte[])stored, value => (float)value),
+            TypeCode.Byte => Array.ConvertAll((byte[])stored, value => (float)value),
+            TypeCode.Double => Array.ConvertAll((double[])stored, value => (float)value),
+            _ => [.. stored.Cast<object>().Select(value => Convert.ToSingle(value, null))],
+        };
 }
 
 /// <summary>What both of NetCDF's containers come down to.</summary>
@@ -73,5 +95,9 @@ internal sealed record NetCdfFile(NetCdfVariable Globals, IReadOnlyList<NetCdfVa
 
     /// <summary>Characters as strings, one for each row of the last dimension.</summary>
     public static string[] Strings(byte[] characters, long width) =>
-        [.. characters.Chunk((int)Math.Max(width, 1)).Select(row => System.Text.Encoding.UTF8.GetString(row).Split('\0')[0].Trim())];
+        [
+            .. characters
+                .Chunk((int)Math.Max(width, 1))
+                .Select(row => System.Text.Encoding.UTF8.GetString(row).Split('\0')[0].Trim()),
+        ];
 }

@@ -17,7 +17,11 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
     /// <summary>At least 57 bits from a position on, at the top of the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Peek(ReadOnlySpan<byte> bytes, long position) =>
-        ((int)(position >> 3) is var at && at <= bytes.Length - 8 ? BinaryPrimitives.ReadUInt64BigEndian(bytes[at..]) : PeekAtEnd(bytes, at)) << (int)(position & 7);
+        (
+            (int)(position >> 3) is var at && at <= bytes.Length - 8
+                ? BinaryPrimitives.ReadUInt64BigEndian(bytes[at..])
+                : PeekAtEnd(bytes, at)
+        ) << (int)(position & 7);
 
     /// <param name="count">From 1 to 32.</param>
     public uint Read(int count)

@@ -9,7 +9,8 @@ namespace Roostcount.Radar.Compression;
 internal sealed class BlockUnsorter
 {
     private const int Walkers = 8;
-    private const int PieceShift = 11, PieceMask = (1 << PieceShift) - 1;
+    private const int PieceShift = 11,
+        PieceMask = (1 << PieceShift) - 1;
 
     // For each row of the sorted block, the next row times 256 plus its byte.
     private readonly uint[] _links = GC.AllocateUninitializedArray<uint>(Bzip2.LargestBlock);

@@ -13,7 +13,8 @@ namespace Roostcount.Radar.Compression;
 internal sealed class Bzip2
 {
     public const int LargestBlock = 900_000;
-    private const ulong BlockMagic = 0x314159265359, EndMagic = 0x177245385090;
+    private const ulong BlockMagic = 0x314159265359,
+        EndMagic = 0x177245385090;
 
     private static readonly ConcurrentStack<Bzip2> Idle = new();
 
@@ -29,7 +30,8 @@ internal sealed class Bzip2
         var decoder = Idle.TryPop(out var idle) ? idle : new();
         try
         {
-            return packed is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] && decoder.TryBlocks(packed, into);
+            return packed is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..]
+                && decoder.TryBlocks(packed, into);
         }
         finally
         {
@@ -90,7 +92,8 @@ internal sealed class Bzip2
     /// <summary>Four equal bytes are followed by a count of more. Everything between such runs is copied a vector at a time.</summary>
     private static void ExpandRuns(ReadOnlySpan<byte> block, int length, PooledBytes into)
     {
-        const int Step = 16, MostPerStep = Step + 4 + 255 + Step;
+        const int Step = 16,
+            MostPerStep = Step + 4 + 255 + Step;
         for (var at = 0; at < length;)
         {
             var output = into.Reserve(64 << 10);
@@ -99,7 +102,9 @@ internal sealed class Bzip2
             {
                 var window = block.Slice(at, Step + 4);
                 var here = Vector128.Create(window);
-                var runs = Vector128.Equals(here, Vector128.Create(window[1..])) & Vector128.Equals(here, Vector128.Create(window[2..]))
+                var runs =
+                    Vector128.Equals(here, Vector128.Create(window[1..]))
+                    & Vector128.Equals(here, Vector128.Create(window[2..]))
                     & Vector128.Equals(here, Vector128.Create(window[3..]));
                 var plain = Math.Min(BitOperations.TrailingZeroCount(runs.ExtractMostSignificantBits()), Step);
                 here.CopyTo(output[written..]);
@@ -143,7 +148,10 @@ internal sealed class Bzip2
 
     private static void ReverseBits(Span<byte> bytes)
     {
-        var (nibble, reversed) = (Vector128.Create((byte)15), Vector128.Create((byte)0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+        var (nibble, reversed) = (
+            Vector128.Create((byte)15),
+            Vector128.Create((byte)0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15)
+        );
         foreach (ref var vector in System.Runtime.InteropServices.MemoryMarshal.Cast<byte, Vector128<byte>>(bytes))
         {
             vector = Vector128.ShuffleNative(reversed << 4, vector & nibble) | Vector128.ShuffleNative(reversed, vector >>> 4);

@@ -11,7 +11,8 @@ internal sealed class Bzip2Symbols
     private const int Lane = 16;
 
     // For each place in a lane, the shuffle that brings that byte to the front; and the one that only shifts up to it.
-    private static readonly Vector128<byte>[] ToFront = Shuffles(place => place), UpTo = Shuffles(_ => 0);
+    private static readonly Vector128<byte>[] ToFront = Shuffles(place => place),
+        UpTo = Shuffles(_ => 0);
 
     private readonly HuffmanTable[] _tables = [.. Enumerable.Range(0, 6).Select(_ => new HuffmanTable())];
     private readonly byte[] _selectors = new byte[1 << 15];
@@ -28,9 +29,13 @@ internal sealed class Bzip2Symbols
     {
         var used = ReadUsedBytes(ref bits);
         var (tables, groups) = ((int)bits.Read(3), (int)bits.Read(15));
-        var count = used > 0 && tables is >= 2 and <= 6 && TryReadSelectors(ref bits, tables, groups) && TryReadTables(ref bits, tables, used + 2)
-            ? ReadSymbols(ref bits, groups, endSymbol: used + 1)
-            : -1;
+        var count =
+            used > 0
+            && tables is >= 2 and <= 6
+            && TryReadSelectors(ref bits, tables, groups)
+            && TryReadTables(ref bits, tables, used + 2)
+                ? ReadSymbols(ref bits, groups, endSymbol: used + 1)
+                : -1;
         return count < 0 || bits.IsPastEnd ? -1 : MoveToFront(_symbols.AsSpan(0, count), block);
     }
 
@@ -166,7 +171,8 @@ internal sealed class Bzip2Symbols
                 lanes[last] = Vector128.ConditionalSelect(
                     Vector128.Equals(Vector128<byte>.Indices, Vector128<byte>.Zero),
                     Vector128.ShuffleNative(below, Vector128.Create((byte)(Lane - 1))),
-                    Vector128.ShuffleNative(lanes[last], upTo[place % Lane]));
+                    Vector128.ShuffleNative(lanes[last], upTo[place % Lane])
+                );
             }
 
             // Runs and single bytes alternate at random, so this is arithmetic rather than a branch.
@@ -194,13 +200,27 @@ internal sealed class Bzip2Symbols
 
     /// <summary>The lane moved up a byte, taking in the last byte of the lane below.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Shifted(Vector128<byte> below, Vector128<byte> lane) => System.Runtime.Intrinsics.X86.Ssse3.IsSupported
-        ? System.Runtime.Intrinsics.X86.Ssse3.AlignRight(lane, below, Lane - 1)
-        : Vector128.Shuffle(lane, Vector128<byte>.Indices - Vector128<byte>.One).WithElement(0, below[Lane - 1]);
+    private static Vector128<byte> Shifted(Vector128<byte> below, Vector128<byte> lane) =>
+        System.Runtime.Intrinsics.X86.Ssse3.IsSupported
+            ? System.Runtime.Intrinsics.X86.Ssse3.AlignRight(lane, below, Lane - 1)
+            : Vector128.Shuffle(lane, Vector128<byte>.Indices - Vector128<byte>.One).WithElement(0, below[Lane - 1]);
 
     private static Vector128<byte>[] Shuffles(Func<int, int> first) =>
-    [
-        .. Enumerable.Range(0, Lane).Select(place =>
-            Vector128.Create([.. Enumerable.Range(0, Lane).Select(at => (byte)(at == 0 ? first(place) : at <= place ? at - 1 : at))])),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Lane)
+                .Select(place =>
+                    Vector128.Create([
+                        .. Enumerable
+                            .Range(0, Lane)
+                            .Select(at =>
+                                (byte)(
+                                    at == 0 ? first(place)
+                                    : at <= place ? at - 1
+                                    : at
+                                )
+                            ),
+                    ])
+                ),
+        ];
 }

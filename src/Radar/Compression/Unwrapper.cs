@@ -46,7 +46,8 @@ internal sealed class Unwrapper(ReadOnlyMemory<byte> file) : IDisposable
             // GZipStream ends quietly on a file that is cut short. A whole one closes with its unpacked length.
             IsDamaged |= _ended && _stream is GZipStream && !file.Span[Math.Max(0, file.Length - 1024)..].HasLength(_total);
         }
-        catch (Exception error) when (error is InvalidDataException or SharpZipBaseException or IOException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is InvalidDataException or SharpZipBaseException or IOException or IndexOutOfRangeException)
         {
             _stream ??= Stream.Null;
             IsDamaged = _ended = true;
@@ -58,9 +59,7 @@ internal sealed class Unwrapper(ReadOnlyMemory<byte> file) : IDisposable
 
     public ReadOnlyMemory<byte> ReadToEnd()
     {
-        while (ReadMore())
-        {
-        }
+        while (ReadMore()) { }
 
         return Pending;
     }
@@ -73,7 +72,9 @@ internal sealed class Unwrapper(ReadOnlyMemory<byte> file) : IDisposable
 
     private Stream Open()
     {
-        var packed = MemoryMarshal.TryGetArray(file, out var array) ? new MemoryStream(array.Array!, array.Offset, array.Count) : new MemoryStream(file.ToArray());
+        var packed = MemoryMarshal.TryGetArray(file, out var array)
+            ? new MemoryStream(array.Array!, array.Offset, array.Count)
+            : new MemoryStream(file.ToArray());
         return file.Span switch
         {
             [0x1F, 0x8B, ..] => new GZipStream(packed, CompressionMode.Decompress),

@@ -22,8 +22,19 @@ internal sealed record FrameCuts(Cut Low, Cut? Doppler, Cut? Upper)
 
         return new(
             low,
-            Nearest([.. cuts.Where(cut => cut.HasVelocity && Math.Abs(cut.ElevationDegrees - low.ElevationDegrees) < NextTiltDegrees)], low.ElevationDegrees),
-            Nearest([.. reflecting.Where(cut => cut.ElevationDegrees > low.ElevationDegrees + NextTiltDegrees)], low.ElevationDegrees));
+            Nearest(
+                [
+                    .. cuts.Where(cut =>
+                        cut.HasVelocity && Math.Abs(cut.ElevationDegrees - low.ElevationDegrees) < NextTiltDegrees
+                    ),
+                ],
+                low.ElevationDegrees
+            ),
+            Nearest(
+                [.. reflecting.Where(cut => cut.ElevationDegrees > low.ElevationDegrees + NextTiltDegrees)],
+                low.ElevationDegrees
+            )
+        );
     }
 
     private static Cut? Nearest(List<Cut> cuts, double degrees)

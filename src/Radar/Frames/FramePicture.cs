@@ -32,8 +32,16 @@ public static class FramePicture
             }
         }
 
-        byte[] side = BigEndian(Frame.Size), eightBitRgb = [8, 2, 0, 0, 0];
-        return [0x89, .. "PNG\r\n\u001A\n"u8, .. Chunk("IHDR"u8, [.. side, .. side, .. eightBitRgb]), .. Chunk("IDAT"u8, packed.ToArray()), .. Chunk("IEND"u8, [])];
+        byte[] side = BigEndian(Frame.Size),
+            eightBitRgb = [8, 2, 0, 0, 0];
+        return
+        [
+            0x89,
+            .. "PNG\r\n\u001A\n"u8,
+            .. Chunk("IHDR"u8, [.. side, .. side, .. eightBitRgb]),
+            .. Chunk("IDAT"u8, packed.ToArray()),
+            .. Chunk("IEND"u8, []),
+        ];
     }
 
     private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data)

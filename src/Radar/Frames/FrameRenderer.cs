@@ -23,17 +23,22 @@ public static class FrameRenderer
         var cuts = FrameCuts.Choose(volume.RequireUsable().Cuts)!;
         if (cuts.Low.ElevationDegrees > HighestLowTiltDegrees)
         {
-            throw new UnreadableScanException($"Its lowest sweep is at {cuts.Low.ElevationDegrees:0.0}°, which passes over roosts.");
+            throw new UnreadableScanException(
+                $"Its lowest sweep is at {cuts.Low.ElevationDegrees:0.0}°, which passes over roosts."
+            );
         }
 
         return new Frame(
             Layer(cuts.Low, Moments.Reflectivity, PixelScale.Reflectivity) ?? Blank(),
             Layer(cuts.Upper, Moments.Reflectivity, PixelScale.Reflectivity) ?? Blank(),
             Layer(cuts.Doppler, Moments.Velocity, PixelScale.Velocity) ?? Blank(),
-            Layer(cuts.Low, Moments.Correlation, PixelScale.Correlation));
+            Layer(cuts.Low, Moments.Correlation, PixelScale.Correlation)
+        );
 
         byte[]? Layer(Cut? cut, Moments kind, PixelScale scale) =>
-            cut is not null && volume.SweepOf(cut.Value) is var sweep && sweep[kind] is { } moment ? Draw(sweep, moment, scale) : null;
+            cut is not null && volume.SweepOf(cut.Value) is var sweep && sweep[kind] is { } moment
+                ? Draw(sweep, moment, scale)
+                : null;
 
         static byte[] Blank() => new byte[Frame.Size * Frame.Size];
     }

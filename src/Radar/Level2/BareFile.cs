@@ -9,17 +9,24 @@ internal static class BareFile
     /// <param name="content">With its first piece read.</param>
     public static Volume Read(Unwrapper content, VolumeRequest request)
     {
-        var header = VolumeHeader.Parse(content.Pending.Span) ?? throw new UnreadableScanException(content.IsDamaged
-            ? "Its compression is damaged from the start. Download it again."
-            : "It is not radar data. Give a NEXRAD Level II or CfRadial file.");
+        var header = VolumeHeader.Parse(content.Pending.Span)
+            ?? throw new UnreadableScanException(
+                content.IsDamaged
+                    ? "Its compression is damaged from the start. Download it again."
+                    : "It is not radar data. Give a NEXRAD Level II or CfRadial file."
+            );
         content.Consume(VolumeHeader.Bytes);
         var messages = new MessageReader(request);
         do
         {
             content.Consume(messages.Read(content.Pending.Span));
-        }
-        while (content.ReadMore());
+        } while (content.ReadMore());
 
-        return VolumeBuilder.Build(header, [messages], null, content.IsDamaged ? ["The compressed data is damaged or cut short."] : []);
+        return VolumeBuilder.Build(
+            header,
+            [messages],
+            null,
+            content.IsDamaged ? ["The compressed data is damaged or cut short."] : []
+        );
     }
 }

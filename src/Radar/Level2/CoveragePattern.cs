@@ -25,7 +25,12 @@ internal static class CoveragePattern
         for (var index = 0; index < count; index++)
         {
             var entry = body[(HeaderBytes + index * CutBytes)..];
-            var cut = new Cut(index + 1, SignedAngle(entry), HasReflectivity: true, HasVelocity: entry[3] != SurveillanceWaveform);
+            var cut = new Cut(
+                index + 1,
+                SignedAngle(entry),
+                HasReflectivity: true,
+                HasVelocity: entry[3] != SurveillanceWaveform
+            );
             plan[index] = new(cut, Rays: (entry[4] & 1) == 1 ? 720 : 360);
         }
 

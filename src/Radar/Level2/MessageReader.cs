@@ -33,7 +33,8 @@ internal sealed class MessageReader(VolumeRequest request)
         {
             var header = messages[(at + PaddingBytes)..];
             var (halfWords, type) = (ReadUInt16BigEndian(header), header[3]);
-            var length = halfWords == ushort.MaxValue ? PaddingBytes + (long)ReadUInt32BigEndian(header[12..])
+            var length =
+                halfWords == ushort.MaxValue ? PaddingBytes + (long)ReadUInt32BigEndian(header[12..])
                 : type is 29 or 31 ? PaddingBytes + 2 * halfWords
                 : FixedFrameBytes;
             length = length < HeaderBytes ? FixedFrameBytes : length;
@@ -74,14 +75,19 @@ internal sealed class MessageReader(VolumeRequest request)
     /// <summary>Message 31. Builds differ in the number, order and size of blocks, so only the pointers are trusted.</summary>
     private Radial? ReadRadial(ReadOnlySpan<byte> body)
     {
-        const int PointersAt = 32, BlockHeaderBytes = 28, MostBlocks = 32;
+        const int PointersAt = 32,
+            BlockHeaderBytes = 28,
+            MostBlocks = 32;
         var blocks = body.Length < PointersAt ? 0 : ReadUInt16BigEndian(body[30..]);
         if (blocks is 0 or > MostBlocks || body.Length < PointersAt + 4 * blocks)
         {
             return null;
         }
 
-        FirstRadial ??= new(VolumeHeader.StationOf(body[..4]), VolumeHeader.TimeOf(ReadUInt16BigEndian(body[8..]), ReadUInt32BigEndian(body[4..])));
+        FirstRadial ??= new(
+            VolumeHeader.StationOf(body[..4]),
+            VolumeHeader.TimeOf(ReadUInt16BigEndian(body[8..]), ReadUInt32BigEndian(body[4..]))
+        );
         var elevation = ReadSingleBigEndian(body[24..]);
         var radial = new Radial
         {
@@ -112,8 +118,12 @@ internal sealed class MessageReader(VolumeRequest request)
             }
 
             var layout = new GateLayout(
-                ReadInt16BigEndian(block[10..]), ReadUInt16BigEndian(block[12..]), block[19] / 8,
-                ReadSingleBigEndian(block[20..]), ReadSingleBigEndian(block[24..]));
+                ReadInt16BigEndian(block[10..]),
+                ReadUInt16BigEndian(block[12..]),
+                block[19] / 8,
+                ReadSingleBigEndian(block[20..]),
+                ReadSingleBigEndian(block[24..])
+            );
             if (!TryAdd(radial, kind, layout, ReadUInt16BigEndian(block[8..]), block[BlockHeaderBytes..]))
             {
                 return null;
@@ -144,7 +154,8 @@ internal sealed class MessageReader(VolumeRequest request)
         var surveillance = new GateLayout(ReadInt16BigEndian(body[18..]), ReadUInt16BigEndian(body[22..]), 1, 2, 66);
         var doppler = new GateLayout(ReadInt16BigEndian(body[20..]), ReadUInt16BigEndian(body[24..]), 1, 2, 129);
         var velocity = ReadUInt16BigEndian(body[42..]) == 4 ? doppler with { Scale = 1 } : doppler;
-        return Add(body, Moments.Reflectivity, surveillance, gatesAt: 26, pointerAt: 36)
+        return
+            Add(body, Moments.Reflectivity, surveillance, gatesAt: 26, pointerAt: 36)
             && Add(body, Moments.Velocity, velocity, gatesAt: 28, pointerAt: 38)
             && Add(body, Moments.SpectrumWidth, doppler, gatesAt: 28, pointerAt: 40)
             ? radial
@@ -159,8 +170,14 @@ internal sealed class MessageReader(VolumeRequest request)
 
     private bool TryAdd(Radial radial, Moments kind, GateLayout layout, int gates, ReadOnlySpan<byte> codes)
     {
-        if (gates > Limits.GatesPerRay || gates * layout.WordBytes > codes.Length || layout.GateMetres == 0
-            || !float.IsNormal(layout.Scale) || !float.IsFinite(layout.Offset) || radial.Present.HasFlag(kind))
+        if (
+            gates > Limits.GatesPerRay
+            || gates * layout.WordBytes > codes.Length
+            || layout.GateMetres == 0
+            || !float.IsNormal(layout.Scale)
+            || !float.IsFinite(layout.Offset)
+            || radial.Present.HasFlag(kind)
+        )
         {
             return false;
         }

@@ -76,7 +76,8 @@ internal sealed class RecordFile
         return VolumeBuilder.Build(_header, Parts, null, _losses);
     }
 
-    private static bool IsRecord(ReadOnlySpan<byte> bytes) => bytes.Length > 7 && (bytes[4..].StartsWith("BZh"u8) || bytes[8..].StartsWith(BlockMagic));
+    private static bool IsRecord(ReadOnlySpan<byte> bytes) =>
+        bytes.Length > 7 && (bytes[4..].StartsWith("BZh"u8) || bytes[8..].StartsWith(BlockMagic));
 
     private void Split(ReadOnlyMemory<byte> rest)
     {
@@ -115,7 +116,9 @@ internal sealed class RecordFile
         {
             // Records differ in cost, so they are handed out one at a time.
             var queue = System.Collections.Concurrent.Partitioner.Create(
-                indexes.Where(index => _unpacked[index] is null && !_corrupt[index]).ToList(), loadBalance: true);
+                indexes.Where(index => _unpacked[index] is null && !_corrupt[index]).ToList(),
+                loadBalance: true
+            );
             Parallel.ForEach(queue, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Unpack);
         }
         catch (AggregateException errors) when (errors.InnerException is UnreadableScanException refusal)

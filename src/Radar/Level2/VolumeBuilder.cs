@@ -9,9 +9,17 @@ internal static class VolumeBuilder
     private const double PlanToleranceDegrees = 0.35;
 
     /// <param name="wanted">The only cuts that were looked for, all of them found whole; null if everything was read.</param>
-    public static Volume Build(VolumeHeader? header, IReadOnlyList<MessageReader> parts, IReadOnlySet<int>? wanted, List<string> losses)
+    public static Volume Build(
+        VolumeHeader? header,
+        IReadOnlyList<MessageReader> parts,
+        IReadOnlySet<int>? wanted,
+        List<string> losses
+    )
     {
-        var radials = parts.SelectMany(part => part.Radials).Where(radial => wanted?.Contains(radial.CutNumber) != false).ToList();
+        var radials = parts
+            .SelectMany(part => part.Radials)
+            .Where(radial => wanted?.Contains(radial.CutNumber) != false)
+            .ToList();
         Limits.Require(radials.Count, Limits.Rays, "rays");
         var plan = parts.Select(part => part.Plan).FirstOrDefault(plan => plan is not null) ?? [];
         var sweeps = Runs(radials).Select(run => BuildSweep(run, plan)).ToList();
@@ -24,10 +32,14 @@ internal static class VolumeBuilder
         return new Volume(header?.Station ?? first?.Station, header?.Time ?? first?.Time, sweeps, losses)
         {
             IsExcerpt = wanted is not null,
-            WhyUnusable = radials.Count == 0
-                ? losses.Count > 1 ? $"It holds no readable radials. {losses[0]} Download it again." : "It holds only metadata, and no radials. Use another scan."
-                : header is null ? "It is a lone record from the real-time feed, not a whole scan. Use the archive's file."
-                : null,
+            WhyUnusable =
+                radials.Count == 0
+                    ? losses.Count > 1
+                        ? $"It holds no readable radials. {losses[0]} Download it again."
+                        : "It holds only metadata, and no radials. Use another scan."
+                    : header is null
+                        ? "It is a lone record from the real-time feed, not a whole scan. Use the archive's file."
+                        : null,
         };
     }
 
@@ -57,7 +69,10 @@ internal static class VolumeBuilder
             yield return $"Cut {sweep.Cut.Number} ({sweep.Cut.ElevationDegrees:0.0}°) is partial, with {sweep.AzimuthsDegrees.Length} rays.";
         }
 
-        var absent = Enumerable.Range(1, sweeps.Max(sweep => sweep.Cut.Number)).Except(sweeps.Select(sweep => sweep.Cut.Number)).ToList();
+        var absent = Enumerable
+            .Range(1, sweeps.Max(sweep => sweep.Cut.Number))
+            .Except(sweeps.Select(sweep => sweep.Cut.Number))
+            .ToList();
         if (absent.Count > 0)
         {
             yield return $"Missing cuts: {string.Join(", ", absent.Take(30))}.";
@@ -113,14 +128,16 @@ internal static class VolumeBuilder
 
         var number = run[0].CutNumber;
         double measured = run.Select(radial => radial.ElevationDegrees).Order().ElementAt(run.Count / 2);
-        var target = number <= plan.Length && Math.Abs(plan[number - 1].Cut.ElevationDegrees - measured) <= PlanToleranceDegrees
-            ? plan[number - 1].Cut.ElevationDegrees
-            : measured;
+        var target =
+            number <= plan.Length && Math.Abs(plan[number - 1].Cut.ElevationDegrees - measured) <= PlanToleranceDegrees
+                ? plan[number - 1].Cut.ElevationDegrees
+                : measured;
         return new Sweep(
             new Cut(number, target, present.HasFlag(Moments.Reflectivity), present.HasFlag(Moments.Velocity)),
             [.. run.Select(radial => radial.AzimuthDegrees % 360)],
             run[0].SpacingDegrees,
-            layouts.ToDictionary(entry => entry.Key, entry => new Moment(entry.Value.Layout, entry.Value.Rays)))
+            layouts.ToDictionary(entry => entry.Key, entry => new Moment(entry.Value.Layout, entry.Value.Rays))
+        )
         {
             BeamElevationDegrees = measured,
             IsWhole = IsWhole(run),

@@ -39,7 +39,13 @@ internal sealed class FolderScanSource : IScanSource
     {
         try
         {
-            await using var file = new FileStream(Path.Combine(_root, scan.Key), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            await using var file = new FileStream(
+                Path.Combine(_root, scan.Key),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                0
+            );
             file.Position = offset;
             await file.ReadExactlyAsync(into, cancel);
         }
@@ -49,16 +55,16 @@ internal sealed class FolderScanSource : IScanSource
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private void RequireRoot()
     {
         if (!Directory.Exists(_root))
         {
             throw new ScanSourceException(
-                $"The folder {_root} does not exist. Give --source a folder of scans, or s3://BUCKET.", isLasting: true);
+                $"The folder {_root} does not exist. Give --source a folder of scans, or s3://BUCKET.",
+                isLasting: true
+            );
         }
     }
 
@@ -78,13 +84,22 @@ internal sealed class FolderScanSource : IScanSource
 
     private ILookup<string, ScanRef> ScansUnder(string folder)
     {
-        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, IgnoreInaccessible = false };
-        return (from file in new DirectoryInfo(folder).EnumerateFiles("*", options)
-                let name = ScanName.Parse(file.Name)
-                where name is not null
-                let key = Path.GetRelativePath(_root, file.FullName).Replace(Path.DirectorySeparatorChar, '/')
-                let target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file
-                select (Name: name.Value, Scan: new ScanRef(key, name.Value.Time, target.Length)))
-            .ToLookup(found => ScanName.Folder(found.Name.Station, DateOnly.FromDateTime(found.Name.Time.UtcDateTime)), found => found.Scan);
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 8,
+            IgnoreInaccessible = false,
+        };
+        return (
+            from file in new DirectoryInfo(folder).EnumerateFiles("*", options)
+            let name = ScanName.Parse(file.Name)
+            where name is not null
+            let key = Path.GetRelativePath(_root, file.FullName).Replace(Path.DirectorySeparatorChar, '/')
+            let target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file
+            select (Name: name.Value, Scan: new ScanRef(key, name.Value.Time, target.Length))
+        ).ToLookup(
+            found => ScanName.Folder(found.Name.Station, DateOnly.FromDateTime(found.Name.Time.UtcDateTime)),
+            found => found.Scan
+        );
     }
 }

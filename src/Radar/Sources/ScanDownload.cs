@@ -22,7 +22,10 @@ public sealed class ScanDownload(IScanSource source, ScanRef scan) : IDisposable
         Limits.RequireFileSize(scan.Bytes);
         while (BytesFetched < scan.Bytes && !VolumeReader.IsEnough(Fetched, request))
         {
-            var more = BytesFetched == 0 ? scan.Bytes * 3 / 10 : VolumeReader.CanReadPart(Fetched.Span) ? scan.Bytes / 6 : scan.Bytes;
+            var more =
+                BytesFetched == 0 ? scan.Bytes * 3 / 10
+                : VolumeReader.CanReadPart(Fetched.Span) ? scan.Bytes / 6
+                : scan.Bytes;
             await FetchAsync(Math.Max(more, LeastRequestBytes), cancel);
         }
 

@@ -11,8 +11,16 @@ public readonly partial record struct ScanName(string Station, DateTimeOffset Ti
     {
         var name = Path.GetFileName(keyOrPath);
         var match = Pattern().Match(name);
-        return match.Success && !IsCompanion(name) && DateTimeOffset.TryParseExact(
-            match.Groups["time"].Value, "yyyyMMdd_HHmmss", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        return
+            match.Success
+            && !IsCompanion(name)
+            && DateTimeOffset.TryParseExact(
+                match.Groups["time"].Value,
+                "yyyyMMdd_HHmmss",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var time
+            )
             ? new ScanName(match.Groups["station"].Value.ToUpperInvariant(), time)
             : null;
     }
@@ -23,9 +31,12 @@ public readonly partial record struct ScanName(string Station, DateTimeOffset Ti
     public static string Folder(string station, DateOnly utcDate) =>
         string.Create(CultureInfo.InvariantCulture, $"{utcDate:yyyy'/'MM'/'dd}/{station}/");
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Station}{Time.UtcDateTime:yyyyMMdd_HHmmss}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Station}{Time.UtcDateTime:yyyyMMdd_HHmmss}");
 
-    [GeneratedRegex(@"^(?<station>[A-Za-z]{4})_?(?<time>[0-9]{8}_[0-9]{6})|^cfrad\.(?<time>[0-9]{8}_[0-9]{6}).*?_(?<station>[A-Z]{4})[_.]")]
+    [GeneratedRegex(
+        @"^(?<station>[A-Za-z]{4})_?(?<time>[0-9]{8}_[0-9]{6})|^cfrad\.(?<time>[0-9]{8}_[0-9]{6}).*?_(?<station>[A-Z]{4})[_.]"
+    )]
     private static partial Regex Pattern();
 
     [GeneratedRegex(@"(_MDM|\.(tar|part|tmp|md5|jpg|png|txt|csv|json))(\.gz|\.Z)?$", RegexOptions.IgnoreCase)]

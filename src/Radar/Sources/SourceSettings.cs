@@ -21,10 +21,12 @@ public sealed record SourceSettings
     public int TimeoutSeconds { get; init; } = 120;
 
     /// <exception cref="ScanSourceException">The location is malformed, or the folder is missing.</exception>
-    public IScanSource Open() => Location.StartsWith(S3Scheme, StringComparison.OrdinalIgnoreCase)
-        ? new S3ScanSource(this)
+    public IScanSource Open() =>
+        Location.StartsWith(S3Scheme, StringComparison.OrdinalIgnoreCase) ? new S3ScanSource(this)
         : Location.Contains("://", StringComparison.Ordinal)
             ? throw new ScanSourceException(
-                "The source must be s3://BUCKET or a folder. Give a server's address with --endpoint.", isLasting: true)
-            : new FolderScanSource(this);
+                "The source must be s3://BUCKET or a folder. Give a server's address with --endpoint.",
+                isLasting: true
+            )
+        : new FolderScanSource(this);
 }

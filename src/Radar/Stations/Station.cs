@@ -5,9 +5,10 @@ public sealed record Station(string Id, double Latitude, double Longitude, doubl
 {
     private const double EarthRadiusMetres = 6_371_000;
 
-    public TimeZoneInfo TimeZone => TimeZoneInfo.TryFindSystemTimeZoneById(TimeZoneId, out var zone)
-        ? zone
-        : throw new RadarException($"This machine does not know the time zone {TimeZoneId} of {Id}. Install tzdata.");
+    public TimeZoneInfo TimeZone =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZoneId, out var zone)
+            ? zone
+            : throw new RadarException($"This machine does not know the time zone {TimeZoneId} of {Id}. Install tzdata.");
 
     public DateTimeOffset LocalTime(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, TimeZone);
 

@@ -23,8 +23,14 @@ public static class StationTable
         var near = All.Select(known => known.Id)
             .Where(known => known[1..] == typed || (typed.Length == 4 && IsSlipOf(typed, known)))
             .ToList();
-        throw new RadarException($"There is no radar station '{id}'. "
-            + (near.Count > 0 ? $"Did you mean {string.Join(" or ", near.Take(4))}?" : "Give a four-letter NEXRAD id, such as KCLE."));
+        throw new RadarException(
+            $"There is no radar station '{id}'. "
+                + (
+                    near.Count > 0
+                        ? $"Did you mean {string.Join(" or ", near.Take(4))}?"
+                        : "Give a four-letter NEXRAD id, such as KCLE."
+                )
+        );
     }
 
     private static bool IsSlipOf(string typed, string known) =>
@@ -33,7 +39,9 @@ public static class StationTable
     private static FrozenDictionary<string, Station> Load()
     {
         using var table = new StreamReader(typeof(StationTable).Assembly.GetManifestResourceStream("stations.txt")!);
-        return table.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        return table
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(line => line[0] != '#')
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Select(cells => new Station(cells[0], Number(cells[1]), Number(cells[2]), Number(cells[3]), cells[4]))

@@ -25,7 +25,12 @@ public sealed record ScanWindow
     }
 
     /// <summary>The scans of a local date, in time order. They may lie under two UTC dates.</summary>
-    public async Task<IReadOnlyList<ScanRef>> ListAsync(IScanSource source, Station station, DateOnly date, CancellationToken cancel)
+    public async Task<IReadOnlyList<ScanRef>> ListAsync(
+        IScanSource source,
+        Station station,
+        DateOnly date,
+        CancellationToken cancel
+    )
     {
         var (start, end) = On(station, date);
         List<ScanRef> listed = [];
@@ -35,8 +40,11 @@ public sealed record ScanWindow
         }
 
         // Of two copies of one scan, the larger is the more complete.
-        var inWindow = listed.Where(scan => scan.Time >= start && scan.Time <= end)
-            .OrderBy(scan => scan.Time).ThenByDescending(scan => scan.Bytes).ThenBy(scan => scan.Key, StringComparer.Ordinal);
+        var inWindow = listed
+            .Where(scan => scan.Time >= start && scan.Time <= end)
+            .OrderBy(scan => scan.Time)
+            .ThenByDescending(scan => scan.Bytes)
+            .ThenBy(scan => scan.Key, StringComparer.Ordinal);
         List<ScanRef> chosen = [];
         foreach (var scan in inWindow)
         {

@@ -25,7 +25,8 @@ public static class SunTimes
         for (var pass = 0; pass < 3; pass++)
         {
             var (declination, aheadDegrees) = Position(time);
-            var cosHourAngle = (Math.Sin(double.DegreesToRadians(CentreAltitudeDegrees)) - Math.Sin(latitude) * Math.Sin(declination))
+            var cosHourAngle =
+                (Math.Sin(double.DegreesToRadians(CentreAltitudeDegrees)) - Math.Sin(latitude) * Math.Sin(declination))
                 / (Math.Cos(latitude) * Math.Cos(declination));
             var hourAngleDegrees = double.RadiansToDegrees(Math.Acos(Math.Clamp(cosHourAngle, -1, 1)));
             time = meanNoon.AddHours((side * hourAngleDegrees - aheadDegrees) / 15);

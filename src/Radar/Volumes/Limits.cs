@@ -16,7 +16,9 @@ internal static class Limits
     {
         if (amount > limit)
         {
-            throw new UnreadableScanException($"It has more than {limit:N0} {what}, which no radar scan has. Give one volume in each file.");
+            throw new UnreadableScanException(
+                $"It has more than {limit:N0} {what}, which no radar scan has. Give one volume in each file."
+            );
         }
     }
 }

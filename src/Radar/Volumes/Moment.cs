@@ -40,9 +40,14 @@ public readonly record struct GateLayout(float FirstGateMetres, float GateMetres
 
     /// <summary>The code of a gate, and 0 outside the ray.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Code(ReadOnlySpan<byte> ray, int gate) => WordBytes == 1
-        ? (uint)gate < (uint)ray.Length ? ray[gate] : 0
-        : (uint)gate < (uint)ray.Length / 2 ? BinaryPrimitives.ReadUInt16BigEndian(ray[(2 * gate)..]) : 0;
+    public int Code(ReadOnlySpan<byte> ray, int gate) =>
+        WordBytes == 1
+            ? (uint)gate < (uint)ray.Length
+                ? ray[gate]
+                : 0
+            : (uint)gate < (uint)ray.Length / 2
+                ? BinaryPrimitives.ReadUInt16BigEndian(ray[(2 * gate)..])
+                : 0;
 }
 
 /// <summary>One measured quantity over a sweep, as codes. Rays may differ in length.</summary>
@@ -57,7 +62,8 @@ public sealed class Moment(GateLayout layout, ArraySegment<byte>[] rays)
 
     public (long ValidGates, double Sum) Summarise()
     {
-        long valid = 0, codes = 0;
+        long valid = 0,
+            codes = 0;
         foreach (var ray in rays)
         {
             var span = ray.AsSpan();

@@ -6,7 +6,12 @@ namespace Roostcount.Radar.Volumes;
 public readonly record struct Cut(int Number, double ElevationDegrees, bool HasReflectivity, bool HasVelocity);
 
 /// <summary>The data of one cut.</summary>
-public sealed class Sweep(Cut cut, float[] azimuthsDegrees, double raySpacingDegrees, IReadOnlyDictionary<Moments, Moment> moments)
+public sealed class Sweep(
+    Cut cut,
+    float[] azimuthsDegrees,
+    double raySpacingDegrees,
+    IReadOnlyDictionary<Moments, Moment> moments
+)
 {
     public Cut Cut => cut;
 

@@ -30,7 +30,8 @@ public sealed record Volume(string? Station, DateTimeOffset? Time, IReadOnlyList
 public sealed record VolumeRequest(
     Func<IReadOnlyList<Cut>, IEnumerable<Cut>>? ChooseCuts = null,
     Moments Moments = Moments.All,
-    double MaxRangeMetres = double.PositiveInfinity)
+    double MaxRangeMetres = double.PositiveInfinity
+)
 {
     public static VolumeRequest Everything { get; } = new();
 }

@@ -30,7 +30,9 @@ public static class VolumeReader
         {
             if (!File.Exists(path))
             {
-                throw new UnreadableScanException(Directory.Exists(path) ? "It is a folder. Name one file." : "It does not exist. Check the path.");
+                throw new UnreadableScanException(
+                    Directory.Exists(path) ? "It is a folder. Name one file." : "It does not exist. Check the path."
+                );
             }
 
             Limits.RequireFileSize(new FileInfo(path).Length);

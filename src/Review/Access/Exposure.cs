@@ -8,18 +8,30 @@ public static partial class Exposure
 {
     /// <summary>Whether other machines can reach it, directly or through a proxy.</summary>
     /// <exception cref="ReviewException">An address is malformed.</exception>
-    public static bool IsExposed(this ReviewSettings settings) => !HostsOf(settings.Urls).TrueForAll(IsLoopback) || settings.PublicUrl is not null;
+    public static bool IsExposed(this ReviewSettings settings) =>
+        !HostsOf(settings.Urls).TrueForAll(IsLoopback) || settings.PublicUrl is not null;
 
     /// <exception cref="ReviewException">An address is malformed.</exception>
-    public static List<string> HostsOf(string urls) => [.. urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(url =>
-        Address().Match(url) is { Success: true } match && (!match.Groups["port"].Success || ushort.TryParse(match.Groups["port"].Value, out _))
-            ? match.Groups["host"].Value
-            : throw new ReviewException(Refusal.Invalid, url.StartsWith("https:", StringComparison.OrdinalIgnoreCase)
-                ? "roostcount listens on http only. Put a proxy in front of it for TLS, as docs/access.md shows."
-                : $"'{url}' is not an address to listen on. Write it as http://127.0.0.1:5080."))];
+    public static List<string> HostsOf(string urls) =>
+        [
+            .. urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .DefaultIfEmpty("")
+                .Select(url =>
+                    Address().Match(url) is { Success: true } match
+                    && (!match.Groups["port"].Success || ushort.TryParse(match.Groups["port"].Value, out _))
+                        ? match.Groups["host"].Value
+                        : throw new ReviewException(
+                            Refusal.Invalid,
+                            url.StartsWith("https:", StringComparison.OrdinalIgnoreCase)
+                                ? "roostcount listens on http only. Put a proxy in front of it for TLS, as docs/access.md shows."
+                                : $"'{url}' is not an address to listen on. Write it as http://127.0.0.1:5080."
+                        )
+                ),
+        ];
 
     internal static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     [GeneratedRegex(@"^http://(?<host>\[[0-9a-f:.]+\]|[a-z0-9.-]+|[*+])(:(?<port>[0-9]+))?/?$", RegexOptions.IgnoreCase)]
     private static partial Regex Address();

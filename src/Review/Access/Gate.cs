@@ -17,24 +17,47 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
     public const string ClientHeader = "Roostcount-Client";
     public const string LocalName = "local";
 
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private static readonly string[] ProxyHeaders = ["Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP", "Via"];
+    private static readonly string[] ProxyHeaders =
+    [
+        "Forwarded",
+        "X-Forwarded-For",
+        "X-Forwarded-Host",
+        "X-Forwarded-Proto",
+        "X-Real-IP",
+        "Via",
+    ];
 
     private readonly bool _isExposed = settings.IsExposed();
 
     // A reviewer loads some forty pictures for each day. Strangers get far less, and cannot use up a reviewer's share.
-    private readonly PartitionedRateLimiter<(string Key, bool IsAdmitted)> _rate = PartitionedRateLimiter.Create<(string Key, bool IsAdmitted), (string, bool)>(who =>
-        RateLimitPartition.GetFixedWindowLimiter(who, _ => new() { PermitLimit = who.IsAdmitted ? 3000 : 100, Window = TimeSpan.FromSeconds(10) }));
+    private readonly PartitionedRateLimiter<(string Key, bool IsAdmitted)> _rate = PartitionedRateLimiter.Create<
+        (string Key, bool IsAdmitted),
+        (string, bool)
+    >(who =>
+        RateLimitPartition.GetFixedWindowLimiter(who, _ =>
+            new() { PermitLimit = who.IsAdmitted ? 3000 : 100, Window = TimeSpan.FromSeconds(10) }
+        )
+    );
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "private, no-cache");
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (
+            Policy,
+            "nosniff",
+            "private, no-cache"
+        );
         (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
 
-        var bearer = request.Headers.Authorization.ToString() is var value && value.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? value[7..].Trim() : null;
+        var bearer =
+            request.Headers.Authorization.ToString() is var value
+            && value.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+                ? value[7..].Trim()
+                : null;
         var (name, anyExist) = reviewers.Identify(bearer ?? request.Cookies[Cookie]);
         var isOpen = !anyExist && !_isExposed;
         using var lease = _rate.AttemptAcquire((name ?? $"{context.Connection.RemoteIpAddress}", name is not null || isOpen));
@@ -52,11 +75,20 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
         else if (name is null && request.Path != SignIn.Path)
         {
             headers.WWWAuthenticate = "Bearer";
-            throw new ReviewException(Refusal.NotSignedIn, "You are not signed in. Open your personal link, or ask for one: it is made with `roostcount reviewer add NAME`.");
+            throw new ReviewException(
+                Refusal.NotSignedIn,
+                "You are not signed in. Open your personal link, or ask for one: it is made with `roostcount reviewer add NAME`."
+            );
         }
 
         var client = request.Headers[ClientHeader].ToString();
-        context.Features.Set(new Caller(name ?? LocalName, client.Length <= 64 && client.All(char.IsAsciiLetterOrDigit) ? client : "", name is not null));
+        context.Features.Set(
+            new Caller(
+                name ?? LocalName,
+                client.Length <= 64 && client.All(char.IsAsciiLetterOrDigit) ? client : "",
+                name is not null
+            )
+        );
         await next(context);
     }
 
@@ -67,8 +99,11 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
     {
         if (!Exposure.IsLoopback(request.Host.Host) || ProxyHeaders.Any(request.Headers.ContainsKey))
         {
-            throw new ReviewException(Refusal.Forbidden, "Without reviewers, the page is only for this machine, at 127.0.0.1 or localhost. To reach it "
-                + "by another name or through a proxy, run `roostcount reviewer add NAME` and set review.publicUrl.");
+            throw new ReviewException(
+                Refusal.Forbidden,
+                "Without reviewers, the page is only for this machine, at 127.0.0.1 or localhost. To reach it "
+                    + "by another name or through a proxy, run `roostcount reviewer add NAME` and set review.publicUrl."
+            );
         }
     }
 
@@ -76,16 +111,28 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
     {
         var isReading = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
         var isForeign = request.Headers.Origin.ToString() is { Length: > 0 } origin && !IsOwn(origin, request);
-        var isCrossSite = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !(isReading && request.Headers["Sec-Fetch-Mode"] == "navigate");
+        var isCrossSite =
+            request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && !(isReading && request.Headers["Sec-Fetch-Mode"] == "navigate");
 
         // Another site can make a browser send the cookie, but not a header of ours.
-        if (isForeign || isCrossSite || (usesCookie && !isReading && request.Path != SignIn.Path && !request.Headers.ContainsKey(ClientHeader)))
+        if (
+            isForeign
+            || isCrossSite
+            || (usesCookie && !isReading && request.Path != SignIn.Path && !request.Headers.ContainsKey(ClientHeader))
+        )
         {
-            throw new ReviewException(Refusal.Forbidden, "The request came from another site, and was refused. A script should send its token as "
-                + "`Authorization: Bearer`. Behind a proxy, set review.publicUrl.");
+            throw new ReviewException(
+                Refusal.Forbidden,
+                "The request came from another site, and was refused. A script should send its token as "
+                    + "`Authorization: Bearer`. Behind a proxy, set review.publicUrl."
+            );
         }
     }
 
-    private bool IsOwn(string origin, HttpRequest request) => new[] { $"http://{request.Host}", $"https://{request.Host}", settings.PublicUrl?.TrimEnd('/') }
-        .Contains(origin, StringComparer.OrdinalIgnoreCase);
+    private bool IsOwn(string origin, HttpRequest request) =>
+        new[] { $"http://{request.Host}", $"https://{request.Host}", settings.PublicUrl?.TrimEnd('/') }.Contains(
+            origin,
+            StringComparer.OrdinalIgnoreCase
+        );
 }

@@ -23,26 +23,55 @@ public sealed class Reviewers(Database database, TimeProvider clock)
         }
 
         var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        database.Write(db => db.Reviewers.Add(Active(db, name) is null
-            ? new Reviewer { Name = name, TokenHash = Hash(token), AddedAt = clock.GetUtcNow().UtcDateTime }
-            : throw new ReviewException(Refusal.Conflict, $"'{name}' is already a reviewer. For a new link, revoke the name and add it again.")));
+        database.Write(db =>
+            db.Reviewers.Add(
+                Active(db, name) is null
+                    ? new Reviewer
+                    {
+                        Name = name,
+                        TokenHash = Hash(token),
+                        AddedAt = clock.GetUtcNow().UtcDateTime,
+                    }
+                    : throw new ReviewException(
+                        Refusal.Conflict,
+                        $"'{name}' is already a reviewer. For a new link, revoke the name and add it again."
+                    )
+            )
+        );
         return token;
     }
 
-    public void Revoke(string name) => database.Write(db =>
-        (Active(db, name.Trim()) ?? throw new ReviewException(Refusal.NotFound, $"There is no active reviewer '{name}'. See `roostcount reviewer list`."))
-            .RevokedAt = clock.GetUtcNow().UtcDateTime);
+    public void Revoke(string name) =>
+        database.Write(db =>
+            (
+                Active(db, name.Trim())
+                ?? throw new ReviewException(
+                    Refusal.NotFound,
+                    $"There is no active reviewer '{name}'. See `roostcount reviewer list`."
+                )
+            ).RevokedAt = clock.GetUtcNow().UtcDateTime
+        );
 
     /// <summary>Whose token it is, if anyone's, and whether there have ever been reviewers.</summary>
     internal (string? Name, bool AnyExist) Identify(string? token)
     {
         var hash = Hash(token ?? "");
-        return database.Read(db => db.Reviewers.Where(reviewer => reviewer.TokenHash == hash && reviewer.RevokedAt == null)
-            .Select(reviewer => reviewer.Name).FirstOrDefault() is { } name ? (name, true) : (null, db.Reviewers.Any()));
+        return database.Read(db =>
+            db
+                .Reviewers.Where(reviewer => reviewer.TokenHash == hash && reviewer.RevokedAt == null)
+                .Select(reviewer => reviewer.Name)
+                .FirstOrDefault()
+                is { } name
+                ? (name, true)
+                : (null, db.Reviewers.Any())
+        );
     }
 
     private static Reviewer? Active(RoostContext db, string name) =>
-        db.Reviewers.Where(reviewer => reviewer.RevokedAt == null).AsEnumerable().FirstOrDefault(reviewer => reviewer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        db
+            .Reviewers.Where(reviewer => reviewer.RevokedAt == null)
+            .AsEnumerable()
+            .FirstOrDefault(reviewer => reviewer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string Hash(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 }

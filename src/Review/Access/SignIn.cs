@@ -31,27 +31,45 @@ public static class SignIn
     internal static void MapSignIn(this IEndpointRouteBuilder routes)
     {
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)));
-        routes.MapGet(Path, (HttpResponse response) =>
-        {
-            response.Headers.ContentSecurityPolicy = response.Headers.ContentSecurityPolicy.ToString().Replace("script-src 'self'", $"script-src 'sha256-{hash}'", StringComparison.Ordinal);
-            return Results.Content(Notice("Signing in…", $"<script>{Script}</script>"), "text/html; charset=utf-8");
-        }).ExcludeFromDescription();
-        routes.MapPost(Path, (SignInRequest request, Reviewers reviewers, HttpContext context) =>
-        {
-            _ = reviewers.Identify(request.Token).Name ?? throw new ReviewException(Refusal.NotSignedIn, "This link is not valid, or was revoked. Ask for a new one.");
-            context.Response.Cookies.Append(Gate.Cookie, request.Token, new CookieOptions
+        routes
+            .MapGet(Path, (HttpResponse response) =>
             {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.OrdinalIgnoreCase),
-                MaxAge = TimeSpan.FromDays(180),
-            });
-            return Results.NoContent();
-        }).ExcludeFromDescription();
-        routes.MapPost("/sign-out", (HttpResponse response) =>
-        {
-            response.Cookies.Delete(Gate.Cookie);
-            return Results.NoContent();
-        }).ExcludeFromDescription();
+                response.Headers.ContentSecurityPolicy = response
+                    .Headers.ContentSecurityPolicy.ToString()
+                    .Replace("script-src 'self'", $"script-src 'sha256-{hash}'", StringComparison.Ordinal);
+                return Results.Content(Notice("Signing in…", $"<script>{Script}</script>"), "text/html; charset=utf-8");
+            })
+            .ExcludeFromDescription();
+        routes
+            .MapPost(Path, (SignInRequest request, Reviewers reviewers, HttpContext context) =>
+            {
+                _ = reviewers.Identify(request.Token).Name
+                    ?? throw new ReviewException(
+                        Refusal.NotSignedIn,
+                        "This link is not valid, or was revoked. Ask for a new one."
+                    );
+                context.Response.Cookies.Append(
+                    Gate.Cookie,
+                    request.Token,
+                    new CookieOptions
+                    {
+                        HttpOnly = true,
+                        SameSite = SameSiteMode.Lax,
+                        Secure = context
+                            .Request.Headers.Origin.ToString()
+                            .StartsWith("https:", StringComparison.OrdinalIgnoreCase),
+                        MaxAge = TimeSpan.FromDays(180),
+                    }
+                );
+                return Results.NoContent();
+            })
+            .ExcludeFromDescription();
+        routes
+            .MapPost("/sign-out", (HttpResponse response) =>
+            {
+                response.Cookies.Delete(Gate.Cookie);
+                return Results.NoContent();
+            })
+            .ExcludeFromDescription();
     }
 }

@@ -16,7 +16,9 @@ internal static class PageFiles
     {
         var assembly = typeof(PageFiles).Assembly;
         var types = new FileExtensionContentTypeProvider();
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (
+            var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        )
         {
             using var stream = assembly.GetManifestResourceStream(resource)!;
             var bytes = new byte[stream.Length];
@@ -24,7 +26,9 @@ internal static class PageFiles
             var name = resource[Prefix.Length..].Replace('\\', '/');
             var type = types.TryGetContentType(name, out var known) ? known + "; charset=utf-8" : null;
             var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes))[..16]}\"");
-            routes.MapGet(name == "index.html" ? "/" : "/" + name, () => Results.Bytes(bytes, type, entityTag: tag)).ExcludeFromDescription();
+            routes
+                .MapGet(name == "index.html" ? "/" : "/" + name, () => Results.Bytes(bytes, type, entityTag: tag))
+                .ExcludeFromDescription();
         }
     }
 }

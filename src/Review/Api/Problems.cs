@@ -16,14 +16,18 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await next(context);
             if (context.Response is { StatusCode: >= 400 and var status, HasStarted: false })
             {
-                await Answer(context, status, status switch
-                {
-                    404 => "There is nothing at this address.",
-                    405 => "This address does not take that method.",
-                    413 => "The request is too large.",
-                    415 => "Send the body as application/json.",
-                    _ => "The request was refused.",
-                });
+                await Answer(
+                    context,
+                    status,
+                    status switch
+                    {
+                        404 => "There is nothing at this address.",
+                        405 => "This address does not take that method.",
+                        413 => "The request is too large.",
+                        415 => "Send the body as application/json.",
+                        _ => "The request was refused.",
+                    }
+                );
             }
         }
         catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
@@ -46,14 +50,19 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     }
 
     private static string Explain(JsonException error) =>
-        $"The request's JSON is not valid at {error.Path ?? "$"}. " + (error.Message.Contains("could not be converted", StringComparison.Ordinal)
-            ? "That value has the wrong type, or is not one of those allowed."
-            : error.Message.Split(" Path:")[0].Replace("Roostcount.Review.Screening.", "", StringComparison.Ordinal));
+        $"The request's JSON is not valid at {error.Path ?? "$"}. "
+        + (
+            error.Message.Contains("could not be converted", StringComparison.Ordinal)
+                ? "That value has the wrong type, or is not one of those allowed."
+                : error.Message.Split(" Path:")[0].Replace("Roostcount.Review.Screening.", "", StringComparison.Ordinal)
+        );
 
     private static Task Answer(HttpContext context, int status, string detail) =>
-        (context.Request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal)
-            ? Results.Content(SignIn.Notice(detail), "text/html; charset=utf-8", statusCode: status)
-            : Results.Problem(detail, statusCode: status)).ExecuteAsync(context);
+        (
+            context.Request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal)
+                ? Results.Content(SignIn.Notice(detail), "text/html; charset=utf-8", statusCode: status)
+                : Results.Problem(detail, statusCode: status)
+        ).ExecuteAsync(context);
 
     [LoggerMessage(LogLevel.Error, "A request failed. {Problem}")]
     private partial void LogFailed(Exception? error, string problem);

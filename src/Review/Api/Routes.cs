@@ -25,33 +25,46 @@ internal static class Routes
         MapDay(api.MapGroup("/days/{station}/{date}").WithTags("Screening").ProducesProblem(400).ProducesProblem(404));
         api.MapGet("/me", (Caller caller) => caller).Named("getCaller", "Who the server takes you for.").WithTags("Screening");
         api.MapGet("/stations/{station}/borders", (string station) =>
-                Borders.Around(StationTable.Find(station) ?? throw new ReviewException(Refusal.NotFound, "There is no such station.")))
-            .Named("getBorders", "State borders and shores, as lines of points in metres east and north of the radar.").WithTags("Screening");
+                Borders.Around(
+                    StationTable.Find(station) ?? throw new ReviewException(Refusal.NotFound, "There is no such station.")
+                )
+            )
+            .Named("getBorders", "State borders and shores, as lines of points in metres east and north of the radar.")
+            .WithTags("Screening");
         routes.MapOpenApi("/api/openapi.json");
     }
 
     private static void MapTotals(RouteGroupBuilder api)
     {
-        api.MapGet("/surveys", (string[]? station, string[]? season, SurveyLedger ledger) => ledger.Totals(Selection.Parse(station, season)))
+        api.MapGet("/surveys", (string[]? station, string[]? season, SurveyLedger ledger) =>
+                ledger.Totals(Selection.Parse(station, season))
+            )
             .Named("listSurveys", "Each station-season's total.");
-        api.MapGet("/surveys/{station}/{season}", (string station, string season, SurveyReports reports) => reports.Detail(station, season))
+        api.MapGet("/surveys/{station}/{season}", (string station, string season, SurveyReports reports) =>
+                reports.Detail(station, season)
+            )
             .Named("getSurvey", "One station-season, with its days, months, weeks and the estimate after each draw.");
-        api.MapGet("/sums", (string[]? station, string[]? season, SurveyReports reports) => reports.Sums(Selection.Parse(station, season)))
+        api.MapGet("/sums", (string[]? station, string[]? season, SurveyReports reports) =>
+                reports.Sums(Selection.Parse(station, season))
+            )
             .Named("listSums", "Sums over stations and over seasons. The last is the sum of all that were asked for.");
         api.MapGet("/queue", (int? limit, SurveyLedger ledger) => ledger.Queue().Take(limit ?? int.MaxValue))
             .Named("getQueue", "The drawn days that wait to be screened, the most useful first.");
         api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, Exporter exporter) =>
-        {
-            var known = Vocabulary.Parse<ExportKind>(kind) ?? throw new ReviewException(Refusal.NotFound, "There is no such export.");
-            var file = new MemoryStream();
-            using (var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true))
             {
-                exporter.Write(known, Selection.Parse(station, season), text);
-            }
+                var known = Vocabulary.Parse<ExportKind>(kind)
+                    ?? throw new ReviewException(Refusal.NotFound, "There is no such export.");
+                var file = new MemoryStream();
+                using (var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true))
+                {
+                    exporter.Write(known, Selection.Parse(station, season), text);
+                }
 
-            file.Position = 0;
-            return Results.File(file, "text/csv; charset=utf-8", $"roostcount-{known.Word()}.csv");
-        }).Named("export", $"CSV of {string.Join(", ", Enum.GetValues<ExportKind>().Select(kind => kind.Word()))}.").Produces<string>(contentType: "text/csv");
+                file.Position = 0;
+                return Results.File(file, "text/csv; charset=utf-8", $"roostcount-{known.Word()}.csv");
+            })
+            .Named("export", $"CSV of {string.Join(", ", Enum.GetValues<ExportKind>().Select(kind => kind.Word()))}.")
+            .Produces<string>(contentType: "text/csv");
     }
 
     private static void MapDay(RouteGroupBuilder day)
@@ -59,40 +72,80 @@ internal static class Routes
         day.MapGet("", (string station, string date, ScreeningDesk desk) => desk.Open(station, Date(date)))
             .Named("getDay", "A day's scans, tracks and reviews. The date is local, as 2025-08-01.");
         day.MapGet("/frames", (string station, string date, Database database, PreparedDays prepared, CancellationToken cancel) =>
-                prepared.GetAsync(Day(database, station, date), cancel))
-            .Named("listFrames", "The scans that can be shown. The first call fetches them from the source, and may take a minute.").ProducesProblem(503);
-        day.MapGet("/frames/{id}.png", async (string station, string date, string id, Database database, PreparedDays prepared, CancellationToken cancel) =>
-                Results.File(await prepared.PictureAsync(Day(database, station, date), id, cancel), "image/png"))
-            .Named("getFrame", "600 × 600 pixels of 500 m. Over 1 to 255, red is −5 to 35 dBZ, green is −20 to 20 m/s and blue is ρhv 0 to 1.02; 0 is no data.")
+                prepared.GetAsync(Day(database, station, date), cancel)
+            )
+            .Named(
+                "listFrames",
+                "The scans that can be shown. The first call fetches them from the source, and may take a minute."
+            )
+            .ProducesProblem(503);
+        day.MapGet(
+                "/frames/{id}.png",
+                async (
+                    string station,
+                    string date,
+                    string id,
+                    Database database,
+                    PreparedDays prepared,
+                    CancellationToken cancel
+                ) => Results.File(await prepared.PictureAsync(Day(database, station, date), id, cancel), "image/png")
+            )
+            .Named(
+                "getFrame",
+                "600 × 600 pixels of 500 m. Over 1 to 255, red is −5 to 35 dBZ, green is −20 to 20 m/s and blue is ρhv 0 to 1.02; 0 is no data."
+            )
             .Produces<byte[]>(contentType: "image/png");
-        day.MapPost("/count", (string station, string date, List<CircleAt> circles, ScreeningDesk desk, CancellationToken cancel) =>
-                desk.CountAsync(station, Date(date), circles, cancel))
+        day.MapPost(
+                "/count",
+                (string station, string date, List<CircleAt> circles, ScreeningDesk desk, CancellationToken cancel) =>
+                    desk.CountAsync(station, Date(date), circles, cancel)
+            )
             .Named("countTrack", "The birds in each circle of a track, and in the whole. Nothing is stored.");
-        day.MapPost("/reviews", async (string station, string date, Submission submission, Caller caller, ScreeningDesk desk, QueuePreparer preparer, CancellationToken cancel) =>
-        {
-            var receipt = await desk.SubmitAsync(station, Date(date), submission, caller, cancel);
-            preparer.Wake();
-            return receipt;
-        }).Named("submitReview", "Appends a review. A correction is a new review.").ProducesProblem(409);
-        day.MapPost("/visits", (string station, string date, Caller caller, Drafts drafts) => drafts.Visit(station, Date(date), caller))
+        day.MapPost(
+                "/reviews",
+                async (
+                    string station,
+                    string date,
+                    Submission submission,
+                    Caller caller,
+                    ScreeningDesk desk,
+                    QueuePreparer preparer,
+                    CancellationToken cancel
+                ) =>
+                {
+                    var receipt = await desk.SubmitAsync(station, Date(date), submission, caller, cancel);
+                    preparer.Wake();
+                    return receipt;
+                }
+            )
+            .Named("submitReview", "Appends a review. A correction is a new review.")
+            .ProducesProblem(409);
+        day.MapPost("/visits", (string station, string date, Caller caller, Drafts drafts) =>
+                drafts.Visit(station, Date(date), caller)
+            )
             .Named("visitDay", "Says that you have the day open. Returns your draft, and who else is on it.");
         day.MapPut("/draft", (string station, string date, Submission draft, Caller caller, Drafts drafts) =>
-        {
-            drafts.Save(station, Date(date), draft, caller);
-            return TypedResults.NoContent();
-        }).Named("saveDraft", "Keeps an unfinished review. It changes no total.");
+            {
+                drafts.Save(station, Date(date), draft, caller);
+                return TypedResults.NoContent();
+            })
+            .Named("saveDraft", "Keeps an unfinished review. It changes no total.");
         day.MapDelete("/draft", (string station, string date, Caller caller, Drafts drafts) =>
-        {
-            drafts.Discard(station, Date(date), caller);
-            return TypedResults.NoContent();
-        }).Named("discardDraft", "Drops your draft, and says that you have left the day.");
+            {
+                drafts.Discard(station, Date(date), caller);
+                return TypedResults.NoContent();
+            })
+            .Named("discardDraft", "Drops your draft, and says that you have left the day.");
     }
 
-    private static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary);
+    private static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary);
 
-    private static Day Day(Database database, string station, string date) => database.Read(db => ScreeningDay.Find(db.Days, station, Date(date)));
+    private static Day Day(Database database, string station, string date) =>
+        database.Read(db => ScreeningDay.Find(db.Days, station, Date(date)));
 
-    private static DateOnly Date(string text) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        ? date
-        : throw new ReviewException(Refusal.Invalid, "Write the date as 2025-08-01.");
+    private static DateOnly Date(string text) =>
+        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : throw new ReviewException(Refusal.Invalid, "Write the date as 2025-08-01.");
 }

@@ -11,7 +11,11 @@ public sealed class CsvTable<TRow> : List<(string Name, Func<TRow, object?> Valu
 
     public void Write(TextWriter output, IEnumerable<TRow> rows, bool header = true)
     {
-        using var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+        using var csv = new CsvWriter(
+            output,
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" },
+            leaveOpen: true
+        );
         if (header)
         {
             ForEach(column => csv.WriteField(column.Name));
@@ -25,15 +29,18 @@ public sealed class CsvTable<TRow> : List<(string Name, Func<TRow, object?> Valu
         }
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
 
-        // A spreadsheet would run text that starts so as a formula. Numbers are not text, and keep their sign.
-        string text => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text,
-        bool flag => flag ? "true" : "false",
-        DateOnly date => date.Iso(),
-        DateTime time => $"{time:s}Z",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+            // A spreadsheet would run text that starts so as a formula. Numbers are not text, and keep their sign.
+            string text => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..]
+                ? "'" + text
+                : text,
+            bool flag => flag ? "true" : "false",
+            DateOnly date => date.Iso(),
+            DateTime time => $"{time:s}Z",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 }

@@ -29,10 +29,13 @@ internal sealed record DrawRow(SurveyState State, StoredDraw? Draw, int Unit)
     public static IEnumerable<DrawRow> Of(RoostContext db, Survey survey)
     {
         var state = SurveyState.Load(db, survey);
-        return
-            from draw in db.Draws.Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList().DefaultIfEmpty()
-            from unit in Enumerable.Range(0, state.Days.Length)
-            where state.Days[unit]?.Status == DayStatus.Done
-            select new DrawRow(state, draw, unit);
+        return from draw in db
+                .Draws.Where(draw => draw.SurveyId == survey.Id)
+                .OrderBy(draw => draw.Number)
+                .ToList()
+                .DefaultIfEmpty()
+               from unit in Enumerable.Range(0, state.Days.Length)
+               where state.Days[unit]?.Status == DayStatus.Done
+               select new DrawRow(state, draw, unit);
     }
 }

@@ -53,7 +53,13 @@ public sealed class Exporter(Database database, SurveyLedger ledger, SurveyRepor
         { "status", row => row.Day.Status.Word() },
         { "scans", row => row.Day.UsedScans },
         { "tracks", row => row.Day.KeptTracks },
-        { "detector_birds", row => row.Day is { Status: DayStatus.Failed } or { Origin: DayOrigin.ImportedScreening } ? null : Birds(row.Day.DetectorBirds) },
+        {
+            "detector_birds",
+            row =>
+                row.Day is { Status: DayStatus.Failed } or { Origin: DayOrigin.ImportedScreening }
+                    ? null
+                    : Birds(row.Day.DetectorBirds)
+        },
         { "screened_birds", row => Birds(row.Day.ScreenedBirds) },
         { "season", row => row.Season },
         { "scans_lost", row => row.Day.LostScans },
@@ -122,8 +128,16 @@ public sealed class Exporter(Database database, SurveyLedger ledger, SurveyRepor
                 BySurvey(DrawRow.Table, DrawRow.Of);
                 break;
             case ExportKind.Months or ExportKind.Weeks:
-                BySurvey(Subtotals, (db, survey) => Enumerable.Repeat(ledger.Total(db, survey), int.MaxValue).Zip(
-                    reports.Subtotals(SurveyState.Load(db, survey), kind == ExportKind.Months ? SurveyReports.MonthOf : SurveyReports.WeekOf)));
+                BySurvey(Subtotals, (db, survey) =>
+                    Enumerable
+                        .Repeat(ledger.Total(db, survey), int.MaxValue)
+                        .Zip(
+                            reports.Subtotals(
+                                SurveyState.Load(db, survey),
+                                kind == ExportKind.Months ? SurveyReports.MonthOf : SurveyReports.WeekOf
+                            )
+                        )
+                );
                 break;
             case ExportKind.Sums:
                 Sums.Write(output, reports.Sums(selection));
@@ -133,11 +147,12 @@ public sealed class Exporter(Database database, SurveyLedger ledger, SurveyRepor
         }
 
         // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
-        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) => database.Read(db =>
-        {
-            table.Write(output, selection.From(db).SelectMany(survey => rowsOf(db, survey)));
-            return true;
-        });
+        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) =>
+            database.Read(db =>
+            {
+                table.Write(output, selection.From(db).SelectMany(survey => rowsOf(db, survey)));
+                return true;
+            });
     }
 
     internal static double? Birds(double? birds) => birds is null ? null : Math.Round(birds.Value, 2);
@@ -149,8 +164,16 @@ internal sealed record DayRow(string Season, Day Day, int? Draw, DayReview? Revi
     public static IEnumerable<DayRow> Of(RoostContext db, Survey survey)
     {
         var days = db.Days.Where(day => day.SurveyId == survey.Id);
-        var draws = db.Draws.Where(draw => draw.SurveyId == survey.Id).Select(draw => new { draw.DayId, draw.Number }).ToDictionary(draw => draw.DayId, draw => (int?)draw.Number);
-        var reviews = db.Reviews.Where(review => days.Any(day => day.Id == review.DayId)).OrderBy(review => review.Id).ToLookup(review => review.DayId);
-        return days.OrderBy(day => day.Date).ToList().Select(day => new DayRow(survey.Season, day, draws.GetValueOrDefault(day.Id), reviews[day.Id].LastOrDefault()));
+        var draws = db
+            .Draws.Where(draw => draw.SurveyId == survey.Id)
+            .Select(draw => new { draw.DayId, draw.Number })
+            .ToDictionary(draw => draw.DayId, draw => (int?)draw.Number);
+        var reviews = db
+            .Reviews.Where(review => days.Any(day => day.Id == review.DayId))
+            .OrderBy(review => review.Id)
+            .ToLookup(review => review.DayId);
+        return days.OrderBy(day => day.Date)
+            .ToList()
+            .Select(day => new DayRow(survey.Season, day, draws.GetValueOrDefault(day.Id), reviews[day.Id].LastOrDefault()));
     }
 }

@@ -45,10 +45,13 @@ internal sealed record TrackRow(ScreeningDay Day, Station Station, DateTimeOffse
         { "reviewer", row => row.Day.Labelling?.Reviewer },
     };
 
-    private TrackLabel? Guess => Day.Day.Tracks.Find(track => track.Number == Track.Number) is { } found ? Day.Guess(found) : null;
+    private TrackLabel? Guess =>
+        Day.Day.Tracks.Find(track => track.Number == Track.Number) is { } found ? Day.Guess(found) : null;
 
-    private string FileName => (Day.Day.Scans.FirstOrDefault(scan => scan.Time == Box.Time)?.Name ?? new ScanName(Station.Id, Box.Time).ToString())
-        .Replace(".gz", "", StringComparison.Ordinal);
+    private string FileName =>
+        (
+            Day.Day.Scans.FirstOrDefault(scan => scan.Time == Box.Time)?.Name ?? new ScanName(Station.Id, Box.Time).ToString()
+        ).Replace(".gz", "", StringComparison.Ordinal);
 
     public static IEnumerable<TrackRow> Of(RoostContext db, Survey survey, ScanWindow window) =>
         from day in ScreeningDay.Load(db, survey)
@@ -57,5 +60,12 @@ internal sealed record TrackRow(ScreeningDay Day, Station Station, DateTimeOffse
         let last = day.Day.Tracks.Max(track => (int?)track.Number) ?? 0
         from track in day.StartingTracks().Index()
         from box in track.Item.Boxes
-        select new TrackRow(day, station, sun, track.Item.Number ?? last + 1 + track.Index - day.Day.Tracks.Count, track.Item, box);
+        select new TrackRow(
+            day,
+            station,
+            sun,
+            track.Item.Number ?? last + 1 + track.Index - day.Day.Tracks.Count,
+            track.Item,
+            box
+        );
 }

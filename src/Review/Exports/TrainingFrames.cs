@@ -32,32 +32,57 @@ public sealed record TrainingLabel(string Scan, string? Track, double Minutes, C
 /// <summary>Screened days as frames and circles, from the same renderer as the detector's input.</summary>
 public sealed class TrainingFrames(Database database, DayScans scans, ScanWindow window)
 {
-    public IReadOnlyList<TrainingDay> Days(Selection selection) => database.Read(db => selection.RequireKnown(db).From(db)
-        .SelectMany(survey => ScreeningDay.Load(db, survey))
-        .Where(day => day.Labelling is not null && day.Day.Outcome != ReviewOutcome.CannotJudge)
-        .Select(day => new TrainingDay(day.Day, day.Labelling!)).ToList());
+    public IReadOnlyList<TrainingDay> Days(Selection selection) =>
+        database.Read(db =>
+            selection
+                .RequireKnown(db)
+                .From(db)
+                .SelectMany(survey => ScreeningDay.Load(db, survey))
+                .Where(day => day.Labelling is not null && day.Day.Outcome != ReviewOutcome.CannotJudge)
+                .Select(day => new TrainingDay(day.Day, day.Labelling!))
+                .ToList()
+        );
 
     /// <param name="write">Takes a file's name and its bytes.</param>
     /// <exception cref="Radar.ScanSourceException">The scans cannot be fetched.</exception>
-    public async Task<IEnumerable<TrainingLabel>> RenderAsync(TrainingDay day, Action<string, byte[]> write, CancellationToken cancel)
+    public async Task<IEnumerable<TrainingLabel>> RenderAsync(
+        TrainingDay day,
+        Action<string, byte[]> write,
+        CancellationToken cancel
+    )
     {
         var sun = SunTimes.Of(window.Event, StationTable.Get(day.Day.Station), day.Day.Date);
-        var roosts = day.Review.Tracks.Index().Where(track => track.Item.Label.IsRoost())
-            .SelectMany(track => track.Item.Boxes.Select(box => (track.Index, track.Item.Label, Box: box))).ToLookup(roost => roost.Box.Time);
+        var roosts = day
+            .Review.Tracks.Index()
+            .Where(track => track.Item.Label.IsRoost())
+            .SelectMany(track => track.Item.Boxes.Select(box => (track.Index, track.Item.Label, Box: box)))
+            .ToLookup(roost => roost.Box.Time);
         var labels = new ConcurrentBag<TrainingLabel>();
-        await scans.ForEachAsync(day.Day, (scan, _) =>
-        {
-            // A bad track's circles are wrong, and a day that nobody searched may hide a roost.
-            var (time, here) = (scan.Scan.Time, roosts[scan.Scan.Time].ToList());
-            if (here.TrueForAll(roost => roost.Label != TrackLabel.BadTrack) && (here.Count > 0 || !day.Review.IsImported))
+        await scans.ForEachAsync(
+            day.Day,
+            (scan, _) =>
             {
-                var none = new TrainingLabel(new ScanName(day.Day.Station, time).ToString(), null, (time - sun).TotalMinutes, null);
-                write($"{none.Scan}.png", FramePicture.ForTraining(scan.Frame!));
-                here.Select(roost => none with { Track = $"{day.Day.Id}-{roost.Index}", Circle = roost.Box.Circle() }).DefaultIfEmpty(none).ToList().ForEach(labels.Add);
-            }
+                // A bad track's circles are wrong, and a day that nobody searched may hide a roost.
+                var (time, here) = (scan.Scan.Time, roosts[scan.Scan.Time].ToList());
+                if (here.TrueForAll(roost => roost.Label != TrackLabel.BadTrack) && (here.Count > 0 || !day.Review.IsImported))
+                {
+                    var none = new TrainingLabel(
+                        new ScanName(day.Day.Station, time).ToString(),
+                        null,
+                        (time - sun).TotalMinutes,
+                        null
+                    );
+                    write($"{none.Scan}.png", FramePicture.ForTraining(scan.Frame!));
+                    here.Select(roost => none with { Track = $"{day.Day.Id}-{roost.Index}", Circle = roost.Box.Circle() })
+                        .DefaultIfEmpty(none)
+                        .ToList()
+                        .ForEach(labels.Add);
+                }
 
-            return Task.CompletedTask;
-        }, cancel);
+                return Task.CompletedTask;
+            },
+            cancel
+        );
         return labels.OrderBy(label => label.Scan, StringComparer.Ordinal).ThenBy(label => label.Track, StringComparer.Ordinal);
     }
 }

@@ -46,7 +46,9 @@ public sealed class DayScans(BirdCounter counter, SourceSettings configured, Sca
         }
 
         // An import may name only the scans that have a track, or none.
-        listed.AddRange(day.Origin == DayOrigin.Radar ? [] : await window.ListAsync(source, StationTable.Get(day.Station), day.Date, cancel));
+        listed.AddRange(
+            day.Origin == DayOrigin.Radar ? [] : await window.ListAsync(source, StationTable.Get(day.Station), day.Date, cancel)
+        );
         return listed.OrderByDescending(scan => scan.Bytes).DistinctBy(scan => scan.Time);
     }
 }

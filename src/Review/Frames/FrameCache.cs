@@ -32,7 +32,9 @@ public sealed class FrameCache(DataFolder data, ReviewSettings settings)
 
             var scans = JsonSerializer.Deserialize<List<PreparedScan>>(File.ReadAllBytes(Path.Combine(folder, Manifest)))!;
             Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-            return scans.TrueForAll(scan => File.Exists(PictureIn(folder, scan)) && File.Exists(SweepsIn(folder, scan))) ? scans : null;
+            return scans.TrueForAll(scan => File.Exists(PictureIn(folder, scan)) && File.Exists(SweepsIn(folder, scan)))
+                ? scans
+                : null;
         }
         catch (Exception error) when (error is IOException or JsonException)
         {
@@ -65,7 +67,9 @@ public sealed class FrameCache(DataFolder data, ReviewSettings settings)
     private void Trim(string keep)
     {
         var room = (long)settings.CacheMegabytes << 20;
-        foreach (var folder in new DirectoryInfo(data.Cache).GetDirectories().OrderByDescending(folder => folder.LastWriteTimeUtc))
+        foreach (
+            var folder in new DirectoryInfo(data.Cache).GetDirectories().OrderByDescending(folder => folder.LastWriteTimeUtc)
+        )
         {
             var unfinished = folder.Name.EndsWith(Unfinished, StringComparison.Ordinal);
             room -= unfinished ? 0 : BytesIn(folder);
@@ -95,8 +99,6 @@ public sealed class FrameCache(DataFolder data, ReviewSettings settings)
         {
             Directory.Delete(folder, recursive: true);
         }
-        catch (DirectoryNotFoundException)
-        {
-        }
+        catch (DirectoryNotFoundException) { }
     }
 }

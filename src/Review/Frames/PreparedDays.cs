@@ -20,13 +20,19 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
 
     /// <summary>The day's usable scans. Callers share one build, which goes on if they stop waiting.</summary>
     /// <exception cref="ReviewException">The scans cannot be fetched.</exception>
-    public Task<IReadOnlyList<PreparedScan>> GetAsync(Day day, CancellationToken cancel) => cache.Find(day) is { } found
-        ? Task.FromResult(found)
-        : _building.GetOrAdd(cache.FolderOf(day), _ => new(() => Task.Run(() => BuildAsync(day), CancellationToken.None))).Value.WaitAsync(cancel);
+    public Task<IReadOnlyList<PreparedScan>> GetAsync(Day day, CancellationToken cancel) =>
+        cache.Find(day) is { } found
+            ? Task.FromResult(found)
+            : _building
+                .GetOrAdd(cache.FolderOf(day), _ => new(() => Task.Run(() => BuildAsync(day), CancellationToken.None)))
+                .Value.WaitAsync(cancel);
 
-    public async Task<string> PictureAsync(Day day, string id, CancellationToken cancel) => FrameCache.PictureIn(
-        cache.FolderOf(day),
-        (await GetAsync(day, cancel)).FirstOrDefault(scan => scan.Id == id) ?? throw new ReviewException(Refusal.NotFound, "This day has no such scan."));
+    public async Task<string> PictureAsync(Day day, string id, CancellationToken cancel) =>
+        FrameCache.PictureIn(
+            cache.FolderOf(day),
+            (await GetAsync(day, cancel)).FirstOrDefault(scan => scan.Id == id)
+                ?? throw new ReviewException(Refusal.NotFound, "This day has no such scan.")
+        );
 
     public async Task<double> CountAsync(Day day, DateTimeOffset time, Circle circle, CancellationToken cancel)
     {
@@ -36,23 +42,30 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
         try
         {
             return counter.Count(_sweeps.GetOrCreate(path, entry =>
-            {
-                var sweeps = BirdSweepFile.Read(path);
-                entry.SetSize(sweeps.Sum(sweep => sweep.Rays.Sum(ray => ray.LongLength + 32))).SetSlidingExpiration(TimeSpan.FromMinutes(10));
-                return sweeps;
-            })!, circle);
+                {
+                    var sweeps = BirdSweepFile.Read(path);
+                    entry
+                        .SetSize(sweeps.Sum(sweep => sweep.Rays.Sum(ray => ray.LongLength + 32)))
+                        .SetSlidingExpiration(TimeSpan.FromMinutes(10));
+                    return sweeps;
+                })!, circle);
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
             cache.Remove(day);
-            throw new ReviewException(Refusal.Unavailable, "The cached scans of this day were damaged, and will be fetched again. Try once more.");
+            throw new ReviewException(
+                Refusal.Unavailable,
+                "The cached scans of this day were damaged, and will be fetched again. Try once more."
+            );
         }
     }
 
     public async ValueTask DisposeAsync()
     {
         await _closing.CancelAsync();
-        await ((Task)Task.WhenAll(_building.Values.Select(build => build.Value))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)Task.WhenAll(_building.Values.Select(build => build.Value))).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing
+        );
         _sweeps.Dispose();
     }
 
@@ -77,15 +90,23 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
     private async Task<IReadOnlyList<PreparedScan>> FillAsync(Day day, string folder, CancellationToken cancel)
     {
         var prepared = new ConcurrentBag<PreparedScan>();
-        await scans.ForEachAsync(day, async (open, stop) =>
-        {
-            // A circle may be drawn anywhere, and one at the radar takes every sweep.
-            await open.ReadSweepsAsync([default], stop);
-            var scan = new PreparedScan($"{open.Scan.Time.UtcDateTime:yyyyMMdd_HHmmss}", open.Scan.Time, open.Frame!.Correlation is not null);
-            await File.WriteAllBytesAsync(FrameCache.PictureIn(folder, scan), FramePicture.ForScreening(open.Frame), stop);
-            BirdSweepFile.Write(FrameCache.SweepsIn(folder, scan), open.Sweeps);
-            prepared.Add(scan);
-        }, cancel);
+        await scans.ForEachAsync(
+            day,
+            async (open, stop) =>
+            {
+                // A circle may be drawn anywhere, and one at the radar takes every sweep.
+                await open.ReadSweepsAsync([default], stop);
+                var scan = new PreparedScan(
+                    $"{open.Scan.Time.UtcDateTime:yyyyMMdd_HHmmss}",
+                    open.Scan.Time,
+                    open.Frame!.Correlation is not null
+                );
+                await File.WriteAllBytesAsync(FrameCache.PictureIn(folder, scan), FramePicture.ForScreening(open.Frame), stop);
+                BirdSweepFile.Write(FrameCache.SweepsIn(folder, scan), open.Sweeps);
+                prepared.Add(scan);
+            },
+            cancel
+        );
         return [.. prepared.OrderBy(scan => scan.Time)];
     }
 }

@@ -7,8 +7,13 @@ using Roostcount.Storage;
 namespace Roostcount.Review.Frames;
 
 /// <summary>Prepares the days at the head of the queue before anyone opens them.</summary>
-internal sealed partial class QueuePreparer(Database database, SurveyLedger ledger, PreparedDays prepared, ReviewSettings settings, ILogger<QueuePreparer> logger)
-    : BackgroundService
+internal sealed partial class QueuePreparer(
+    Database database,
+    SurveyLedger ledger,
+    PreparedDays prepared,
+    ReviewSettings settings,
+    ILogger<QueuePreparer> logger
+) : BackgroundService
 {
     // More than a stormy day of full-size scans takes, so that the head of the queue never evicts itself.
     private const int MegabytesPerDay = 150;
@@ -44,9 +49,7 @@ internal sealed partial class QueuePreparer(Database database, SurveyLedger ledg
             }
 
             await _woken.WaitAsync(Interval, stoppingToken);
-            while (_woken.Wait(0, stoppingToken))
-            {
-            }
+            while (_woken.Wait(0, stoppingToken)) { }
         }
     }
 

@@ -21,7 +21,12 @@ async function route() {
           { class: "empty" },
           element("h1", {}, "This cannot be shown"),
           element("p", { role: "alert" }, messageOf(error)),
-          element("p", { class: "row" }, element("button", { onclick: route }, "Try again"), element("a", { href: "#/" }, "Totals")),
+          element(
+            "p",
+            { class: "row" },
+            element("button", { onclick: route }, "Try again"),
+            element("a", { href: "#/" }, "Totals"),
+          ),
         ),
       );
     }

@@ -10,14 +10,24 @@ public sealed record CircleAt(DateTimeOffset Time, double XMetres, double YMetre
 /// <summary>A reviewer's word on one track.</summary>
 /// <param name="Number">The detector's track; leave it out for a roost that the detector missed.</param>
 /// <param name="Circles">The track's circles, if they are new or changed. Their birds are counted from the radar data.</param>
-public sealed record TrackVerdict(TrackLabel Label, int? Number = null, IReadOnlyList<CircleAt>? Circles = null, string? Note = null);
+public sealed record TrackVerdict(
+    TrackLabel Label,
+    int? Number = null,
+    IReadOnlyList<CircleAt>? Circles = null,
+    string? Note = null
+);
 
 /// <summary>A review to store.</summary>
 /// <param name="Version">The day's version as it was read. If the day has changed since, the review is refused.</param>
 /// <param name="Tracks">A detector's track that is not listed takes its guess; an added roost that is not listed is gone.</param>
 /// <param name="Reason">Why the day cannot be judged.</param>
 public sealed record Submission(
-    string Version, ReviewOutcome Outcome, IReadOnlyList<TrackVerdict>? Tracks = null, string? Reason = null, string? Notes = null);
+    string Version,
+    ReviewOutcome Outcome,
+    IReadOnlyList<TrackVerdict>? Tracks = null,
+    string? Reason = null,
+    string? Notes = null
+);
 
 /// <param name="Birds">The day's screened birds; null if it was put off.</param>
 public sealed record Receipt(int Review, double? Birds, string Version, SurveyTotal Total);
@@ -25,9 +35,26 @@ public sealed record Receipt(int Review, double? Birds, string Version, SurveyTo
 /// <summary>A track as screening starts from it: labelled by the latest review, or else by the detector's guess.</summary>
 /// <param name="Dropped">Why the filter dropped it: weak, rain, wind-farm or overlap.</param>
 /// <param name="Probability">That it is a roost, by the track scorer.</param>
-public sealed record TrackView(int? Number, TrackLabel Label, string? Dropped, double? Probability, double? Birds, string? Note, IReadOnlyList<StoredBox> Boxes);
+public sealed record TrackView(
+    int? Number,
+    TrackLabel Label,
+    string? Dropped,
+    double? Probability,
+    double? Birds,
+    string? Note,
+    IReadOnlyList<StoredBox> Boxes
+);
 
-public sealed record ReviewView(int Id, string Reviewer, DateTime At, ReviewOutcome Outcome, double? Birds, string? Reason, string? Notes, bool IsImported);
+public sealed record ReviewView(
+    int Id,
+    string Reviewer,
+    DateTime At,
+    ReviewOutcome Outcome,
+    double? Birds,
+    string? Reason,
+    string? Notes,
+    bool IsImported
+);
 
 public sealed record SiteView(double Latitude, double Longitude, string TimeZone);
 
@@ -35,6 +62,21 @@ public sealed record SiteView(double Latitude, double Longitude, string TimeZone
 /// <param name="Draw">The draw that picked it; null if it would be screened by choice.</param>
 /// <param name="Reviews">Oldest first.</param>
 public sealed record DayView(
-    string Station, string Season, DateOnly Date, string Version, DayStatus Status, DayOrigin Origin, string? Problem, int? Draw, bool Simulated,
-    SiteView Site, DateTimeOffset Sun, SunEvent SunEvent, double DetectorBirds, double? ScreenedBirds,
-    IReadOnlyList<StoredScan> Scans, IReadOnlyList<TrackView> Tracks, IReadOnlyList<ReviewView> Reviews);
+    string Station,
+    string Season,
+    DateOnly Date,
+    string Version,
+    DayStatus Status,
+    DayOrigin Origin,
+    string? Problem,
+    int? Draw,
+    bool Simulated,
+    SiteView Site,
+    DateTimeOffset Sun,
+    SunEvent SunEvent,
+    double DetectorBirds,
+    double? ScreenedBirds,
+    IReadOnlyList<StoredScan> Scans,
+    IReadOnlyList<TrackView> Tracks,
+    IReadOnlyList<ReviewView> Reviews
+);

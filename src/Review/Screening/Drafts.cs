@@ -18,37 +18,63 @@ public sealed class Drafts(Database database, TimeProvider clock)
     // The page calls in twice a minute.
     private static readonly TimeSpan Presence = TimeSpan.FromMinutes(2);
 
-    public Visit Visit(string station, DateOnly date, Caller caller) => database.Write(db =>
-    {
-        var day = ScreeningDay.Load(db, station, date);
-        var own = Touch(db, day, caller);
-        var since = own.SeenAt - Presence;
-        db.Drafts.Where(draft => draft.Content == null && draft.SeenAt < since && draft.DayId != day.Day.Id).ExecuteDelete();
-        var others = db.Drafts.Where(draft => draft.DayId == day.Day.Id).OrderByDescending(draft => draft.SeenAt).AsEnumerable().Where(draft => draft != own).ToList();
+    public Visit Visit(string station, DateOnly date, Caller caller) =>
+        database.Write(db =>
+        {
+            var day = ScreeningDay.Load(db, station, date);
+            var own = Touch(db, day, caller);
+            var since = own.SeenAt - Presence;
+            db.Drafts.Where(draft => draft.Content == null && draft.SeenAt < since && draft.DayId != day.Day.Id).ExecuteDelete();
+            var others = db
+                .Drafts.Where(draft => draft.DayId == day.Day.Id)
+                .OrderByDescending(draft => draft.SeenAt)
+                .AsEnumerable()
+                .Where(draft => draft != own)
+                .ToList();
 
-        // Work begun in another browser follows its reviewer, unless the day has moved on since.
-        var draft = Parse(own) ?? others.Where(other => other.Reviewer == caller.Name).Select(Parse).FirstOrDefault(other => other?.Version == day.Version);
-        return new Visit(day.Version, draft, [.. others.Where(other => other.SeenAt >= since).Select(other => other.Reviewer).Distinct()]);
-    });
+            // Work begun in another browser follows its reviewer, unless the day has moved on since.
+            var draft = Parse(own)
+                ?? others
+                    .Where(other => other.Reviewer == caller.Name)
+                    .Select(Parse)
+                    .FirstOrDefault(other => other?.Version == day.Version);
+            return new Visit(
+                day.Version,
+                draft,
+                [.. others.Where(other => other.SeenAt >= since).Select(other => other.Reviewer).Distinct()]
+            );
+        });
 
-    public void Save(string station, DateOnly date, Submission draft, Caller caller) => database.Write(db =>
-    {
-        var day = ScreeningDay.Load(db, station, date);
-        SubmissionRules.RequireWellFormed(day, draft);
-        Touch(db, day, caller).Content = JsonSerializer.Serialize(draft, Vocabulary.Json);
-    });
+    public void Save(string station, DateOnly date, Submission draft, Caller caller) =>
+        database.Write(db =>
+        {
+            var day = ScreeningDay.Load(db, station, date);
+            SubmissionRules.RequireWellFormed(day, draft);
+            Touch(db, day, caller).Content = JsonSerializer.Serialize(draft, Vocabulary.Json);
+        });
 
-    public void Discard(string station, DateOnly date, Caller caller) => database.Write(db => Discard(db, ScreeningDay.Find(db.Days, station, date), caller));
+    public void Discard(string station, DateOnly date, Caller caller) =>
+        database.Write(db => Discard(db, ScreeningDay.Find(db.Days, station, date), caller));
 
     internal static void Discard(RoostContext db, Day day, Caller caller) =>
-        db.Drafts.Where(draft => draft.DayId == day.Id && draft.Reviewer == caller.Name && draft.Client == caller.Client).ExecuteDelete();
+        db
+            .Drafts.Where(draft => draft.DayId == day.Id && draft.Reviewer == caller.Name && draft.Client == caller.Client)
+            .ExecuteDelete();
 
-    private static Submission? Parse(Draft draft) => draft.Content is null ? null : JsonSerializer.Deserialize<Submission>(draft.Content, Vocabulary.Json);
+    private static Submission? Parse(Draft draft) =>
+        draft.Content is null ? null : JsonSerializer.Deserialize<Submission>(draft.Content, Vocabulary.Json);
 
     private Draft Touch(RoostContext db, ScreeningDay day, Caller caller)
     {
         var draft = db.Drafts.Find(day.Day.Id, caller.Name, caller.Client)
-            ?? db.Drafts.Add(new Draft { DayId = day.Day.Id, Reviewer = caller.Name, Client = caller.Client }).Entity;
+            ?? db.Drafts.Add(
+                new Draft
+                {
+                    DayId = day.Day.Id,
+                    Reviewer = caller.Name,
+                    Client = caller.Client,
+                }
+            ).Entity;
         draft.SeenAt = clock.GetUtcNow().UtcDateTime;
         return draft;
     }

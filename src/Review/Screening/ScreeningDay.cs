@@ -18,8 +18,10 @@ internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
     public string Version => $"{Day.Revision}.{(Reviews.Count == 0 ? 0 : Reviews[^1].Id)}";
 
     /// <summary>The latest review that labelled the tracks.</summary>
-    public DayReview? Labelling => Reviews.LastOrDefault(review =>
-        review.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts && (review.Tracks.Count > 0 || !review.IsImported));
+    public DayReview? Labelling =>
+        Reviews.LastOrDefault(review =>
+            review.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts && (review.Tracks.Count > 0 || !review.IsImported)
+        );
 
     public static ScreeningDay Load(RoostContext db, string station, DateOnly date)
     {
@@ -31,22 +33,37 @@ internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
     public static List<ScreeningDay> Load(RoostContext db, Survey survey)
     {
         var days = db.Days.Where(day => day.SurveyId == survey.Id);
-        var reviews = db.Reviews.Where(review => days.Any(day => day.Id == review.DayId)).OrderBy(review => review.Id).ToLookup(review => review.DayId);
-        return [.. days.Include(day => day.Tracks.OrderBy(track => track.Number)).AsSplitQuery().OrderBy(day => day.Date).AsEnumerable()
-            .Select(day => new ScreeningDay(day, [.. reviews[day.Id]]))];
+        var reviews = db
+            .Reviews.Where(review => days.Any(day => day.Id == review.DayId))
+            .OrderBy(review => review.Id)
+            .ToLookup(review => review.DayId);
+        return
+        [
+            .. days.Include(day => day.Tracks.OrderBy(track => track.Number))
+                .AsSplitQuery()
+                .OrderBy(day => day.Date)
+                .AsEnumerable()
+                .Select(day => new ScreeningDay(day, [.. reviews[day.Id]])),
+        ];
     }
 
     public static Day Find(IQueryable<Day> days, string station, DateOnly date)
     {
         var id = StationTable.Find(station)?.Id ?? throw new ReviewException(Refusal.NotFound, "There is no such station.");
         return days.SingleOrDefault(day => day.Station == id && day.Date == date)
-            ?? throw new ReviewException(Refusal.NotFound, $"{id} {date.Iso()} has not been processed. Process it with `roostcount run`.");
+            ?? throw new ReviewException(
+                Refusal.NotFound,
+                $"{id} {date.Iso()} has not been processed. Process it with `roostcount run`."
+            );
     }
 
     public double? ProbabilityOf(int? number) =>
-        Day.Tracks.FindIndex(track => track.Number == number) is >= 0 and var index && index < Day.TrackProbabilities.Length ? Day.TrackProbabilities[index] : null;
+        Day.Tracks.FindIndex(track => track.Number == number) is >= 0 and var index && index < Day.TrackProbabilities.Length
+            ? Day.TrackProbabilities[index]
+            : null;
 
-    public TrackLabel Guess(DayTrack track) => ProbabilityOf(track.Number) >= LikelyRoost ? TrackLabel.SwallowRoost
+    public TrackLabel Guess(DayTrack track) =>
+        ProbabilityOf(track.Number) >= LikelyRoost ? TrackLabel.SwallowRoost
         : track.Dropped == DropReason.Overlap.Word() ? TrackLabel.Duplicate
         : TrackLabel.NonRoost;
 
@@ -67,7 +84,8 @@ internal sealed record ScreeningDay(Day Day, IReadOnlyList<DayReview> Reviews)
             .. roosts.Select(track => View(null, track.Label, track.Birds, track.Note, track.Boxes)),
         ];
 
-        TrackLabel LabelOf(DayTrack track) => latest is null ? Guess(track)
+        TrackLabel LabelOf(DayTrack track) =>
+            latest is null ? Guess(track)
             : roosts.Exists(roost => track.Boxes.ToTrack().Repeats(roost.Boxes.ToTrack())) ? TrackLabel.Duplicate
             : TrackLabel.NonRoost;
     }

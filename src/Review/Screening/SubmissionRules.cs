@@ -15,27 +15,44 @@ internal static class SubmissionRules
         if (version != day.Version)
         {
             var recounted = !version.StartsWith($"{day.Day.Revision}.", StringComparison.Ordinal) || day.Reviews.Count == 0;
-            throw new ReviewException(Refusal.Conflict, recounted
-                ? "This day was counted again after you opened it, and has new tracks. Open it again."
-                : $"{day.Reviews[^1].Reviewer} reviewed this day after you opened it. Look at that review before you replace it.");
+            throw new ReviewException(
+                Refusal.Conflict,
+                recounted
+                    ? "This day was counted again after you opened it, and has new tracks. Open it again."
+                    : $"{day.Reviews[^1].Reviewer} reviewed this day after you opened it. Look at that review before you replace it."
+            );
         }
     }
 
     public static void RequireFitting(ScreeningDay day, Submission submission)
     {
         Require(day.Day.Status == DayStatus.Done, "This day has no usable scans, so there is nothing to screen.");
-        Require(submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null, "This day is already screened, so it cannot be put off.");
-        Require(submission.Outcome != ReviewOutcome.CannotJudge || !string.IsNullOrWhiteSpace(submission.Reason), "Give the reason why the day cannot be judged.");
+        Require(
+            submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null,
+            "This day is already screened, so it cannot be put off."
+        );
+        Require(
+            submission.Outcome != ReviewOutcome.CannotJudge || !string.IsNullOrWhiteSpace(submission.Reason),
+            "Give the reason why the day cannot be judged."
+        );
         RequireWellFormed(day, submission);
     }
 
     public static void RequireWellFormed(ScreeningDay day, Submission submission)
     {
         var tracks = submission.Tracks ?? [];
-        Require(tracks.Count <= MostTracks + day.Day.Tracks.Count && tracks.All(track => track is not null), $"A review may add up to {MostTracks} tracks, and none may be null.");
-        foreach (var text in tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).OfType<string>())
+        Require(
+            tracks.Count <= MostTracks + day.Day.Tracks.Count && tracks.All(track => track is not null),
+            $"A review may add up to {MostTracks} tracks, and none may be null."
+        );
+        foreach (
+            var text in tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).OfType<string>()
+        )
         {
-            Require(text.Length <= LongestText && !text.Contains('\0'), $"A note or reason is plain text of at most {LongestText} characters.");
+            Require(
+                text.Length <= LongestText && !text.Contains('\0'),
+                $"A note or reason is plain text of at most {LongestText} characters."
+            );
         }
 
         HashSet<int> listed = [];
@@ -51,21 +68,33 @@ internal static class SubmissionRules
             if (track.Circles is not null)
             {
                 RequireTrack(track.Circles);
-                Require(track.Circles.All(circle => double.IsFinite(circle.XMetres + circle.YMetres + circle.RadiusMetres)), "A circle's place and radius must be finite numbers.");
+                Require(
+                    track.Circles.All(circle => double.IsFinite(circle.XMetres + circle.YMetres + circle.RadiusMetres)),
+                    "A circle's place and radius must be finite numbers."
+                );
             }
         }
     }
 
     public static void RequireTrack(IReadOnlyList<CircleAt> circles)
     {
-        Require(circles.Count is > 0 and <= MostCircles && circles.All(circle => circle is not null), $"A track has 1 to {MostCircles} circles.");
-        Require(circles.DistinctBy(circle => circle.Time).Count() == circles.Count, "A track has at most one circle on each scan.");
+        Require(
+            circles.Count is > 0 and <= MostCircles && circles.All(circle => circle is not null),
+            $"A track has 1 to {MostCircles} circles."
+        );
+        Require(
+            circles.DistinctBy(circle => circle.Time).Count() == circles.Count,
+            "A track has at most one circle on each scan."
+        );
     }
 
     public static Circle RequireOnFrame(CircleAt at)
     {
         var circle = new Circle(at.XMetres, at.YMetres, at.RadiusMetres);
-        Require(circle.IsOnFrame(), "A circle's centre must be on the frame, within 150 km east and north of the radar, and its radius between 0 and 150 km.");
+        Require(
+            circle.IsOnFrame(),
+            "A circle's centre must be on the frame, within 150 km east and north of the radar, and its radius between 0 and 150 km."
+        );
         return circle;
     }
 

@@ -7,26 +7,42 @@ namespace Roostcount.Review.Surveys;
 public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnlyList<string>? Seasons = null)
 {
     /// <summary>From lists as they are typed, with commas.</summary>
-    public static Selection Parse(IEnumerable<string>? stations, IEnumerable<string>? seasons) => new(Split(stations), Split(seasons));
+    public static Selection Parse(IEnumerable<string>? stations, IEnumerable<string>? seasons) =>
+        new(Split(stations), Split(seasons));
 
     /// <summary>By station, then by time.</summary>
     public List<Survey> From(RoostContext db) =>
-    [
-        .. db.Surveys.AsEnumerable().Where(survey => Allows(Stations, survey.Station) && Allows(Seasons, survey.Season))
-            .OrderBy(survey => survey.Station, StringComparer.Ordinal).ThenBy(survey => survey.FirstDate),
-    ];
+        [
+            .. db
+                .Surveys.AsEnumerable()
+                .Where(survey => Allows(Stations, survey.Station) && Allows(Seasons, survey.Season))
+                .OrderBy(survey => survey.Station, StringComparer.Ordinal)
+                .ThenBy(survey => survey.FirstDate),
+        ];
 
     /// <exception cref="ReviewException">A name matches nothing, so that a sum would silently lack it.</exception>
     public Selection RequireKnown(RoostContext db)
     {
         var surveys = From(db);
-        var unknown = (Stations ?? []).Except(surveys.Select(survey => survey.Station), StringComparer.OrdinalIgnoreCase)
-            .Concat((Seasons ?? []).Except(surveys.Select(survey => survey.Season), StringComparer.OrdinalIgnoreCase)).FirstOrDefault();
-        return unknown is null ? this : throw new ReviewException(Refusal.NotFound, $"Nothing that was asked for is stored under '{unknown}'. `roostcount status` lists the stations and seasons.");
+        var unknown = (Stations ?? [])
+            .Except(surveys.Select(survey => survey.Station), StringComparer.OrdinalIgnoreCase)
+            .Concat((Seasons ?? []).Except(surveys.Select(survey => survey.Season), StringComparer.OrdinalIgnoreCase))
+            .FirstOrDefault();
+        return unknown is null
+            ? this
+            : throw new ReviewException(
+                Refusal.NotFound,
+                $"Nothing that was asked for is stored under '{unknown}'. `roostcount status` lists the stations and seasons."
+            );
     }
 
-    private static bool Allows(IReadOnlyList<string>? names, string name) => names is null or [] || names.Contains(name, StringComparer.OrdinalIgnoreCase);
+    private static bool Allows(IReadOnlyList<string>? names, string name) =>
+        names is null or [] || names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private static List<string> Split(IEnumerable<string>? lists) =>
-        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+        [
+            .. (lists ?? []).SelectMany(list =>
+                list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            ),
+        ];
 }

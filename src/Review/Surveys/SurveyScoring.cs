@@ -23,7 +23,11 @@ public sealed class SurveyScoring(ScanWindow window)
         var own = ScreeningDay.Load(db, survey);
         if (own.Exists(day => day.Day is { ScreenedBirds: null, Tracks.Count: > 0 }))
         {
-            var others = SurveyState.Nearest(db, survey, MostOtherSeasons).AsEnumerable().Reverse().SelectMany(other => ScreeningDay.Load(db, other));
+            var others = SurveyState
+                .Nearest(db, survey, MostOtherSeasons)
+                .AsEnumerable()
+                .Reverse()
+                .SelectMany(other => ScreeningDay.Load(db, other));
             Score([.. others, .. own], day => day.SurveyId == survey.Id && day.ScreenedBirds is null);
         }
     }
@@ -37,21 +41,43 @@ public sealed class SurveyScoring(ScanWindow window)
             var (day, labelling) = (screening.Day, screening.Labelling);
             var sun = SunTimes.Of(window.Event, StationTable.Get(day.Station), day.Date);
             var labels = labelling?.DayRevision == day.Revision ? labelling.Tracks : [];
-            foreach (var (index, track) in day.Tracks.Index().Where(track => track.Item.Dropped is null && track.Item.Boxes.Any(box => box.Score is not null)))
+            foreach (
+                var (index, track) in day
+                    .Tracks.Index()
+                    .Where(track => track.Item.Dropped is null && track.Item.Boxes.Any(box => box.Score is not null))
+            )
             {
-                var sample = new TrackSample(day.Date, sun, track.Boxes.ToTrack(), labels.FirstOrDefault(label => label.Number == track.Number)?.Label.IsRoost());
+                var sample = new TrackSample(
+                    day.Date,
+                    sun,
+                    track.Boxes.ToTrack(),
+                    labels.FirstOrDefault(label => label.Number == track.Number)?.Label.IsRoost()
+                );
                 wanted.AddRange(isWanted(day) ? [(samples.Count, day, index)] : []);
                 samples.Add(day.Origin == DayOrigin.Radar ? sample.FromOurDetector() : sample);
             }
 
             // Added roosts, and those of a review that was made before the day was counted again, only mark their places.
-            samples.AddRange((labelling?.Tracks ?? []).Where(track => track.Label.IsRoost() && (track.Number is null || labels.Count == 0))
-                .Select(track => new TrackSample(day.Date, sun, new Track([new Box(track.Boxes[0].Time, track.Boxes[0].Circle())]), IsRoost: true)));
+            samples.AddRange(
+                (labelling?.Tracks ?? [])
+                    .Where(track => track.Label.IsRoost() && (track.Number is null || labels.Count == 0))
+                    .Select(track => new TrackSample(
+                        day.Date,
+                        sun,
+                        new Track([new Box(track.Boxes[0].Time, track.Boxes[0].Circle())]),
+                        IsRoost: true
+                    ))
+            );
         }
 
         var chances = TrackScorer.BuiltIn.Score(samples, wanted.Select(track => track.Sample));
-        var byDay = wanted.Zip(chances).ToLookup(pair => pair.First.Day, pair => (pair.First.Track, Chance: Math.Round(pair.Second, 4)));
-        foreach (var day in days.Select(day => day.Day).Where(day => isWanted(day) && day.Origin is DayOrigin.Radar or DayOrigin.ImportedTracks))
+        var byDay = wanted
+            .Zip(chances)
+            .ToLookup(pair => pair.First.Day, pair => (pair.First.Track, Chance: Math.Round(pair.Second, 4)));
+        foreach (
+            var day in days.Select(day => day.Day)
+                .Where(day => isWanted(day) && day.Origin is DayOrigin.Radar or DayOrigin.ImportedTracks)
+        )
         {
             var probabilities = new double[day.Tracks.Count];
             foreach (var (track, chance) in byDay[day])
@@ -61,7 +87,8 @@ public sealed class SurveyScoring(ScanWindow window)
 
             day.TrackProbabilities = probabilities.SequenceEqual(day.TrackProbabilities) ? day.TrackProbabilities : probabilities;
             day.KeptTracks = probabilities.Count(chance => chance >= ScreeningDay.LikelyRoost);
-            day.DetectorBirds = day.ImportedBirds ?? day.Tracks.Zip(probabilities, (track, chance) => chance * track.Birds ?? 0).Sum();
+            day.DetectorBirds = day.ImportedBirds
+                ?? day.Tracks.Zip(probabilities, (track, chance) => chance * track.Birds ?? 0).Sum();
         }
     }
 }

@@ -8,7 +8,15 @@ using Survey = Roostcount.Storage.Model.Survey;
 namespace Roostcount.Review.Surveys;
 
 internal sealed record DayFacts(
-    int Id, DateOnly Date, DayStatus Status, DayOrigin Origin, double DetectorBirds, double? ScreenedBirds, ReviewOutcome? Outcome, bool IsUnsearched);
+    int Id,
+    DateOnly Date,
+    DayStatus Status,
+    DayOrigin Origin,
+    double DetectorBirds,
+    double? ScreenedBirds,
+    ReviewOutcome? Outcome,
+    bool IsUnsearched
+);
 
 /// <summary>A stored survey as the measurement library sees it: unit <c>i</c> is the season's day <c>i</c>.</summary>
 internal sealed class SurveyState
@@ -25,9 +33,13 @@ internal sealed class SurveyState
             Days[UnitOf(day.Date)] = day;
         }
 
-        Draws = [.. draws.Select(draw => new Draw(
-            Array.FindIndex(Days, day => day?.Id == draw.DayId),
-            new Proposal(Aligned(draw, draw.Probabilities), Aligned(draw, draw.Predictions), Aligned(draw, draw.Variances))))];
+        Draws =
+        [
+            .. draws.Select(draw => new Draw(
+                Array.FindIndex(Days, day => day?.Id == draw.DayId),
+                new Proposal(Aligned(draw, draw.Probabilities), Aligned(draw, draw.Predictions), Aligned(draw, draw.Variances))
+            )),
+        ];
     }
 
     public Survey Survey { get; }
@@ -38,25 +50,35 @@ internal sealed class SurveyState
     public IReadOnlyList<Draw> Draws { get; }
 
     public IEnumerable<(int Number, DayFacts Day)> Waiting =>
-        Draws.Select((draw, index) => (Number: index + 1, Day: Days[draw.Unit!.Value]!)).Where(draw => draw.Day.ScreenedBirds is null);
+        Draws
+            .Select((draw, index) => (Number: index + 1, Day: Days[draw.Unit!.Value]!))
+            .Where(draw => draw.Day.ScreenedBirds is null);
 
-    public static SurveyState Load(RoostContext db, Survey survey) => new(
-        survey,
-        Facts(db.Days.Where(day => day.SurveyId == survey.Id)),
-        db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList());
+    public static SurveyState Load(RoostContext db, Survey survey) =>
+        new(
+            survey,
+            Facts(db.Days.Where(day => day.SurveyId == survey.Id)),
+            db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList()
+        );
 
     /// <summary>The station's other surveys, nearest in time first.</summary>
     public static List<Survey> Nearest(RoostContext db, Survey survey, int most) =>
-    [
-        .. db.Surveys.Where(other => other.Station == survey.Station && other.Id != survey.Id).AsEnumerable()
-            .OrderBy(other => Math.Abs(other.FirstDate.DayNumber - survey.FirstDate.DayNumber)).ThenBy(other => other.FirstDate).Take(most),
-    ];
+        [
+            .. db
+                .Surveys.Where(other => other.Station == survey.Station && other.Id != survey.Id)
+                .AsEnumerable()
+                .OrderBy(other => Math.Abs(other.FirstDate.DayNumber - survey.FirstDate.DayNumber))
+                .ThenBy(other => other.FirstDate)
+                .Take(most),
+        ];
 
     /// <summary>The counted days of the station's nearest other seasons, from which the day model can learn.</summary>
     public List<DayFacts> OtherSeasons(RoostContext db)
     {
         var nearest = Nearest(db, Survey, MostOtherSeasons).ConvertAll(other => other.Id);
-        return Facts(db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done).OrderBy(day => day.Date));
+        return Facts(
+            db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done).OrderBy(day => day.Date)
+        );
     }
 
     public int UnitOf(DateOnly date) => date.DayNumber - Survey.FirstDate.DayNumber;
@@ -68,11 +90,16 @@ internal sealed class SurveyState
     {
         DayFacts?[] units = [.. Days, .. otherSeasons ?? []];
         var counts = new DetectorCounts(
-            units.Select(day => day is { Status: DayStatus.Done, Origin: not DayOrigin.ImportedScreening } ? day.DetectorBirds : (double?)null),
-            units.Select((day, unit) => day?.Date ?? DateOf(unit)));
+            units.Select(day =>
+                day is { Status: DayStatus.Done, Origin: not DayOrigin.ImportedScreening } ? day.DetectorBirds : (double?)null
+            ),
+            units.Select((day, unit) => day?.Date ?? DateOf(unit))
+        );
         var measured = new Measurement.Survey(counts, sampler, new() { Population = Survey.Population, OwnUnits = Days.Length });
         var later = Draws.Skip(draws).Select(draw => draw.Unit).ToHashSet();
-        foreach (var (unit, day) in units.Index().Where(unit => unit.Item?.ScreenedBirds is not null && !later.Contains(unit.Index)))
+        foreach (
+            var (unit, day) in units.Index().Where(unit => unit.Item?.ScreenedBirds is not null && !later.Contains(unit.Index))
+        )
         {
             measured.Label(unit, day!.ScreenedBirds!.Value);
         }
@@ -86,7 +113,18 @@ internal sealed class SurveyState
     }
 
     private static List<DayFacts> Facts(IQueryable<Day> days) =>
-        [.. days.Select(day => new DayFacts(day.Id, day.Date, day.Status, day.Origin, day.DetectorBirds, day.ScreenedBirds, day.Outcome, day.IsUnsearched))];
+        [
+            .. days.Select(day => new DayFacts(
+                day.Id,
+                day.Date,
+                day.Status,
+                day.Origin,
+                day.DetectorBirds,
+                day.ScreenedBirds,
+                day.Outcome,
+                day.IsUnsearched
+            )),
+        ];
 
     // The season may have been widened since the draw.
     private double[] Aligned(StoredDraw draw, double[] values)

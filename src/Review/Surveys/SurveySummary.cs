@@ -7,8 +7,19 @@ namespace Roostcount.Review.Surveys;
 
 /// <summary>All that a survey's total needs from its days and draws. It depends on no setting and on no clock.</summary>
 internal sealed record SurveySummary(
-    Estimate Estimate, int Done, int Screened, int NoData, int Failed, int NotJudged, int Unsearched, int Outside, double OutsideBirds,
-    double DetectorBirds, int? DrawsSinceLastJoin, IReadOnlyList<WaitingDraw> Waiting)
+    Estimate Estimate,
+    int Done,
+    int Screened,
+    int NoData,
+    int Failed,
+    int NotJudged,
+    int Unsearched,
+    int Outside,
+    double OutsideBirds,
+    double DetectorBirds,
+    int? DrawsSinceLastJoin,
+    IReadOnlyList<WaitingDraw> Waiting
+)
 {
     // Raise this when the summary or the way to compute it changes, and stored ones are computed again.
     private const string Version = "1:";
@@ -16,15 +27,23 @@ internal sealed record SurveySummary(
     // What `status` measures against where no target is set.
     private const double UsualPrecision = 0.2;
 
-    public static SurveySummary? Stored(Survey survey) => survey.Summary?.StartsWith(Version, StringComparison.Ordinal) == true
-        ? JsonSerializer.Deserialize<SurveySummary>(survey.Summary.AsSpan(Version.Length))
-        : null;
+    public static SurveySummary? Stored(Survey survey) =>
+        survey.Summary?.StartsWith(Version, StringComparison.Ordinal) == true
+            ? JsonSerializer.Deserialize<SurveySummary>(survey.Summary.AsSpan(Version.Length))
+            : null;
 
     public string ToJson() => Version + JsonSerializer.Serialize(this);
 
     /// <summary>False where the queue is full, every day is taken, or the budget is plainly spent.</summary>
-    public bool MayDraw(MeasurementSettings settings) => Estimate.Unlabelled > Waiting.Count && Waiting.Count < settings.QueueLength
-        && !(settings.TargetPrecision is null && Waiting.Count == 0 && Estimate.Draws >= settings.Budget && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval);
+    public bool MayDraw(MeasurementSettings settings) =>
+        Estimate.Unlabelled > Waiting.Count
+        && Waiting.Count < settings.QueueLength
+        && !(
+            settings.TargetPrecision is null
+            && Waiting.Count == 0
+            && Estimate.Draws >= settings.Budget
+            && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval
+        );
 
     public static SurveySummary Of(SurveyState state)
     {
@@ -44,8 +63,16 @@ internal sealed record SurveySummary(
             outside.Count == 0 ? 0 : measured.Predict(outside),
             days.Sum(day => day.DetectorBirds),
             estimate.IsExact ? null : state.Draws.Count - measured.LastJoin().DrawsBefore,
-            [.. state.Waiting.Select(draw => new WaitingDraw(
-                state.Survey.Station, state.Survey.Season, draw.Day.Date, draw.Number, draw.Day.Outcome == ReviewOutcome.Later))]);
+            [
+                .. state.Waiting.Select(draw => new WaitingDraw(
+                    state.Survey.Station,
+                    state.Survey.Season,
+                    draw.Day.Date,
+                    draw.Number,
+                    draw.Day.Outcome == ReviewOutcome.Later
+                )),
+            ]
+        );
     }
 
     public SurveyTotal Total(Survey survey, MeasurementSettings settings, DateOnly today)

@@ -2,7 +2,14 @@ namespace Roostcount.Storage.Model;
 
 /// <param name="Score">Null where the tracker filled a gap or a reviewer drew the circle.</param>
 /// <param name="Birds">Null where no radar data was at hand to count it.</param>
-public sealed record StoredBox(DateTimeOffset Time, double XMetres, double YMetres, double RadiusMetres, double? Score, double? Birds);
+public sealed record StoredBox(
+    DateTimeOffset Time,
+    double XMetres,
+    double YMetres,
+    double RadiusMetres,
+    double? Score,
+    double? Birds
+);
 
 /// <summary>A track as the detector found it.</summary>
 public sealed class DayTrack

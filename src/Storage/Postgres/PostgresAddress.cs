@@ -10,7 +10,9 @@ public static class PostgresAddress
     {
         try
         {
-            var builder = text.StartsWith("postgres", StringComparison.OrdinalIgnoreCase) ? FromUri(new Uri(text)) : new NpgsqlConnectionStringBuilder(text);
+            var builder = text.StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
+                ? FromUri(new Uri(text))
+                : new NpgsqlConnectionStringBuilder(text);
 
             // An import or a restore holds the write lock for longer than the default 30 s.
             builder.CommandTimeout = Math.Max(builder.CommandTimeout, 300);
@@ -18,7 +20,9 @@ public static class PostgresAddress
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
-            throw new StorageException("The setting database.postgres is malformed. Write it as Host=SERVER;Database=roostcount;Username=USER;Password=PASSWORD.");
+            throw new StorageException(
+                "The setting database.postgres is malformed. Write it as Host=SERVER;Database=roostcount;Username=USER;Password=PASSWORD."
+            );
         }
     }
 
@@ -33,7 +37,12 @@ public static class PostgresAddress
             Username = user[0],
             Password = user.ElementAtOrDefault(1),
         };
-        foreach (var pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            var pair in uri
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
             var value = Uri.UnescapeDataString(pair[^1]);
             builder[pair[0]] = pair[0] == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;

@@ -8,7 +8,8 @@ namespace Roostcount.Storage.Postgres;
 /// <summary>A database that several machines share. Advisory locks, which die with their session, make them take turns.</summary>
 internal sealed class PostgresDatabase : Database
 {
-    private const long WriteLock = 0x726F6F737401, MigrationLock = 0x726F6F737402;
+    private const long WriteLock = 0x726F6F737401,
+        MigrationLock = 0x726F6F737402;
 
     private readonly NpgsqlConnectionStringBuilder _address;
     private readonly DbContextOptions<PostgresContext> _options;
@@ -23,9 +24,7 @@ internal sealed class PostgresDatabase : Database
 
     internal override RoostContext NewContext() => new PostgresContext(_options);
 
-    private protected override void Close()
-    {
-    }
+    private protected override void Close() { }
 
     private protected override DbTransaction Begin(DbConnection connection, bool writing)
     {
@@ -34,7 +33,10 @@ internal sealed class PostgresDatabase : Database
         if (writing)
         {
             // If this machine vanishes without closing its connection, the server must not keep the lock for it.
-            Execute(connection, $"SET LOCAL idle_in_transaction_session_timeout = '2min'; SELECT pg_advisory_xact_lock({WriteLock})");
+            Execute(
+                connection,
+                $"SET LOCAL idle_in_transaction_session_timeout = '2min'; SELECT pg_advisory_xact_lock({WriteLock})"
+            );
         }
 
         return transaction;
@@ -42,7 +44,9 @@ internal sealed class PostgresDatabase : Database
 
     private protected override IDisposable LockForMigration()
     {
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(_address.ConnectionString) { Pooling = false }.ConnectionString);
+        var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(_address.ConnectionString) { Pooling = false }.ConnectionString
+        );
         connection.Open();
         Execute(connection, $"SELECT pg_advisory_lock({MigrationLock})");
         return connection;
@@ -54,14 +58,17 @@ internal sealed class PostgresDatabase : Database
         {
             var schema = $"before_migration_{DateTime.UtcNow:yyyyMMdd_HHmmss}";
             db.Database.OpenConnection();
-            Execute(db.Database.GetDbConnection(), $"""
+            Execute(
+                db.Database.GetDbConnection(),
+                $"""
                 CREATE SCHEMA {schema};
                 DO $$ DECLARE name text; BEGIN
                   FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename NOT LIKE 'qrtz%' LOOP
                     EXECUTE format('CREATE TABLE {schema}.%I AS TABLE %I', name, name);
                   END LOOP;
                 END $$
-                """);
+                """
+            );
         }
 
         db.Database.Migrate();
@@ -70,21 +77,31 @@ internal sealed class PostgresDatabase : Database
     /// <summary>Rows that come with their keys do not advance the sequences.</summary>
     private protected override void AfterCopy(RoostContext db)
     {
-        foreach (var table in db.Model.GetEntityTypes().Where(type => type.FindProperty("Id") is not null).Select(type => type.GetTableName()))
+        foreach (
+            var table in db
+                .Model.GetEntityTypes()
+                .Where(type => type.FindProperty("Id") is not null)
+                .Select(type => type.GetTableName())
+        )
         {
-            Execute(db.Database.GetDbConnection(), $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), (SELECT coalesce(max("Id"), 0) + 1 FROM "{table}"), false)""");
+            Execute(
+                db.Database.GetDbConnection(),
+                $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), (SELECT coalesce(max("Id"), 0) + 1 FROM "{table}"), false)"""
+            );
         }
     }
 
-    private protected override string Explain(DbException error) => $"The PostgreSQL database {Description} " + (error as PostgresException)?.SqlState switch
-    {
-        null => "cannot be reached. Check that the server is up, and the setting database.postgres.",
-        "28P01" or "28000" => "refused the user or the password. Check the setting database.postgres.",
-        "3D000" => "does not exist. Create it with createdb, or check the setting database.postgres.",
-        "42501" => "denies this user a right that it needs. Make the user the database's owner.",
-        "53100" => "has a full disk. Nothing stored is lost. Free some space on its server.",
-        _ => $"failed: {((PostgresException)error).MessageText}",
-    };
+    private protected override string Explain(DbException error) =>
+        $"The PostgreSQL database {Description} "
+        + (error as PostgresException)?.SqlState switch
+        {
+            null => "cannot be reached. Check that the server is up, and the setting database.postgres.",
+            "28P01" or "28000" => "refused the user or the password. Check the setting database.postgres.",
+            "3D000" => "does not exist. Create it with createdb, or check the setting database.postgres.",
+            "42501" => "denies this user a right that it needs. Make the user the database's owner.",
+            "53100" => "has a full disk. Nothing stored is lost. Free some space on its server.",
+            _ => $"failed: {((PostgresException)error).MessageText}",
+        };
 
     private static void Execute(DbConnection connection, string sql)
     {

@@ -28,15 +28,19 @@ internal sealed class SqliteDatabase : Database
 
     public static bool IsCorruption(DbException error) => error is SqliteException { SqliteErrorCode: 11 or 26 };
 
-    public override void BackUp(string path) => Guarded(() =>
-    {
-        using var db = NewContext();
-        return db.Database.ExecuteSql($"VACUUM INTO {path}");
-    });
+    public override void BackUp(string path) =>
+        Guarded(() =>
+        {
+            using var db = NewContext();
+            return db.Database.ExecuteSql($"VACUUM INTO {path}");
+        });
 
-    public override void Verify() => Read(db => db.Database.SqlQueryRaw<string>("PRAGMA quick_check(1)").AsEnumerable().First() == "ok"
-        ? true
-        : throw new SqliteException("The check failed.", 11));
+    public override void Verify() =>
+        Read(db =>
+            db.Database.SqlQueryRaw<string>("PRAGMA quick_check(1)").AsEnumerable().First() == "ok"
+                ? true
+                : throw new SqliteException("The check failed.", 11)
+        );
 
     internal override RoostContext NewContext() => new SqliteContext(Options);
 
@@ -56,7 +60,14 @@ internal sealed class SqliteDatabase : Database
         {
             try
             {
-                return new FileStream(_path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    _path + ".lock",
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException) when (waited < 10 * PatienceSeconds && (waited < 3 || File.Exists(_path + ".lock")))
             {
@@ -77,12 +88,17 @@ internal sealed class SqliteDatabase : Database
         db.Database.Migrate();
     }
 
-    private protected override string Explain(DbException error) => (error as SqliteException)?.SqliteErrorCode switch
-    {
-        5 or 6 => $"The database {_path} stayed locked for {PatienceSeconds} s. Let a large import finish, or close any other program that has it open, and try again.",
-        8 or 14 => $"The database {_path} cannot be written. Give this user write access to it and its folder, and check that the disk is not full.",
-        10 or 13 => $"The database {_path} could not be written, most likely because the disk is full. Nothing stored is lost. Free some space and try again.",
-        11 or 26 => $"The database {_path} is corrupt, or is not a roostcount database. Stop roostcount, and bring back a backup with `roostcount restore FILE`.",
-        _ => $"The database {_path} failed: {error.Message}",
-    };
+    private protected override string Explain(DbException error) =>
+        (error as SqliteException)?.SqliteErrorCode switch
+        {
+            5 or 6 =>
+                $"The database {_path} stayed locked for {PatienceSeconds} s. Let a large import finish, or close any other program that has it open, and try again.",
+            8 or 14 =>
+                $"The database {_path} cannot be written. Give this user write access to it and its folder, and check that the disk is not full.",
+            10 or 13 =>
+                $"The database {_path} could not be written, most likely because the disk is full. Nothing stored is lost. Free some space and try again.",
+            11 or 26 =>
+                $"The database {_path} is corrupt, or is not a roostcount database. Stop roostcount, and bring back a backup with `roostcount restore FILE`.",
+            _ => $"The database {_path} failed: {error.Message}",
+        };
 }

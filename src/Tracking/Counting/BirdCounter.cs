@@ -16,24 +16,44 @@ public sealed class BirdCounter(CountingSettings settings)
     private readonly ConcurrentDictionary<GateLayout, float[]> _densities = new();
 
     /// <summary>The part of a file that these circles need, less the sweeps already in hand.</summary>
-    public VolumeRequest Request(IReadOnlyCollection<Circle> circles, IReadOnlyCollection<BirdSweep> inHand) => new(
-        cuts => Counted(cuts, circles.Min(RangeOf)).Where(cut => inHand.All(sweep => sweep.Cut.Number != cut.Number)),
-        Moments.Reflectivity | Moments.Correlation,
-        FrameRenderer.Request.MaxRangeMetres);
+    public VolumeRequest Request(IReadOnlyCollection<Circle> circles, IReadOnlyCollection<BirdSweep> inHand) =>
+        new(
+            cuts => Counted(cuts, circles.Min(RangeOf)).Where(cut => inHand.All(sweep => sweep.Cut.Number != cut.Number)),
+            Moments.Reflectivity | Moments.Correlation,
+            FrameRenderer.Request.MaxRangeMetres
+        );
 
     /// <summary>What can be counted of a volume, joined to the sweeps already in hand.</summary>
     public IReadOnlyList<BirdSweep> Prepare(Volume volume, IReadOnlyCollection<BirdSweep> inHand)
     {
-        var unread = volume.Sweeps.Where(sweep => sweep[Moments.Reflectivity] is not null && inHand.All(held => held.Cut.Number != sweep.Cut.Number)).ToList();
-        var cuts = inHand.Select(sweep => sweep.Cut).Concat(unread.Select(sweep => sweep.Cut)).OrderBy(cut => cut.Number).ToList();
-        return [.. Counted(cuts, 0).Select(cut => inHand.FirstOrDefault(sweep => sweep.Cut == cut) ?? Masked(unread.First(sweep => sweep.Cut == cut)))];
+        var unread = volume
+            .Sweeps.Where(sweep =>
+                sweep[Moments.Reflectivity] is not null && inHand.All(held => held.Cut.Number != sweep.Cut.Number)
+            )
+            .ToList();
+        var cuts = inHand
+            .Select(sweep => sweep.Cut)
+            .Concat(unread.Select(sweep => sweep.Cut))
+            .OrderBy(cut => cut.Number)
+            .ToList();
+        return
+        [
+            .. Counted(cuts, 0)
+                .Select(cut =>
+                    inHand.FirstOrDefault(sweep => sweep.Cut == cut) ?? Masked(unread.First(sweep => sweep.Cut == cut))
+                ),
+        ];
 
         BirdSweep Masked(Sweep sweep) => BirdSweep.From(sweep, sweep[Moments.Reflectivity]!, settings.MaxCorrelation);
     }
 
     /// <summary>The birds in one circle on one scan.</summary>
     public double Count(IEnumerable<BirdSweep> sweeps, Circle circle) =>
-        OfScan(sweeps.Where(sweep => IsLowEnough(sweep.Cut, RangeOf(circle))).Select(sweep => (sweep.Cut.ElevationDegrees, Count(sweep, circle))));
+        OfScan(
+            sweeps
+                .Where(sweep => IsLowEnough(sweep.Cut, RangeOf(circle)))
+                .Select(sweep => (sweep.Cut.ElevationDegrees, Count(sweep, circle)))
+        );
 
     /// <summary>A scan's birds from those of its sweeps: the mean of the sweeps in each whole degree, added up.</summary>
     public static double OfScan(IEnumerable<(double ElevationDegrees, double Birds)> sweeps) =>
@@ -48,12 +68,13 @@ public sealed class BirdCounter(CountingSettings settings)
 
     private static double RangeOf(Circle circle) => double.Hypot(circle.XMetres, circle.YMetres);
 
-    private IEnumerable<Cut> Counted(IReadOnlyList<Cut> cuts, double nearestMetres) => cuts
-        .Select(cut => cuts.First(first => Math.Abs(first.ElevationDegrees - cut.ElevationDegrees) <= SameSweepDegrees))
-        .Distinct()
-        .Where(cut => IsLowEnough(cut, nearestMetres));
+    private IEnumerable<Cut> Counted(IReadOnlyList<Cut> cuts, double nearestMetres) =>
+        cuts.Select(cut => cuts.First(first => Math.Abs(first.ElevationDegrees - cut.ElevationDegrees) <= SameSweepDegrees))
+            .Distinct()
+            .Where(cut => IsLowEnough(cut, nearestMetres));
 
-    private bool IsLowEnough(Cut cut, double rangeMetres) => BeamGeometry.HeightMetres(rangeMetres, cut.ElevationDegrees) <= settings.MaxHeightMetres;
+    private bool IsLowEnough(Cut cut, double rangeMetres) =>
+        BeamGeometry.HeightMetres(rangeMetres, cut.ElevationDegrees) <= settings.MaxHeightMetres;
 
     private double Count(BirdSweep sweep, Circle circle)
     {
@@ -79,10 +100,23 @@ public sealed class BirdCounter(CountingSettings settings)
             }
         }
 
-        return sum * VolumeFactor * layout.GateMetres / 1000 * double.DegreesToRadians(sweep.RaySpacingDegrees) * double.DegreesToRadians(BeamWidthDegrees);
+        return sum
+            * VolumeFactor
+            * layout.GateMetres
+            / 1000
+            * double.DegreesToRadians(sweep.RaySpacingDegrees)
+            * double.DegreesToRadians(BeamWidthDegrees);
 
-        int FirstGateBeyond(double groundMetres, int gates) => (int)Math.Clamp(
-            Math.Ceiling((BeamGeometry.RangeMetres(groundMetres, sweep.BeamElevationDegrees) - layout.FirstGateMetres) / layout.GateMetres), 0, gates);
+        int FirstGateBeyond(double groundMetres, int gates) =>
+            (int)
+                Math.Clamp(
+                    Math.Ceiling(
+                        (BeamGeometry.RangeMetres(groundMetres, sweep.BeamElevationDegrees) - layout.FirstGateMetres)
+                            / layout.GateMetres
+                    ),
+                    0,
+                    gates
+                );
     }
 
     /// <summary>The ground ranges between which a ray is within the square on one axis.</summary>
@@ -94,8 +128,10 @@ public sealed class BirdCounter(CountingSettings settings)
     }
 
     private float[] BirdsPerKm3ByCode(GateLayout layout) =>
-    [
-        .. Enumerable.Range(0, 1 << (8 * layout.WordBytes)).Select(layout.Value)
-            .Select(dbz => dbz < settings.MaxDbz ? (float)(EtaAtZeroDbz * Math.Pow(10, dbz / 10) / settings.AnimalCm2) : 0),
-    ];
+        [
+            .. Enumerable
+                .Range(0, 1 << (8 * layout.WordBytes))
+                .Select(layout.Value)
+                .Select(dbz => dbz < settings.MaxDbz ? (float)(EtaAtZeroDbz * Math.Pow(10, dbz / 10) / settings.AnimalCm2) : 0),
+        ];
 }

@@ -3,7 +3,14 @@ using Roostcount.Radar.Volumes;
 namespace Roostcount.Tracking.Counting;
 
 /// <summary>A sweep's reflectivity with the rain taken out: all that counting needs of it.</summary>
-public sealed record BirdSweep(Cut Cut, double BeamElevationDegrees, double RaySpacingDegrees, GateLayout Layout, float[] AzimuthsDegrees, byte[][] Rays)
+public sealed record BirdSweep(
+    Cut Cut,
+    double BeamElevationDegrees,
+    double RaySpacingDegrees,
+    GateLayout Layout,
+    float[] AzimuthsDegrees,
+    byte[][] Rays
+)
 {
     // ρhv is coded in steps of 1/300, so 0.95 itself occurs and must not be lost to rounding.
     private const double Rounding = 1e-6;
@@ -20,8 +27,14 @@ public sealed record BirdSweep(Cut Cut, double BeamElevationDegrees, double RayS
         if (sweep[Moments.Correlation] is { } correlation)
         {
             var theirs = correlation.Layout;
-            var rainCode = Math.Max(GateLayout.FirstValidCode, (int)Math.Ceiling((maxCorrelation - Rounding) * theirs.Scale + theirs.Offset));
-            var theirGate = Enumerable.Range(0, rays.Max(ray => ray.Length) / layout.WordBytes).Select(gate => theirs.GateAt(layout.RangeMetres(gate))).ToArray();
+            var rainCode = Math.Max(
+                GateLayout.FirstValidCode,
+                (int)Math.Ceiling((maxCorrelation - Rounding) * theirs.Scale + theirs.Offset)
+            );
+            var theirGate = Enumerable
+                .Range(0, rays.Max(ray => ray.Length) / layout.WordBytes)
+                .Select(gate => theirs.GateAt(layout.RangeMetres(gate)))
+                .ToArray();
             for (var ray = 0; ray < rays.Length; ray++)
             {
                 var codes = correlation.Ray(ray);

@@ -9,11 +9,17 @@ public static class BirdSweepFile
 {
     public static void Write(string path, IReadOnlyList<BirdSweep> sweeps)
     {
-        using var file = new BinaryWriter(new BufferedStream(new GZipStream(File.Create(path), CompressionLevel.Fastest), 1 << 16));
+        using var file = new BinaryWriter(
+            new BufferedStream(new GZipStream(File.Create(path), CompressionLevel.Fastest), 1 << 16)
+        );
         file.Write(sweeps.Count);
         foreach (var sweep in sweeps)
         {
-            file.Write(MemoryMarshal.AsBytes([new Header(sweep.Cut, sweep.BeamElevationDegrees, sweep.RaySpacingDegrees, sweep.Layout, sweep.Rays.Length)]));
+            file.Write(
+                MemoryMarshal.AsBytes([
+                    new Header(sweep.Cut, sweep.BeamElevationDegrees, sweep.RaySpacingDegrees, sweep.Layout, sweep.Rays.Length),
+                ])
+            );
             file.Write(MemoryMarshal.AsBytes(sweep.AzimuthsDegrees.AsSpan()));
             foreach (var ray in sweep.Rays)
             {
@@ -25,14 +31,21 @@ public static class BirdSweepFile
 
     public static IReadOnlyList<BirdSweep> Read(string path)
     {
-        using var file = new BinaryReader(new BufferedStream(new GZipStream(File.OpenRead(path), CompressionMode.Decompress), 1 << 16));
+        using var file = new BinaryReader(
+            new BufferedStream(new GZipStream(File.OpenRead(path), CompressionMode.Decompress), 1 << 16)
+        );
         var sweeps = new BirdSweep[file.ReadInt32()];
         for (var index = 0; index < sweeps.Length; index++)
         {
             var header = ReadMany<Header>(file, 1)[0];
             sweeps[index] = new BirdSweep(
-                header.Cut, header.BeamElevationDegrees, header.RaySpacingDegrees, header.Layout, ReadMany<float>(file, header.Rays),
-                [.. Enumerable.Range(0, header.Rays).Select(_ => ReadMany<byte>(file, file.ReadInt32()))]);
+                header.Cut,
+                header.BeamElevationDegrees,
+                header.RaySpacingDegrees,
+                header.Layout,
+                ReadMany<float>(file, header.Rays),
+                [.. Enumerable.Range(0, header.Rays).Select(_ => ReadMany<byte>(file, file.ReadInt32()))]
+            );
         }
 
         return sweeps;
@@ -46,5 +59,11 @@ public static class BirdSweepFile
         return values;
     }
 
-    private readonly record struct Header(Cut Cut, double BeamElevationDegrees, double RaySpacingDegrees, GateLayout Layout, int Rays);
+    private readonly record struct Header(
+        Cut Cut,
+        double BeamElevationDegrees,
+        double RaySpacingDegrees,
+        GateLayout Layout,
+        int Rays
+    );
 }

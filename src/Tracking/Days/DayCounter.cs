@@ -17,7 +17,13 @@ public sealed record CountedDay(IReadOnlyList<ScanOutcome> Scans, IReadOnlyList<
 
 /// <summary>From the scans of a station-day to its counted tracks.</summary>
 public sealed partial class DayCounter(
-    RoostDetector detector, BirdCounter counter, Turbines turbines, DetectorSettings detection, TrackingSettings tracking, ILogger<DayCounter> logger)
+    RoostDetector detector,
+    BirdCounter counter,
+    Turbines turbines,
+    DetectorSettings detection,
+    TrackingSettings tracking,
+    ILogger<DayCounter> logger
+)
 {
     // Enough to keep the cores busy while other scans are on the network.
     private static readonly int ScansAtOnce = Math.Clamp(2 * Environment.ProcessorCount, 4, 12);
@@ -25,7 +31,13 @@ public sealed partial class DayCounter(
     public string ModelId => detector.ModelId;
 
     /// <exception cref="ScanSourceException">A download failed, so that any count would be too low.</exception>
-    public async Task<CountedDay> CountAsync(Station station, DateOnly date, IScanSource source, IReadOnlyList<ScanRef> listed, CancellationToken cancel)
+    public async Task<CountedDay> CountAsync(
+        Station station,
+        DateOnly date,
+        IScanSource source,
+        IReadOnlyList<ScanRef> listed,
+        CancellationToken cancel
+    )
     {
         var scans = listed.Select(scan => new OpenScan(source, scan, counter)).ToList();
         try
@@ -37,7 +49,8 @@ public sealed partial class DayCounter(
                 usable.ToDictionary(pair => pair.First.Scan.Time, pair => pair.First.Frame!),
                 turbines.Around(station, date),
                 tracking,
-                detection.MinScore);
+                detection.MinScore
+            );
             var counted = await CountAsync(scans, tracks, cancel);
             scans.ForEach(Report);
             return new CountedDay([.. scans.Select(scan => new ScanOutcome(scan.Scan, scan.Problem))], counted);
@@ -50,11 +63,18 @@ public sealed partial class DayCounter(
 
     internal async Task<IReadOnlyList<Ring>[]> DetectAsync(List<OpenScan> scans, CancellationToken cancel)
     {
-        var frames = scans.Select(_ => new TaskCompletionSource<Frame?>(TaskCreationOptions.RunContinuationsAsynchronously)).ToList();
-        var detecting = detector.DetectAsync([.. scans.Zip(frames, (scan, frame) => (scan.Scan.Time, frame.Task))], tracking.MinRingScore);
+        var frames = scans
+            .Select(_ => new TaskCompletionSource<Frame?>(TaskCreationOptions.RunContinuationsAsynchronously))
+            .ToList();
+        var detecting = detector.DetectAsync(
+            [.. scans.Zip(frames, (scan, frame) => (scan.Scan.Time, frame.Task))],
+            tracking.MinRingScore
+        );
         try
         {
-            await Parallel.ForAsync(0, scans.Count, Options(cancel), async (index, stop) => frames[index].SetResult(await scans[index].RenderAsync(stop)));
+            await Parallel.ForAsync(0, scans.Count, Options(cancel), async (index, stop) =>
+                frames[index].SetResult(await scans[index].RenderAsync(stop))
+            );
         }
         finally
         {
@@ -78,10 +98,14 @@ public sealed partial class DayCounter(
                 birds[box] = count;
             }
         });
-        return [.. tracks.Select(track => track with { Boxes = [.. track.Boxes.Select(box => box with { Birds = birds[box] })] })];
+        return
+        [
+            .. tracks.Select(track => track with { Boxes = [.. track.Boxes.Select(box => box with { Birds = birds[box] })] }),
+        ];
     }
 
-    private static ParallelOptions Options(CancellationToken cancel) => new() { MaxDegreeOfParallelism = ScansAtOnce, CancellationToken = cancel };
+    private static ParallelOptions Options(CancellationToken cancel) =>
+        new() { MaxDegreeOfParallelism = ScansAtOnce, CancellationToken = cancel };
 
     private void Report(OpenScan scan)
     {

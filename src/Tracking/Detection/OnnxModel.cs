@@ -54,7 +54,9 @@ internal sealed partial class OnnxModel : IDisposable
                     _session.Dispose();
                     throw new TrackingException(
                         "CUDA was asked for but does not work here. It needs the GPU build of roostcount, an NVIDIA driver, "
-                        + "CUDA 13 and cuDNN 9. Install them, or set detector.device to auto or cpu.", error);
+                            + "CUDA 13 and cuDNN 9. Install them, or set detector.device to auto or cpu.",
+                        error
+                    );
                 }
             }
         }
@@ -91,7 +93,11 @@ internal sealed partial class OnnxModel : IDisposable
         {
             if (!OrtEnv.IsCreated)
             {
-                var options = new EnvironmentCreationOptions { logId = "roostcount", logLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+                var options = new EnvironmentCreationOptions
+                {
+                    logId = "roostcount",
+                    logLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+                };
                 OrtEnv.CreateInstanceWithOptions(ref options).DisableTelemetryEvents();
             }
         }
@@ -100,7 +106,11 @@ internal sealed partial class OnnxModel : IDisposable
     private static InferenceSession Open(byte[] model, Device device)
     {
         // Scans run side by side, one to a core, which wastes less than splitting each.
-        using var options = new SessionOptions { IntraOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+        };
         if (device == Device.Cuda)
         {
             options.AppendExecutionProvider_CUDA();
@@ -113,7 +123,9 @@ internal sealed partial class OnnxModel : IDisposable
     {
         try
         {
-            using var stream = path is null ? typeof(OnnxModel).Assembly.GetManifestResourceStream("roosts.onnx")! : File.OpenRead(path);
+            using var stream = path is null
+                ? typeof(OnnxModel).Assembly.GetManifestResourceStream("roosts.onnx")!
+                : File.OpenRead(path);
             var bytes = new byte[stream.Length];
             stream.ReadExactly(bytes);
             return bytes.Length > 0 ? bytes : throw new IOException("The file is empty.");
@@ -130,20 +142,30 @@ internal sealed partial class OnnxModel : IDisposable
         {
             var found = $"{Describe(_session.InputMetadata)} in and {Describe(_session.OutputMetadata)} out";
             _session.Dispose();
-            throw new TrackingException($"The model {name} has the wrong shape. Expected float [{string.Join(", ", InputShape)}] in "
-                + $"and float [{string.Join(", ", OutputShape)}] out; found {found}. {Fix}");
+            throw new TrackingException(
+                $"The model {name} has the wrong shape. Expected float [{string.Join(", ", InputShape)}] in "
+                    + $"and float [{string.Join(", ", OutputShape)}] out; found {found}. {Fix}"
+            );
         }
 
         // Sizes that the file leaves open only show when it runs.
         Run(new float[Length(InputShape)], new float[Length(OutputShape)]);
 
         static bool Fits(IReadOnlyDictionary<string, NodeMetadata> nodes, long[] shape) =>
-            nodes.Values.ToList() is [{ IsTensor: true } node] && node.ElementType == typeof(float)
-            && node.Dimensions.Length == shape.Length && node.Dimensions.Zip(shape).All(size => size.First < 0 || size.First == size.Second);
+            nodes.Values.ToList() is [{ IsTensor: true } node]
+            && node.ElementType == typeof(float)
+            && node.Dimensions.Length == shape.Length
+            && node.Dimensions.Zip(shape).All(size => size.First < 0 || size.First == size.Second);
 
-        static string Describe(IReadOnlyDictionary<string, NodeMetadata> nodes) => string.Join(" + ", nodes.Values.Select(node => node.IsTensor
-            ? $"{node.ElementDataType.ToString().ToLowerInvariant()} [{string.Join(", ", node.Dimensions)}]"
-            : "something that is not a tensor"));
+        static string Describe(IReadOnlyDictionary<string, NodeMetadata> nodes) =>
+            string.Join(
+                " + ",
+                nodes.Values.Select(node =>
+                    node.IsTensor
+                        ? $"{node.ElementDataType.ToString().ToLowerInvariant()} [{string.Join(", ", node.Dimensions)}]"
+                        : "something that is not a tensor"
+                )
+            );
     }
 
     public static int Length(long[] shape) => (int)shape.Aggregate((product, size) => product * size);

@@ -14,10 +14,16 @@ internal static class RingDecoder
     /// <summary>Best first. A peak gives the score, and all the cells that roughly agree with it vote on the circle.</summary>
     public static List<Ring> Decode(ReadOnlySpan<float> cells, double minScore)
     {
-        List<Ring> voters = [], peaks = [], kept = [];
+        List<Ring> voters = [],
+            peaks = [],
+            kept = [];
         for (var cell = 0; cell < Cells; cell++)
         {
-            var circle = new Circle(Frame.XMetres(cells[Cells + cell]), Frame.YMetres(cells[2 * Cells + cell]), cells[3 * Cells + cell] * Frame.PixelMetres);
+            var circle = new Circle(
+                Frame.XMetres(cells[Cells + cell]),
+                Frame.YMetres(cells[2 * Cells + cell]),
+                cells[3 * Cells + cell] * Frame.PixelMetres
+            );
             if (cells[cell] >= minScore && circle.IsOnFrame())
             {
                 voters.Add(new Ring(circle, Math.Min(cells[cell], 1.0)));
@@ -28,7 +34,9 @@ internal static class RingDecoder
             }
         }
 
-        foreach (var peak in peaks.OrderByDescending(peak => peak.Score).Take(3 * MostRings).TakeWhile(_ => kept.Count < MostRings))
+        foreach (
+            var peak in peaks.OrderByDescending(peak => peak.Score).Take(3 * MostRings).TakeWhile(_ => kept.Count < MostRings)
+        )
         {
             var circle = Voted(peak.Circle, voters);
             if (kept.TrueForAll(better => better.Circle.Overlap(circle) <= SameRingOverlap))

@@ -15,21 +15,31 @@ internal static class RingSequence
     public static IEnumerable<Ring> Steadied(IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring>? Rings)> scans, int index)
     {
         var (time, rings) = scans[index];
-        var around = scans.Take(Math.Max(0, index - ScansEachSide)..(index + ScansEachSide + 1))
+        var around = scans
+            .Take(Math.Max(0, index - ScansEachSide)..(index + ScansEachSide + 1))
             .Where(scan => scan.Rings is not null && scan.Time != time && (scan.Time - time).Duration() <= Reach)
-            .Select(scan => scan.Rings!.Select(ring => Grown(ring, (time - scan.Time).TotalSeconds)).ToList()).ToList();
+            .Select(scan => scan.Rings!.Select(ring => Grown(ring, (time - scan.Time).TotalSeconds)).ToList())
+            .ToList();
         return (rings ?? []).Select(ring => around.Count == 0 ? Alone(ring) : Steadied(ring, around));
     }
 
     /// <summary>A small ring has no hole to see. Only its growth tells it from a speck of clutter, and a lone scan shows none.</summary>
-    private static Ring Alone(Ring ring) => ring with { Score = ring.Score * Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres) };
+    private static Ring Alone(Ring ring) =>
+        ring with
+        {
+            Score = ring.Score * Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres),
+        };
 
     private static Ring Steadied(Ring ring, List<List<Ring>> around)
     {
         var (circle, weight, support) = (ring.Circle, ring.Score, 0.0);
 
         // Rings come best first, and a scan without a match gives one of score 0.
-        foreach (var match in around.Select(others => others.Find(other => other.Circle.Overlap(ring.Circle) > SameRingOverlap)).Where(match => match.Score > 0))
+        foreach (
+            var match in around
+                .Select(others => others.Find(other => other.Circle.Overlap(ring.Circle) > SameRingOverlap))
+                .Where(match => match.Score > 0)
+        )
         {
             weight += NeighbourWorthForPlace * match.Score;
             circle = circle.Towards(match.Circle, NeighbourWorthForPlace * match.Score / weight);
@@ -40,5 +50,11 @@ internal static class RingSequence
     }
 
     private static Ring Grown(Ring ring, double seconds) =>
-        ring with { Circle = ring.Circle with { RadiusMetres = Math.Max(1500, ring.Circle.RadiusMetres + GrowthMetresPerSecond * seconds) } };
+        ring with
+        {
+            Circle = ring.Circle with
+            {
+                RadiusMetres = Math.Max(1500, ring.Circle.RadiusMetres + GrowthMetresPerSecond * seconds),
+            },
+        };
 }

@@ -25,7 +25,13 @@ public sealed partial class RoostDetector : IDisposable
     public RoostDetector(DetectorSettings settings, ILogger<RoostDetector> logger)
     {
         _model = new OnnxModel(settings);
-        LogDevice(logger, ModelId, Device == Device.Cuda ? "CUDA" : settings.Device == Device.Auto ? "the CPU, since CUDA is not available" : "the CPU");
+        LogDevice(
+            logger,
+            ModelId,
+            Device == Device.Cuda ? "CUDA"
+                : settings.Device == Device.Auto ? "the CPU, since CUDA is not available"
+                : "the CPU"
+        );
     }
 
     public string ModelId => _model.Id;
@@ -34,20 +40,48 @@ public sealed partial class RoostDetector : IDisposable
 
     /// <summary>The rings of each scan of a morning, best first. Work on a scan starts when it and its neighbours have loaded.</summary>
     /// <param name="scans">In time order. A null frame is a lost scan, and a lone scan works too.</param>
-    public async Task<IReadOnlyList<Ring>[]> DetectAsync(IReadOnlyList<(DateTimeOffset Time, Task<Frame?> Frame)> scans, double minScore)
+    public async Task<IReadOnlyList<Ring>[]> DetectAsync(
+        IReadOnlyList<(DateTimeOffset Time, Task<Frame?> Frame)> scans,
+        double minScore
+    )
     {
-        var cores = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler);
-        var found = await Task.WhenAll(scans.Select(async (scan, index) =>
-        {
-            var (frame, before, after) = (await scan.Frame, await Neighbour(index, -1), await Neighbour(index, +1));
-            return (scan.Time, frame is null ? null : (IReadOnlyList<Ring>?)await cores.StartNew(() => Detect(frame, before, after)));
-        }));
-        return [.. found.Select((_, index) => (IReadOnlyList<Ring>)[.. RingSequence.Steadied(found, index)
-            .Select(ring => new Ring(ring.Circle.Rounded(), Math.Round(ring.Score, 4))).Where(ring => ring.Score >= minScore).OrderByDescending(ring => ring.Score)])];
+        var cores = new TaskFactory(
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler
+        );
+        var found = await Task.WhenAll(
+            scans.Select(
+                async (scan, index) =>
+                {
+                    var (frame, before, after) = (await scan.Frame, await Neighbour(index, -1), await Neighbour(index, +1));
+                    return (
+                        scan.Time,
+                        frame is null ? null : (IReadOnlyList<Ring>?)await cores.StartNew(() => Detect(frame, before, after))
+                    );
+                }
+            )
+        );
+        return
+        [
+            .. found.Select(
+                (_, index) =>
+                    (IReadOnlyList<Ring>)
+                        [
+                            .. RingSequence
+                                .Steadied(found, index)
+                                .Select(ring => new Ring(ring.Circle.Rounded(), Math.Round(ring.Score, 4)))
+                                .Where(ring => ring.Score >= minScore)
+                                .OrderByDescending(ring => ring.Score),
+                        ]
+            ),
+        ];
 
         async Task<Frame?> Neighbour(int of, int step)
         {
-            for (var at = of + step; at >= 0 && at < scans.Count && (scans[at].Time - scans[of].Time).Duration() <= NeighbourGap; at += step)
+            for (
+                var at = of + step;
+                at >= 0 && at < scans.Count && (scans[at].Time - scans[of].Time).Duration() <= NeighbourGap;
+                at += step
+            )
             {
                 if (scans[at].Time != scans[of].Time && await scans[at].Frame is { } frame)
                 {
@@ -63,11 +97,19 @@ public sealed partial class RoostDetector : IDisposable
 
     private List<Ring> Detect(Frame frame, Frame? before, Frame? after)
     {
-        const int Pixels = Frame.Size * Frame.Size, Cells = RingDecoder.Cells;
+        const int Pixels = Frame.Size * Frame.Size,
+            Cells = RingDecoder.Cells;
         var buffer = ArrayPool<float>.Shared.Rent(5 * Pixels + 4 * Cells);
         try
         {
-            byte[]?[] layers = [frame.Reflectivity, frame.UpperReflectivity, frame.Velocity, before?.Reflectivity, after?.Reflectivity];
+            byte[]?[] layers =
+            [
+                frame.Reflectivity,
+                frame.UpperReflectivity,
+                frame.Velocity,
+                before?.Reflectivity,
+                after?.Reflectivity,
+            ];
             for (var channel = 0; channel < layers.Length; channel++)
             {
                 Scale(layers[channel], buffer.AsSpan(channel * Pixels, Pixels));

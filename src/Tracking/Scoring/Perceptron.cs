@@ -7,7 +7,8 @@ namespace Roostcount.Tracking.Scoring;
 internal sealed record Perceptron(int Inputs, float[] Weights)
 {
     private const int Batch = 64;
-    private const float Rate = 0.006f, Decay = 0.03f;
+    private const float Rate = 0.006f,
+        Decay = 0.03f;
 
     private int Stride => Inputs + 2;
 
@@ -26,8 +27,16 @@ internal sealed record Perceptron(int Inputs, float[] Weights)
     public static Perceptron Train(IReadOnlyList<(float[] Features, bool IsRoost)> examples, int hidden, int steps, Random random)
     {
         var inputs = examples[0].Features.Length;
-        var net = new Perceptron(inputs, [.. Enumerable.Range(0, hidden * (inputs + 2) + 1).Select(_ => 0.4f * (random.NextSingle() - 0.5f))]);
-        var (weights, gradient, first, second) = (net.Weights, new float[net.Weights.Length], new float[net.Weights.Length], new float[net.Weights.Length]);
+        var net = new Perceptron(
+            inputs,
+            [.. Enumerable.Range(0, hidden * (inputs + 2) + 1).Select(_ => 0.4f * (random.NextSingle() - 0.5f))]
+        );
+        var (weights, gradient, first, second) = (
+            net.Weights,
+            new float[net.Weights.Length],
+            new float[net.Weights.Length],
+            new float[net.Weights.Length]
+        );
         for (var step = 0; step < steps; step++)
         {
             Array.Clear(gradient);
@@ -46,10 +55,14 @@ internal sealed record Perceptron(int Inputs, float[] Weights)
             }
         }
 
-        return net with { Weights = Array.ConvertAll(weights, weight => MathF.Round(weight, 4)) };
+        return net with
+        {
+            Weights = Array.ConvertAll(weights, weight => MathF.Round(weight, 4)),
+        };
     }
 
-    private float Activation(float[] features, int at) => MathF.Max(0, TensorPrimitives.Dot(Weights.AsSpan(at, Inputs), features) + Weights[at + Inputs]);
+    private float Activation(float[] features, int at) =>
+        MathF.Max(0, TensorPrimitives.Dot(Weights.AsSpan(at, Inputs), features) + Weights[at + Inputs]);
 
     private void AddGradient(float[] features, float error, float[] gradient)
     {

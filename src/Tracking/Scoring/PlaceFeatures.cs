@@ -12,7 +12,8 @@ internal sealed class PlaceFeatures
     private const float ReachMetres = 10_000;
     private const int YearDays = 365;
 
-    private static readonly float[] Soon = Bell(5), SameSeason = Bell(14);
+    private static readonly float[] Soon = Bell(5),
+        SameSeason = Bell(14);
 
     private readonly Spot[] _spots;
     private readonly Dictionary<(int, int), Spot[]> _cells;
@@ -24,12 +25,33 @@ internal sealed class PlaceFeatures
     /// <param name="looks">For each track, the chance that it is a roost from its looks alone.</param>
     public PlaceFeatures(IReadOnlyList<TrackSample> samples, float[] looks)
     {
-        _spots = [.. samples.Select((sample, index) => new Spot(
-            (float)sample.Track.Boxes[0].Circle.XMetres, (float)sample.Track.Boxes[0].Circle.YMetres, sample.Date.DayNumber, DayOfYear(sample.Date.DayNumber),
-            looks[index], sample.IsRoost == true ? 1 : 0, sample.IsRoost == false ? 1 : 0))];
+        _spots =
+        [
+            .. samples.Select(
+                (sample, index) =>
+                    new Spot(
+                        (float)sample.Track.Boxes[0].Circle.XMetres,
+                        (float)sample.Track.Boxes[0].Circle.YMetres,
+                        sample.Date.DayNumber,
+                        DayOfYear(sample.Date.DayNumber),
+                        looks[index],
+                        sample.IsRoost == true ? 1 : 0,
+                        sample.IsRoost == false ? 1 : 0
+                    )
+            ),
+        ];
         _cells = _spots.GroupBy(Cell).ToDictionary(cell => cell.Key, cell => cell.ToArray());
-        _days = _spots.GroupBy(spot => spot.Day).ToDictionary(
-            day => day.Key, day => (MathF.Min(day.Sum(spot => spot.Looks), 8), MathF.Min(day.Sum(spot => spot.Roost), 8), day.Any(spot => spot.Roost + spot.NonRoost > 0)));
+        _days = _spots
+            .GroupBy(spot => spot.Day)
+            .ToDictionary(
+                day => day.Key,
+                day =>
+                    (
+                        MathF.Min(day.Sum(spot => spot.Looks), 8),
+                        MathF.Min(day.Sum(spot => spot.Roost), 8),
+                        day.Any(spot => spot.Roost + spot.NonRoost > 0)
+                    )
+            );
         foreach (var (day, (likely, roosts, isScreened)) in _days)
         {
             for (var other = 0; other < YearDays; other++)
@@ -48,20 +70,37 @@ internal sealed class PlaceFeatures
     {
         var here = _spots[index];
         var (column, row) = Cell(here);
-        float soon = 0, season = 0, ever = 0, clutter = 0, roosts = 0, nonRoosts = 0, roostsInSeason = 0, nonRoostsInSeason = 0;
+        float soon = 0,
+            season = 0,
+            ever = 0,
+            clutter = 0,
+            roosts = 0,
+            nonRoosts = 0,
+            roostsInSeason = 0,
+            nonRoostsInSeason = 0;
         for (var cell = 0; cell < 9; cell++)
         {
             foreach (ref readonly var spot in _cells.GetValueOrDefault((column + cell % 3 - 1, row + cell / 3 - 1)).AsSpan())
             {
-                var near = 1 - ((spot.X - here.X) * (spot.X - here.X) + (spot.Y - here.Y) * (spot.Y - here.Y)) / (ReachMetres * ReachMetres);
+                var near =
+                    1
+                    - ((spot.X - here.X) * (spot.X - here.X) + (spot.Y - here.Y) * (spot.Y - here.Y))
+                        / (ReachMetres * ReachMetres);
                 if (near > 0 && spot.Day != here.Day)
                 {
                     near *= near * near;
                     var inSeason = near * SameSeason[Apart(spot.DayOfYear, here.DayOfYear)];
                     soon += near * spot.Looks * Soon[Math.Min(Math.Abs(spot.Day - here.Day), Soon.Length - 1)];
-                    (season, ever, clutter) = (season + inSeason * spot.Looks, ever + near * spot.Looks, clutter + near * (1 - spot.Looks));
+                    (season, ever, clutter) = (
+                        season + inSeason * spot.Looks,
+                        ever + near * spot.Looks,
+                        clutter + near * (1 - spot.Looks)
+                    );
                     (roosts, nonRoosts) = (roosts + near * spot.Roost, nonRoosts + near * spot.NonRoost);
-                    (roostsInSeason, nonRoostsInSeason) = (roostsInSeason + inSeason * spot.Roost, nonRoostsInSeason + inSeason * spot.NonRoost);
+                    (roostsInSeason, nonRoostsInSeason) = (
+                        roostsInSeason + inSeason * spot.Roost,
+                        nonRoostsInSeason + inSeason * spot.NonRoost
+                    );
                 }
             }
         }
@@ -88,7 +127,8 @@ internal sealed class PlaceFeatures
 
     private static float Log(float density) => MathF.Log(1 + 10 * MathF.Max(density, 0)) / 2;
 
-    private static float[] Bell(float days) => [.. Enumerable.Range(0, YearDays).Select(apart => apart > 4 * days ? 0 : MathF.Exp(-apart * apart / (2 * days * days)))];
+    private static float[] Bell(float days) =>
+        [.. Enumerable.Range(0, YearDays).Select(apart => apart > 4 * days ? 0 : MathF.Exp(-apart * apart / (2 * days * days)))];
 
     private static int DayOfYear(int day) => (int)(day % 365.2425) % YearDays;
 

@@ -14,9 +14,15 @@ internal static class TrackFeatures
     {
         var features = new float[samples.Count][];
         Array.Fill(features, []);
-        foreach (var day in Enumerable.Range(0, samples.Count).Where(index => IsDetected(samples[index])).GroupBy(index => samples[index].Date))
+        foreach (
+            var day in Enumerable
+                .Range(0, samples.Count)
+                .Where(index => IsDetected(samples[index]))
+                .GroupBy(index => samples[index].Date)
+        )
         {
-            var weights = day.Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum())).ToList();
+            var weights = day.Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum()))
+                .ToList();
             foreach (var (index, (circle, own)) in day.Zip(weights))
             {
                 var rival = weights.Sum(other => other.Circle.Containment(circle) > 0.3 ? other.Weight : 0) - own;

@@ -14,11 +14,19 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
     /// Carries a track of our detector over to the scale that the prior was fitted on. Our rings on real roosts have a median of
     /// about 0.48 and seldom pass 0.72, where the published detector's have about 0.55 and reach 1.
     /// </summary>
-    public TrackSample FromOurDetector() => this with
-    {
-        OurBestScore = Track.Scores.Max(),
-        Track = new([.. Track.Boxes.Select(box => box with { Score = box.Score is { } score ? Math.Min(1, Math.Pow(score / 0.72, 1.6)) : null })]),
-    };
+    public TrackSample FromOurDetector() =>
+        this with
+        {
+            OurBestScore = Track.Scores.Max(),
+            Track = new([
+                .. Track.Boxes.Select(box =>
+                    box with
+                    {
+                        Score = box.Score is { } score ? Math.Min(1, Math.Pow(score / 0.72, 1.6)) : null,
+                    }
+                ),
+            ]),
+        };
 
     /// <summary>Our detector sees the neighbouring scans, so its score says more than the prior expects, and gets half the say.</summary>
     internal double CarriedOver(double priorLogit) => OurBestScore is { } best ? priorLogit / 2 + 9 * (best - 0.42) : priorLogit;

@@ -35,17 +35,41 @@ public sealed class TrackScorer
     public static TrackScorer Fit(IReadOnlyList<IReadOnlyList<TrackSample>> stations, int seed = 1)
     {
         var random = new Random(seed);
-        var looks = Perceptron.Train([.. stations.SelectMany(station => Examples(station, TrackFeatures.Of(station)))], hidden: 16, steps: 6000, random);
+        var looks = Perceptron.Train(
+            [.. stations.SelectMany(station => Examples(station, TrackFeatures.Of(station)))],
+            hidden: 16,
+            steps: 6000,
+            random
+        );
         List<(float[], bool)> examples = [];
-        foreach (var (station, survey) in stations.SelectMany(station => Enumerable.Range(0, SurveysPerStation).Select(survey => (station, survey))))
+        foreach (
+            var (station, survey) in stations.SelectMany(station =>
+                Enumerable.Range(0, SurveysPerStation).Select(survey => (station, survey))
+            )
+        )
         {
             // All its years, a single year, or a stretch of days: a new station starts with very little.
             var dates = station.Select(sample => sample.Date).Distinct().Order().ToArray();
             var anchor = dates[random.Next(dates.Length)];
-            dates = [.. dates.Where(date => Math.Abs(date.DayNumber - anchor.DayNumber) < (survey < 3 ? int.MaxValue : survey < 8 ? 180 : random.Next(1, 15)))];
-            var known = random.GetItems(dates, survey % 3 == 0 ? random.Next(5) : random.Next(Math.Min(100, dates.Length))).ToHashSet();
+            dates =
+            [
+                .. dates.Where(date =>
+                    Math.Abs(date.DayNumber - anchor.DayNumber)
+                    < (
+                        survey < 3 ? int.MaxValue
+                        : survey < 8 ? 180
+                        : random.Next(1, 15)
+                    )
+                ),
+            ];
+            var known = random
+                .GetItems(dates, survey % 3 == 0 ? random.Next(5) : random.Next(Math.Min(100, dates.Length)))
+                .ToHashSet();
             var samples = station.Where(sample => sample.Date >= dates[0] && sample.Date <= dates[^1]).ToList();
-            var inputs = Inputs(looks, [.. samples.Select(sample => known.Contains(sample.Date) ? sample : sample with { IsRoost = null })]);
+            var inputs = Inputs(
+                looks,
+                [.. samples.Select(sample => known.Contains(sample.Date) ? sample : sample with { IsRoost = null })]
+            );
             examples.AddRange(Examples(samples, [.. samples.Select((_, index) => inputs(index))]));
         }
 
@@ -57,8 +81,11 @@ public sealed class TrackScorer
     public double[] Score(IReadOnlyList<TrackSample> station, IEnumerable<int> wanted)
     {
         var inputs = Inputs(_prior.Looks, station);
-        var labelled = Enumerable.Range(0, station.Count).Where(index => station[index].IsRoost is not null && TrackFeatures.IsDetected(station[index]))
-            .TakeLast(MostLabelsFitted).ToList();
+        var labelled = Enumerable
+            .Range(0, station.Count)
+            .Where(index => station[index].IsRoost is not null && TrackFeatures.IsDetected(station[index]))
+            .TakeLast(MostLabelsFitted)
+            .ToList();
         var correction = Refit([.. labelled.Select(index => (Row(index), station[index].IsRoost!.Value))]);
         return [.. wanted.Select(index => Chance(Row(index), correction))];
 
@@ -68,8 +95,13 @@ public sealed class TrackScorer
             var place = features.AsSpan(TrackFeatures.Count);
             return
             [
-                1, station[index].CarriedOver(_prior.InContext.Logit(features)), features[^1], features[TrackFeatures.StartMinutes], features[TrackFeatures.LastRadius],
-                place[PlaceFeatures.Roosts], place[PlaceFeatures.NonRoosts],
+                1,
+                station[index].CarriedOver(_prior.InContext.Logit(features)),
+                features[^1],
+                features[TrackFeatures.StartMinutes],
+                features[TrackFeatures.LastRadius],
+                place[PlaceFeatures.Roosts],
+                place[PlaceFeatures.NonRoosts],
             ];
         }
     }
@@ -83,7 +115,10 @@ public sealed class TrackScorer
     }
 
     private static IEnumerable<(float[], bool)> Examples(IReadOnlyList<TrackSample> samples, float[][] features) =>
-        samples.Zip(features).Where(pair => pair.First.IsRoost is not null && pair.Second.Length > 0).Select(pair => (pair.Second, pair.First.IsRoost!.Value));
+        samples
+            .Zip(features)
+            .Where(pair => pair.First.IsRoost is not null && pair.Second.Length > 0)
+            .Select(pair => (pair.Second, pair.First.IsRoost!.Value));
 
     private static double Chance(double[] row, Vector<double> correction) =>
         SpecialFunctions.Logistic(row[1] + System.Numerics.Tensors.TensorPrimitives.Dot<double>(row, correction.AsArray()));

@@ -13,9 +13,13 @@ internal readonly record struct RingFilter(DateTimeOffset Time, Circle Mean, dou
         var seconds = (time - Time).TotalSeconds;
         return new(
             time,
-            Mean with { RadiusMetres = Mean.RadiusMetres + growthMetresPerSecond * seconds },
+            Mean with
+            {
+                RadiusMetres = Mean.RadiusMetres + growthMetresPerSecond * seconds,
+            },
             CentreVariance + Square(DriftSpreadMetresPerSecond * seconds),
-            RadiusVariance + Square(GrowthSpreadMetresPerSecond * seconds));
+            RadiusVariance + Square(GrowthSpreadMetresPerSecond * seconds)
+        );
     }
 
     /// <summary>The squared Mahalanobis distance of a ring, with three degrees of freedom.</summary>

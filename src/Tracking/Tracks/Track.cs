@@ -21,14 +21,21 @@ public sealed record Track(IReadOnlyList<Box> Boxes, DropReason? Dropped = null)
     public IEnumerable<double> Scores => Boxes.Select(box => box.Score).OfType<double>();
 
     /// <summary>Null while any box is uncounted.</summary>
-    public double? Birds => Boxes.All(box => box.Birds is not null) ? BirdCounter.OfTrack([.. Boxes.Select(box => box.Birds!.Value)]) : null;
+    public double? Birds =>
+        Boxes.All(box => box.Birds is not null) ? BirdCounter.OfTrack([.. Boxes.Select(box => box.Birds!.Value)]) : null;
 
     /// <summary>Whether most of this track lies on the other, so that counting both would count birds twice.</summary>
     public bool Repeats(Track other)
     {
-        const double SameBirdsContainment = 0.6, SameSizeOverlap = 0.2;
-        var repeated = Boxes.Count(box => other.Boxes.Any(theirs => theirs.Time == box.Time
-            && theirs.Circle.Containment(box.Circle) >= SameBirdsContainment && theirs.Circle.Overlap(box.Circle) >= SameSizeOverlap));
+        const double SameBirdsContainment = 0.6,
+            SameSizeOverlap = 0.2;
+        var repeated = Boxes.Count(box =>
+            other.Boxes.Any(theirs =>
+                theirs.Time == box.Time
+                && theirs.Circle.Containment(box.Circle) >= SameBirdsContainment
+                && theirs.Circle.Overlap(box.Circle) >= SameSizeOverlap
+            )
+        );
         return 2 * repeated >= Boxes.Count;
     }
 }

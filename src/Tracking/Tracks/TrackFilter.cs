@@ -7,14 +7,22 @@ public static class TrackFilter
 {
     /// <summary>The tracks, strongest first. A lone faint ring is left out altogether.</summary>
     public static IReadOnlyList<Track> Apply(
-        IEnumerable<Track> tracks, IReadOnlyDictionary<DateTimeOffset, Frame> frames, List<Circle> turbines, TrackingSettings settings, double minScore)
+        IEnumerable<Track> tracks,
+        IReadOnlyDictionary<DateTimeOffset, Frame> frames,
+        List<Circle> turbines,
+        TrackingSettings settings,
+        double minScore
+    )
     {
         List<Track> marked = [];
-        foreach (var track in tracks.Where(track => track.Scores.Sum() >= minScore).OrderByDescending(track => track.Scores.Sum()))
+        foreach (
+            var track in tracks.Where(track => track.Scores.Sum() >= minScore).OrderByDescending(track => track.Scores.Sum())
+        )
         {
             DropReason? reason =
                 track.Boxes.Take(3).Any(box => IsRain(frames[box.Time], box.Circle, settings.RainCorrelation)) ? DropReason.Rain
-                : turbines.Exists(turbine => turbine.DistanceTo(track.Boxes[0].Circle) <= track.Boxes[0].Circle.RadiusMetres) ? DropReason.WindFarm
+                : turbines.Exists(turbine => turbine.DistanceTo(track.Boxes[0].Circle) <= track.Boxes[0].Circle.RadiusMetres)
+                    ? DropReason.WindFarm
                 : marked.Exists(stronger => stronger.Dropped is null && track.Repeats(stronger)) ? DropReason.Overlap
                 : null;
             marked.Add(track with { Dropped = reason });
@@ -30,10 +38,18 @@ public static class TrackFilter
             return false;
         }
 
-        var (left, right) = (Pixel(Frame.Column(circle.XMetres - circle.RadiusMetres)), Pixel(Frame.Column(circle.XMetres + circle.RadiusMetres)));
+        var (left, right) = (
+            Pixel(Frame.Column(circle.XMetres - circle.RadiusMetres)),
+            Pixel(Frame.Column(circle.XMetres + circle.RadiusMetres))
+        );
         var threshold = correlation / PixelScale.Correlation.Highest * 255;
-        int valid = 0, rain = 0;
-        for (var row = Pixel(Frame.Row(circle.YMetres + circle.RadiusMetres)); row <= Pixel(Frame.Row(circle.YMetres - circle.RadiusMetres)); row++)
+        int valid = 0,
+            rain = 0;
+        for (
+            var row = Pixel(Frame.Row(circle.YMetres + circle.RadiusMetres));
+            row <= Pixel(Frame.Row(circle.YMetres - circle.RadiusMetres));
+            row++
+        )
         {
             foreach (var pixel in pixels.AsSpan(row * Frame.Size + left, right - left + 1))
             {

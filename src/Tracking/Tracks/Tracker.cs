@@ -15,7 +15,10 @@ public static class Tracker
     private static readonly TimeSpan LongestGap = TimeSpan.FromMinutes(35);
 
     /// <param name="scans">In time order.</param>
-    public static IReadOnlyList<Track> Link(IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring> Rings)> scans, TrackingSettings settings)
+    public static IReadOnlyList<Track> Link(
+        IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring> Rings)> scans,
+        TrackingSettings settings
+    )
     {
         List<OpenTrack> tracks = [];
         for (var scan = 0; scan < scans.Count; scan++)
@@ -26,7 +29,8 @@ public static class Tracker
                 from track in tracks
                 where scan - track.LastScan <= settings.MaxGapScans + 1 && time - track.Filter.Time <= LongestGap
                 let predicted = track.Filter.Predict(time, settings.GrowthMetresPerSecond)
-                let reach = settings.MaxDriftMetresPerSecond * (time - track.Filter.Time).TotalSeconds + RingFilter.ErrorMetres(predicted.Mean)
+                let reach = settings.MaxDriftMetresPerSecond * (time - track.Filter.Time).TotalSeconds
+                    + RingFilter.ErrorMetres(predicted.Mean)
                 from ring in free
                 let surprise = predicted.Surprise(ring.Circle)
                 where surprise <= Gate && predicted.Mean.DistanceTo(ring.Circle) <= reach
@@ -37,8 +41,14 @@ public static class Tracker
                 if (track.LastScan < scan && free.Remove(ring))
                 {
                     var last = track.Boxes[^1];
-                    track.Boxes.AddRange(scans.Take((track.LastScan + 1)..scan).Select(missed => new Box(
-                        missed.Time, last.Circle.Towards(ring.Circle, (missed.Time - last.Time) / (time - last.Time)).Rounded())));
+                    track.Boxes.AddRange(
+                        scans
+                            .Take((track.LastScan + 1)..scan)
+                            .Select(missed => new Box(
+                                missed.Time,
+                                last.Circle.Towards(ring.Circle, (missed.Time - last.Time) / (time - last.Time)).Rounded()
+                            ))
+                    );
                     track.Add(scan, ring, predicted.Update(ring.Circle));
                 }
             }

@@ -12,10 +12,10 @@ public sealed class Turbines(IReadOnlyList<Turbine> all)
 
     /// <summary>Those that stood near the station on that date, as circles of no size.</summary>
     public List<Circle> Around(Station station, DateOnly date) =>
-    [
-        .. all.Where(turbine => Math.Abs(turbine.Latitude - station.Latitude) < NearDegrees && !(turbine.Year > date.Year))
-            .Select(turbine => station.Project(turbine.Latitude, turbine.Longitude))
-            .Where(place => double.Hypot(place.XMetres, place.YMetres) < NearDegrees * 120_000)
-            .Select(place => new Circle(place.XMetres, place.YMetres, 0)),
-    ];
+        [
+            .. all.Where(turbine => Math.Abs(turbine.Latitude - station.Latitude) < NearDegrees && !(turbine.Year > date.Year))
+                .Select(turbine => station.Project(turbine.Latitude, turbine.Longitude))
+                .Where(place => double.Hypot(place.XMetres, place.YMetres) < NearDegrees * 120_000)
+                .Select(place => new Circle(place.XMetres, place.YMetres, 0)),
+        ];
 }

@@ -6,10 +6,18 @@ namespace Roostcount.Worker.Commands;
 
 internal sealed class BackupCommand : Verb
 {
-    private readonly Option<string> _out = new("--out") { Description = "The file to write. [default: a dated file in the data folder's backups/]", HelpName = "FILE" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The file to write. [default: a dated file in the data folder's backups/]",
+        HelpName = "FILE",
+    };
 
     public BackupCommand()
-        : base("backup", "Copy the whole database to one SQLite file. It is safe while roostcount runs.", "backup --out /mnt/backups/roostcount.db") => Add(_out);
+        : base(
+            "backup",
+            "Copy the whole database to one SQLite file. It is safe while roostcount runs.",
+            "backup --out /mnt/backups/roostcount.db"
+        ) => Add(_out);
 
     public override async Task<int> RunAsync(Invocation call)
     {
@@ -31,7 +39,10 @@ internal sealed class BackupCommand : Verb
         }
         catch (StorageException error) when (!error.IsCorruption)
         {
-            throw new CommandException($"The backup {path} could not be written. Check that its folder is writable and has room.", error);
+            throw new CommandException(
+                $"The backup {path} could not be written. Check that its folder is writable and has room.",
+                error
+            );
         }
         finally
         {

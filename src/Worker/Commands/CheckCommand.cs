@@ -19,7 +19,11 @@ internal sealed class CheckCommand : Verb
     private readonly SourceOptions _source;
 
     public CheckCommand()
-        : base("check", "Try the config, database, model, device and source, and say what to fix.", "check --config roostcount.json") => _source = new(this);
+        : base(
+            "check",
+            "Try the config, database, model, device and source, and say what to fix.",
+            "check --config roostcount.json"
+        ) => _source = new(this);
 
     public override async Task<int> RunAsync(Invocation call)
     {
@@ -30,8 +34,17 @@ internal sealed class CheckCommand : Verb
             ("config", Done(() => Config(call, settings))),
             ("data folder", Done(() => Folder(call.Data))),
             ("database", Done(() => Verified(services.GetRequiredService<Database>()))),
-            ("model", Done(() => services.GetRequiredService<RoostDetector>() is var detector ? $"{detector.ModelId}, on the {(detector.Device == Device.Cuda ? "GPU" : "CPU")}" : "")),
-            ("source", () => SourceAsync(settings, DateOnly.FromDateTime(call.Surroundings.Clock.GetUtcNow().UtcDateTime), call.Cancel)),
+            (
+                "model",
+                Done(() =>
+                    services.GetRequiredService<RoostDetector>() is var detector
+                        ? $"{detector.ModelId}, on the {(detector.Device == Device.Cuda ? "GPU" : "CPU")}"
+                        : ""
+                )
+            ),
+            ("source", () =>
+                SourceAsync(settings, DateOnly.FromDateTime(call.Surroundings.Clock.GetUtcNow().UtcDateTime), call.Cancel)
+            ),
             ("page", Done(() => Server.RequireReviewersIfExposed(settings.Review, services.GetRequiredService<Reviewers>))),
         ];
         var failed = 0;
@@ -48,7 +61,9 @@ internal sealed class CheckCommand : Verb
             }
         }
 
-        return failed == 0 ? CommandLine.Success : throw new CommandException($"{failed} of {checks.Length} checks failed. Each line above says what to fix.");
+        return failed == 0
+            ? CommandLine.Success
+            : throw new CommandException($"{failed} of {checks.Length} checks failed. Each line above says what to fix.");
 
         static Func<Task<string>> Done(Func<string> check) => () => Task.FromResult(check());
     }
@@ -58,7 +73,11 @@ internal sealed class CheckCommand : Verb
         TurbineFile.Read(settings.Tracking.Turbines);
         var zones = settings.Stations.Select(station => StationTable.Get(station).TimeZone).Distinct().Count();
         return $"{call.ConfigFile ?? "no file, so the defaults"}; "
-            + (zones == 0 ? "no station is named, so `serve` downloads nothing" : $"{settings.Stations.Count} stations in {zones} time zones");
+            + (
+                zones == 0
+                    ? "no station is named, so `serve` downloads nothing"
+                    : $"{settings.Stations.Count} stations in {zones} time zones"
+            );
     }
 
     private static string Folder(DataFolder data)
@@ -67,7 +86,9 @@ internal sealed class CheckCommand : Verb
         var free = new DriveInfo(data.Path).AvailableFreeSpace;
         return free >= LeastFreeBytes
             ? $"{data.Path}, with {free >> 20:N0} MB free"
-            : throw new CommandException($"The disk of {data.Path} has only {free >> 20} MB free. Free some space; {data.Cache} is safe to delete.");
+            : throw new CommandException(
+                $"The disk of {data.Path} has only {free >> 20} MB free. Free some space; {data.Cache} is safe to delete."
+            );
     }
 
     private static string Verified(Database database)

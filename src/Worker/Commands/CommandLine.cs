@@ -24,10 +24,15 @@ internal static class CommandLine
             verb.SetAction((arguments, stop) => GuardedAsync(verb, new Invocation(arguments, surroundings, stop)));
         }
 
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var fault = parsed.UnmatchedTokens is [var unknown, ..] && parsed.Action is not HelpAction
-            ? $"There is no command or option '{unknown}' here."
-            : parsed.Errors is [var first, ..] ? first.Message : Misplaced(parsed);
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
+        var fault =
+            parsed.UnmatchedTokens is [var unknown, ..] && parsed.Action is not HelpAction
+                ? $"There is no command or option '{unknown}' here."
+            : parsed.Errors is [var first, ..] ? first.Message
+            : Misplaced(parsed);
         if (fault is not null)
         {
             var command = parsed.CommandResult.Command == root ? "" : " " + PathOf(parsed.CommandResult);
@@ -45,53 +50,74 @@ internal static class CommandLine
         var code = await parsed.InvokeAsync(streams, cancel);
         if (parsed.Action is HelpAction)
         {
-            surroundings.Out.WriteLine($"Example:\n  roostcount {(parsed.CommandResult.Command as Verb ?? Verbs(parsed.CommandResult.Command).First()).Example}");
+            surroundings.Out.WriteLine(
+                $"Example:\n  roostcount {(parsed.CommandResult.Command as Verb ?? Verbs(parsed.CommandResult.Command).First()).Example}"
+            );
         }
 
         return args.Length == 0 ? WrongUsage : code;
     }
 
-    internal static Command Root() => new("roostcount", "Finds and counts bird roosts in weather radar, and gives unbiased seasonal totals from a few screened days.")
-    {
-        new HelpOption(),
-        new VersionOption(),
-        Invocation.DataOption,
-        Invocation.ConfigOption,
-        new DemoCommand(),
-        new ServeCommand(),
-        new RunCommand(),
-        new StatusCommand(),
-        new CheckCommand(),
-        new ExportCommand(),
-        new ImportCommand(),
-        new ReviewerCommand(),
-        new BackupCommand(),
-        new RestoreCommand(),
-        new MoveCommand(),
-        new InspectCommand(),
-        new DetectCommand(),
-        new CountCommand(),
-        new FramesCommand(),
-        new ReplayCommand(),
-        new FitPriorCommand(),
-    };
+    internal static Command Root() =>
+        new(
+            "roostcount",
+            "Finds and counts bird roosts in weather radar, and gives unbiased seasonal totals from a few screened days."
+        )
+        {
+            new HelpOption(),
+            new VersionOption(),
+            Invocation.DataOption,
+            Invocation.ConfigOption,
+            new DemoCommand(),
+            new ServeCommand(),
+            new RunCommand(),
+            new StatusCommand(),
+            new CheckCommand(),
+            new ExportCommand(),
+            new ImportCommand(),
+            new ReviewerCommand(),
+            new BackupCommand(),
+            new RestoreCommand(),
+            new MoveCommand(),
+            new InspectCommand(),
+            new DetectCommand(),
+            new CountCommand(),
+            new FramesCommand(),
+            new ReplayCommand(),
+            new FitPriorCommand(),
+        };
 
     /// <summary>Whether its message is written for users.</summary>
     internal static bool IsExpected(Exception error) =>
-        error is CommandException or RadarException or TrackingException or StorageException or ReviewException or IOException or UnauthorizedAccessException;
+        error
+            is CommandException
+                or RadarException
+                or TrackingException
+                or StorageException
+                or ReviewException
+                or IOException
+                or UnauthorizedAccessException;
 
-    internal static IEnumerable<Verb> Verbs(Command parent) => parent.Subcommands.SelectMany(command => command is Verb verb ? [verb] : Verbs(command));
+    internal static IEnumerable<Verb> Verbs(Command parent) =>
+        parent.Subcommands.SelectMany(command => command is Verb verb ? [verb] : Verbs(command));
 
     // The parser takes a mistyped flag for a file name, and lets an empty value through.
-    private static string? Misplaced(ParseResult parsed) => parsed.Tokens.Select(token => token switch
-    {
-        { Type: TokenType.Argument, Value: ['-', '-', ..] } => $"There is no option '{token.Value}' here.",
-        { Value: var value } when string.IsNullOrWhiteSpace(value) => "An argument is empty.",
-        _ => null,
-    }).FirstOrDefault(fault => fault is not null);
+    private static string? Misplaced(ParseResult parsed) =>
+        parsed
+            .Tokens.Select(token =>
+                token switch
+                {
+                    { Type: TokenType.Argument, Value: ['-', '-', ..] } => $"There is no option '{token.Value}' here.",
+                    { Value: var value } when string.IsNullOrWhiteSpace(value) => "An argument is empty.",
+                    _ => null,
+                }
+            )
+            .FirstOrDefault(fault => fault is not null);
 
     private static string PathOf(CommandResult result) =>
-        result.Parent is CommandResult { Parent: not null } parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
+        result.Parent is CommandResult { Parent: not null } parent
+            ? $"{PathOf(parent)} {result.Command.Name}"
+            : result.Command.Name;
 
     private static async Task<int> GuardedAsync(Verb verb, Invocation call)
     {
@@ -111,7 +137,8 @@ internal static class CommandLine
             call.Terminal.WriteLine(
                 IsExpected(error) ? $"error: {Terminal.OneLine(error.Message)}"
                 : call.Surroundings.Variables.ContainsKey("ROOSTCOUNT_TRACE") ? error.ToString()
-                : $"error: roostcount has a fault ({error.GetType().Name}: {Terminal.OneLine(error.Message)}). Set ROOSTCOUNT_TRACE=1 for details to report.");
+                : $"error: roostcount has a fault ({error.GetType().Name}: {Terminal.OneLine(error.Message)}). Set ROOSTCOUNT_TRACE=1 for details to report."
+            );
             return error is UsageException ? WrongUsage : Failure;
         }
     }

@@ -11,7 +11,11 @@ internal sealed class DemoCommand : Verb
     private readonly Option<string> _urls = ServeCommand.UrlsOption();
 
     public DemoCommand()
-        : base("demo", "Simulate a short season, run the real pipeline on it, and serve the page. Without --data, nothing is kept.", "demo")
+        : base(
+            "demo",
+            "Simulate a short season, run the real pipeline on it, and serve the page. Without --data, nothing is kept.",
+            "demo"
+        )
     {
         Add(_urls);
     }
@@ -27,8 +31,12 @@ internal sealed class DemoCommand : Verb
             await using var app = Server.Build(call, settings, data, services => services.AddSingleton<DemoSeason>());
             call.Terminal.WriteLine($"Simulating and counting {DemoSeason.Days} mornings. None of these birds is real.");
             var season = app.Services.GetRequiredService<DemoSeason>();
-            var truth = await call.Terminal.ProgressAsync("Counting days", DemoSeason.Days, step => season.RunAsync(step, call.Cancel));
-            call.Out.WriteLine($"The simulated season holds {truth:N0} birds. Screen the queued days to see how near the estimate comes.");
+            var truth = await call.Terminal.ProgressAsync("Counting days", DemoSeason.Days, step =>
+                season.RunAsync(step, call.Cancel)
+            );
+            call.Out.WriteLine(
+                $"The simulated season holds {truth:N0} birds. Screen the queued days to see how near the estimate comes."
+            );
             await Server.RunAsync(app, call);
             return CommandLine.Success;
         }

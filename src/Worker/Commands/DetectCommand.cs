@@ -23,8 +23,16 @@ internal sealed class DetectCommand : Verb
         { "score", row => row.Ring.Score },
     };
 
-    private readonly Argument<string[]> _paths = new("FILE_OR_FOLDER") { Description = "Scans. Those of one morning are taken as a sequence.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<double?> _minScore = new("--min-score") { Description = "The least score to print, from 0 to 1. [default: the setting detector.minScore]", HelpName = "P" };
+    private readonly Argument<string[]> _paths = new("FILE_OR_FOLDER")
+    {
+        Description = "Scans. Those of one morning are taken as a sequence.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<double?> _minScore = new("--min-score")
+    {
+        Description = "The least score to print, from 0 to 1. [default: the setting detector.minScore]",
+        HelpName = "P",
+    };
 
     public DetectCommand()
         : base("detect", "Find roost rings in scans, and print them as CSV.", "detect scans/2011/10/01/KDOX --min-score 0.2")
@@ -41,8 +49,12 @@ internal sealed class DetectCommand : Verb
             throw new UsageException("--min-score must be from 0 to 1.");
         }
 
-        var scans = ScanFiles.Expand(call.Get(_paths)).Select(Identify)
-            .OrderBy(scan => scan.Station, StringComparer.Ordinal).ThenBy(scan => scan.Time).ToList();
+        var scans = ScanFiles
+            .Expand(call.Get(_paths))
+            .Select(Identify)
+            .OrderBy(scan => scan.Station, StringComparer.Ordinal)
+            .ThenBy(scan => scan.Time)
+            .ToList();
         await using var services = call.Services();
         var detector = services.GetRequiredService<RoostDetector>();
         Table.Write(call.Out, []);
@@ -50,18 +62,37 @@ internal sealed class DetectCommand : Verb
         return await call.Terminal.ProgressAsync("Detecting", scans.Count, async step =>
         {
             var frames = new Dictionary<int, Task<Frame?>>();
-            var cores = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler);
-            foreach (var piece in Enumerable.Range(0, scans.Count).GroupBy(index => scans[index].Station).SelectMany(station => station.Chunk(ScansAtOnce)))
+            var cores = new TaskFactory(
+                new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler
+            );
+            foreach (
+                var piece in Enumerable
+                    .Range(0, scans.Count)
+                    .GroupBy(index => scans[index].Station)
+                    .SelectMany(station => station.Chunk(ScansAtOnce))
+            )
             {
                 call.Cancel.ThrowIfCancellationRequested();
-                var withEdges = Enumerable.Range(piece[0] - RoostDetector.ScansOfContext, piece.Length + 2 * RoostDetector.ScansOfContext)
-                    .Where(index => scans.ElementAtOrDefault(index)?.Station == scans[piece[0]].Station).ToList();
-                frames = withEdges.ToDictionary(index => index, index => frames.GetValueOrDefault(index) ?? cores.StartNew(() => Render(scans[index].Path, call.Terminal)));
-                var rings = await detector.DetectAsync([.. withEdges.Select(index => (scans[index].Time, frames[index]))], minScore);
+                var withEdges = Enumerable
+                    .Range(piece[0] - RoostDetector.ScansOfContext, piece.Length + 2 * RoostDetector.ScansOfContext)
+                    .Where(index => scans.ElementAtOrDefault(index)?.Station == scans[piece[0]].Station)
+                    .ToList();
+                frames = withEdges.ToDictionary(
+                    index => index,
+                    index => frames.GetValueOrDefault(index) ?? cores.StartNew(() => Render(scans[index].Path, call.Terminal))
+                );
+                var rings = await detector.DetectAsync(
+                    [.. withEdges.Select(index => (scans[index].Time, frames[index]))],
+                    minScore
+                );
                 foreach (var index in piece)
                 {
                     refused += await frames[index] is null ? 1 : 0;
-                    Table.Write(call.Out, rings[withEdges.IndexOf(index)].Select(ring => (scans[index].Path, ring)), header: false);
+                    Table.Write(
+                        call.Out,
+                        rings[withEdges.IndexOf(index)].Select(ring => (scans[index].Path, ring)),
+                        header: false
+                    );
                     step();
                 }
             }
@@ -70,17 +101,24 @@ internal sealed class DetectCommand : Verb
         });
     }
 
-    private static Frame? Render(string path, Terminal terminal) => ScanFiles.TryRead(path, _ =>
-    {
-        var volume = VolumeReader.ReadFile(path, FrameRenderer.Request);
-        var frame = FrameRenderer.Render(volume);
-        if (!volume.IsComplete)
-        {
-            terminal.WriteLine(Terminal.OneLine($"warning: {path}: Used what is whole. {string.Join(" ", volume.Losses)}"));
-        }
+    private static Frame? Render(string path, Terminal terminal) =>
+        ScanFiles.TryRead(
+            path,
+            _ =>
+            {
+                var volume = VolumeReader.ReadFile(path, FrameRenderer.Request);
+                var frame = FrameRenderer.Render(volume);
+                if (!volume.IsComplete)
+                {
+                    terminal.WriteLine(
+                        Terminal.OneLine($"warning: {path}: Used what is whole. {string.Join(" ", volume.Losses)}")
+                    );
+                }
 
-        return frame;
-    }, terminal);
+                return frame;
+            },
+            terminal
+        );
 
     /// <summary>The station and time from the name, or else from the content. A scan that has neither stands alone.</summary>
     private static Scan Identify(string path)

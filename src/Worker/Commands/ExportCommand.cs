@@ -11,8 +11,16 @@ internal sealed class ExportCommand : Verb
     private const string Training = "training";
     private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word()), Training];
 
-    private readonly Argument<string> _kind = new("what") { Description = $"One of {string.Join(", ", Kinds)}.", DefaultValueFactory = _ => "totals" };
-    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output; for training, a folder.", HelpName = "PATH" };
+    private readonly Argument<string> _kind = new("what")
+    {
+        Description = $"One of {string.Join(", ", Kinds)}.",
+        DefaultValueFactory = _ => "totals",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The file to write, instead of standard output; for training, a folder.",
+        HelpName = "PATH",
+    };
     private readonly Option<string[]> _stations = new("--station") { Description = "Only these stations.", HelpName = "ID,..." };
     private readonly Option<string[]> _seasons = new("--season") { Description = "Only these seasons.", HelpName = "YEAR,..." };
 
@@ -30,9 +38,11 @@ internal sealed class ExportCommand : Verb
         var kind = Vocabulary.Parse<ExportKind>(call.Get(_kind));
         if (kind is null && (call.Get(_kind) != Training || call.Get(_out) is null))
         {
-            throw new UsageException(call.Get(_kind) == Training
-                ? "`export training` writes a folder of frames. Name it with --out."
-                : $"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}.");
+            throw new UsageException(
+                call.Get(_kind) == Training
+                    ? "`export training` writes a folder of frames. Name it with --out."
+                    : $"There is no export '{call.Get(_kind)}'. Give one of {string.Join(", ", Kinds)}."
+            );
         }
 
         await using var services = call.ServicesOnStoredData();

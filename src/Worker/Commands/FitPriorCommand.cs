@@ -9,12 +9,24 @@ namespace Roostcount.Worker.Commands;
 
 internal sealed class FitPriorCommand : Verb
 {
-    private readonly Argument<string[]> _tables = new("TABLE") { Description = "Fully screened tables, as for replay.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _out = new("--out") { Description = "The file to write, instead of standard output.", HelpName = "FILE" };
+    private readonly Argument<string[]> _tables = new("TABLE")
+    {
+        Description = "Fully screened tables, as for replay.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The file to write, instead of standard output.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> _dateOrder = Words.DateOrderOption();
 
     public FitPriorCommand()
-        : base("fit-prior", "Fit the day model's prior, for replay --prior or the setting measurement.prior.", "fit-prior KCLE.csv KBUF.csv KGRB.csv --out prior.json")
+        : base(
+            "fit-prior",
+            "Fit the day model's prior, for replay --prior or the setting measurement.prior.",
+            "fit-prior KCLE.csv KBUF.csv KGRB.csv --out prior.json"
+        )
     {
         Add(_tables);
         Add(_out);

@@ -11,14 +11,25 @@ namespace Roostcount.Worker.Commands;
 
 internal sealed class ImportCommand : Verb
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "Tables, gzipped or not. Each one's kind is told by its columns.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<bool> _screened = new("--screened") { Description = "Take day counts as already screened, instead of as a detector's." };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Tables, gzipped or not. Each one's kind is told by its columns.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<bool> _screened = new("--screened")
+    {
+        Description = "Take day counts as already screened, instead of as a detector's.",
+    };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Say what would happen, and store nothing." };
     private readonly Option<string> _dateOrder = Words.DateOrderOption();
     private readonly SourceOptions _source;
 
     public ImportCommand()
-        : base("import", "Import roost-system and roostui files, and tables of day counts. It is all or nothing.", "import scans_KTYX.txt tracks_KTYX.txt sweeps_KTYX.txt")
+        : base(
+            "import",
+            "Import roost-system and roostui files, and tables of day counts. It is all or nothing.",
+            "import scans_KTYX.txt tracks_KTYX.txt sweeps_KTYX.txt"
+        )
     {
         Add(_files);
         Add(_screened);
@@ -40,7 +51,9 @@ internal sealed class ImportCommand : Verb
         {
             await using var services = call.Services(settings, scratch is null ? null : new DataFolder(scratch.FullName));
             var importer = ActivatorUtilities.CreateInstance<Importer>(services);
-            var effects = await call.Terminal.ProgressAsync("Importing", batch.Days.Count, step => Task.FromResult(importer.Store(batch, source?.Settings, isDry, step)));
+            var effects = await call.Terminal.ProgressAsync("Importing", batch.Days.Count, step =>
+                Task.FromResult(importer.Store(batch, source?.Settings, isDry, step))
+            );
             if (!isDry)
             {
                 services.GetRequiredService<SurveyLedger>().TopUp(batch.Days.Keys.Select(day => day.Station).Distinct());
@@ -58,7 +71,11 @@ internal sealed class ImportCommand : Verb
     private List<string> Read(Invocation call, ImportBatch batch)
     {
         var tomorrow = DateOnly.FromDateTime(call.Surroundings.Clock.GetUtcNow().UtcDateTime.AddHours(12));
-        var reader = new ImportReader(batch, new SeasonCalendar(call.Settings), tomorrow) { AreScreened = call.Get(_screened), DateOrder = call.Choice<DateOrder>(_dateOrder) };
+        var reader = new ImportReader(batch, new SeasonCalendar(call.Settings), tomorrow)
+        {
+            AreScreened = call.Get(_screened),
+            DateOrder = call.Choice<DateOrder>(_dateOrder),
+        };
         try
         {
             return [.. call.Get(_files).Distinct().Select(reader.Read)];
@@ -76,9 +93,15 @@ internal sealed class ImportCommand : Verb
             + $"The files hold {batch.Days.Values.Sum(day => day.Tracks?.Count ?? 0):N0} tracks.";
         (ImportEffect Effect, string Text)[] remarks =
         [
-            (ImportEffect.OutOfSeason, "are outside every season and were left out. To take them in, change the setting `seasons` and import again."),
+            (
+                ImportEffect.OutOfSeason,
+                "are outside every season and were left out. To take them in, change the setting `seasons` and import again."
+            ),
             (ImportEffect.AwaitsTracks, "have sweeps and nothing else so far. Import their tracks_ file or roostui export too."),
-            (ImportEffect.LabelsWithoutCount, "have labels but no bird count, and so are not yet screened. Import their sweeps_ file, or confirm them in the page, which counts from the radar data."),
+            (
+                ImportEffect.LabelsWithoutCount,
+                "have labels but no bird count, and so are not yet screened. Import their sweeps_ file, or confirm them in the page, which counts from the radar data."
+            ),
             (ImportEffect.KeptOurs, "keep the count or the review that roostcount itself made."),
         ];
         foreach (var (effect, text) in remarks.Where(remark => Count(remark.Effect) > 0))

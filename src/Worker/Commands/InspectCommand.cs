@@ -11,12 +11,19 @@ internal sealed class InspectCommand : Verb
 
     private static readonly (string Name, Moments Kind)[] Names =
     [
-        ("REF", Moments.Reflectivity), ("VEL", Moments.Velocity), ("SW", Moments.SpectrumWidth),
-        ("ZDR", Moments.DifferentialReflectivity), ("PHI", Moments.DifferentialPhase), ("RHO", Moments.Correlation),
+        ("REF", Moments.Reflectivity),
+        ("VEL", Moments.Velocity),
+        ("SW", Moments.SpectrumWidth),
+        ("ZDR", Moments.DifferentialReflectivity),
+        ("PHI", Moments.DifferentialPhase),
+        ("RHO", Moments.Correlation),
     ];
 
     private readonly Argument<string> _file = new("FILE") { Description = "A radar scan." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON, with each moment's valid gates and their sum." };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print JSON, with each moment's valid gates and their sum.",
+    };
 
     public InspectCommand()
         : base("inspect", "Show what a scan holds, and what is damaged in it.", "inspect KDOX20111001_110612_V04.gz --json")
@@ -28,24 +35,48 @@ internal sealed class InspectCommand : Verb
     public override Task<int> RunAsync(Invocation call)
     {
         var volume = ScanFiles.Read(call.Get(_file), path => VolumeReader.ReadFile(path));
-        var sweeps = volume.Sweeps.AsParallel().AsOrdered().Select(sweep => new SweepReport(
-            Math.Round(sweep.Cut.ElevationDegrees, 3),
-            sweep.AzimuthsDegrees.Length,
-            Names.Where(moment => sweep[moment.Kind] is not null).ToDictionary(moment => moment.Name, moment => MomentReport.Of(sweep[moment.Kind]!)),
-            sweep.IsWhole)).ToList();
+        var sweeps = volume
+            .Sweeps.AsParallel()
+            .AsOrdered()
+            .Select(sweep => new SweepReport(
+                Math.Round(sweep.Cut.ElevationDegrees, 3),
+                sweep.AzimuthsDegrees.Length,
+                Names
+                    .Where(moment => sweep[moment.Kind] is not null)
+                    .ToDictionary(moment => moment.Name, moment => MomentReport.Of(sweep[moment.Kind]!)),
+                sweep.IsWhole
+            ))
+            .ToList();
         var time = volume.Time is { } start ? $"{start.UtcDateTime:s}Z" : null;
         if (call.Get(_json))
         {
-            call.Out.WriteLine(JsonSerializer.Serialize(new { volume.Station, time, Complete = volume.IsComplete, sweeps, volume.Losses }, Json));
+            call.Out.WriteLine(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        volume.Station,
+                        time,
+                        Complete = volume.IsComplete,
+                        sweeps,
+                        volume.Losses,
+                    },
+                    Json
+                )
+            );
         }
         else
         {
-            call.Out.WriteLine($"{volume.Station ?? "Unknown station"} {time}: {(volume.IsComplete ? "complete" : "not complete.")} {string.Join(" ", volume.Losses)}".TrimEnd());
+            call.Out.WriteLine(
+                $"{volume.Station ?? "Unknown station"} {time}: {(volume.IsComplete ? "complete" : "not complete.")} {string.Join(" ", volume.Losses)}".TrimEnd()
+            );
             new CsvTable<SweepReport>
             {
                 { "Elevation", sweep => $"{sweep.Elevation:0.00}" },
                 { "Rays", sweep => sweep.Rays },
-                { "Valid gates", sweep => string.Join("  ", sweep.Moments.Select(moment => $"{moment.Key} {moment.Value.ValidGates}")) },
+                {
+                    "Valid gates",
+                    sweep => string.Join("  ", sweep.Moments.Select(moment => $"{moment.Key} {moment.Value.ValidGates}"))
+                },
             }.Print(call.Out, sweeps);
         }
 

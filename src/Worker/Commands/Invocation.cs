@@ -35,7 +35,8 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
 
     public Settings Settings => field ??= SettingsLoader.Load(ConfigFile, surroundings.Variables);
 
-    public string? ConfigFile => Given(ConfigOption, "ROOSTCOUNT_CONFIG")
+    public string? ConfigFile =>
+        Given(ConfigOption, "ROOSTCOUNT_CONFIG")
         ?? (Path.Combine(Data.Path, "roostcount.json") is var beside && File.Exists(beside) ? beside : null);
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
@@ -46,9 +47,12 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
         new ServiceCollection().AddRoostcount(settings ?? Settings, data ?? Data, surroundings, Terminal).BuildServiceProvider();
 
     /// <summary>For commands that only report, so that a mistyped folder is not taken for an empty one.</summary>
-    public ServiceProvider ServicesOnStoredData() => Directory.Exists(Data.Path) || Settings.Database.Postgres is not null
-        ? Services()
-        : throw new CommandException($"The data folder {Data.Path} does not exist. Give the right one with --data, or start with `roostcount run`.");
+    public ServiceProvider ServicesOnStoredData() =>
+        Directory.Exists(Data.Path) || Settings.Database.Postgres is not null
+            ? Services()
+            : throw new CommandException(
+                $"The data folder {Data.Path} does not exist. Give the right one with --data, or start with `roostcount run`."
+            );
 
     private string? Given(Option<string> option, string variable) =>
         Get(option) ?? (surroundings.Variables.GetValueOrDefault(variable) is { Length: > 0 } value ? value : null);

@@ -29,7 +29,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new CommandException($"Cannot write {path}: {error.Message.Replace(partial, full, StringComparison.Ordinal).TrimEnd('.')}. Choose another place.", error);
+            throw new CommandException(
+                $"Cannot write {path}: {error.Message.Replace(partial, full, StringComparison.Ordinal).TrimEnd('.')}. Choose another place.",
+                error
+            );
         }
         finally
         {

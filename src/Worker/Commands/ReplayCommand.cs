@@ -16,42 +16,129 @@ internal sealed class ReplayCommand : Verb
     private const int Most = 1_000_000;
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
-    private readonly Argument<string[]> _tables = new("TABLE") { Description = "CSV with the columns unit, truth, detector_0 and perhaps detector_10 and so on.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string[]> _methods = new("--method") { Description = $"One or more of {Words.Of<Method>()}. [default: adaptive]", HelpName = "M,..." };
-    private readonly Option<string> _labels = new("--labels") { Description = "The numbers of labels to report at.", HelpName = "N,...", DefaultValueFactory = _ => "40,200" };
-    private readonly Option<int> _trials = new("--trials") { Description = "Simulated surveys of each table.", HelpName = "N", DefaultValueFactory = _ => 1000 };
-    private readonly Option<long> _seed = new("--seed") { Description = "The same seed gives the same result.", HelpName = "S", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _weights = new("--weights", "--weighting") { Description = $"For active and adaptive: {Words.Of<Weighting>()}. [default: comb]", HelpName = "W" };
-    private readonly Option<string> _variance = new("--variance") { Description = $"{Words.Of<VarianceEstimator>()}. [default: simple]", HelpName = "V" };
-    private readonly Option<bool> _firstDetector = new("--first-detector") { Description = "Use only the first detector column." };
-    private readonly Option<double?> _offset = new("--offset") { Description = "What the paper's methods add to g. [default: 1000 for days; other units take max(g, 1)]", HelpName = "X" };
-    private readonly Option<string> _prior = new("--prior") { Description = "A prior from fit-prior, instead of the built-in one.", HelpName = "FILE" };
-    private readonly Option<bool> _holdOut = new("--hold-out") { Description = "Fit adaptive's prior for each table on the other tables." };
-    private readonly Option<bool> _growing = new("--growing") { Description = "Replay each season night by night, drawing by the `measurement` settings instead of --labels." };
+    private readonly Argument<string[]> _tables = new("TABLE")
+    {
+        Description = "CSV with the columns unit, truth, detector_0 and perhaps detector_10 and so on.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string[]> _methods = new("--method")
+    {
+        Description = $"One or more of {Words.Of<Method>()}. [default: adaptive]",
+        HelpName = "M,...",
+    };
+    private readonly Option<string> _labels = new("--labels")
+    {
+        Description = "The numbers of labels to report at.",
+        HelpName = "N,...",
+        DefaultValueFactory = _ => "40,200",
+    };
+    private readonly Option<int> _trials = new("--trials")
+    {
+        Description = "Simulated surveys of each table.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1000,
+    };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        Description = "The same seed gives the same result.",
+        HelpName = "S",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<string> _weights = new("--weights", "--weighting")
+    {
+        Description = $"For active and adaptive: {Words.Of<Weighting>()}. [default: comb]",
+        HelpName = "W",
+    };
+    private readonly Option<string> _variance = new("--variance")
+    {
+        Description = $"{Words.Of<VarianceEstimator>()}. [default: simple]",
+        HelpName = "V",
+    };
+    private readonly Option<bool> _firstDetector = new("--first-detector")
+    {
+        Description = "Use only the first detector column.",
+    };
+    private readonly Option<double?> _offset = new("--offset")
+    {
+        Description = "What the paper's methods add to g. [default: 1000 for days; other units take max(g, 1)]",
+        HelpName = "X",
+    };
+    private readonly Option<string> _prior = new("--prior")
+    {
+        Description = "A prior from fit-prior, instead of the built-in one.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> _holdOut = new("--hold-out")
+    {
+        Description = "Fit adaptive's prior for each table on the other tables.",
+    };
+    private readonly Option<bool> _growing = new("--growing")
+    {
+        Description = "Replay each season night by night, drawing by the `measurement` settings instead of --labels.",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON." };
-    private readonly Option<string> _plot = new("--plot") { Description = "Also draw error and coverage against labels, as .png or .svg.", HelpName = "FILE" };
+    private readonly Option<string> _plot = new("--plot")
+    {
+        Description = "Also draw error and coverage against labels, as .png or .svg.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> _dateOrder = Words.DateOrderOption();
 
     public ReplayCommand()
-        : base("replay", "Measure a method's error and coverage on tables whose truth is known.", "replay KCLE.csv KBUF.csv --method adaptive,active --labels 40,200 --trials 2000 --seed 1")
+        : base(
+            "replay",
+            "Measure a method's error and coverage on tables whose truth is known.",
+            "replay KCLE.csv KBUF.csv --method adaptive,active --labels 40,200 --trials 2000 --seed 1"
+        )
     {
         Add(_tables);
-        new List<Option> { _methods, _labels, _trials, _seed, _weights, _variance, _firstDetector, _offset, _prior, _holdOut, _growing, _json, _plot, _dateOrder }.ForEach(Add);
+        new List<Option>
+        {
+            _methods,
+            _labels,
+            _trials,
+            _seed,
+            _weights,
+            _variance,
+            _firstDetector,
+            _offset,
+            _prior,
+            _holdOut,
+            _growing,
+            _json,
+            _plot,
+            _dateOrder,
+        }.ForEach(Add);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var methods = (call.Get(_methods) ?? []).SelectMany(list => list.Split(',')).DefaultIfEmpty("adaptive").Select(word => Words.Parse<Method>("method", word)).Distinct().ToList();
+        var methods = (call.Get(_methods) ?? [])
+            .SelectMany(list => list.Split(','))
+            .DefaultIfEmpty("adaptive")
+            .Select(word => Words.Parse<Method>("method", word))
+            .Distinct()
+            .ToList();
         var (labels, options) = (Labels(call), OptionsOf(call, methods));
         var tables = call.Get(_tables).Select(path => CountTableFile.Read(path, call.Choice<DateOrder>(_dateOrder))).ToList();
         var surveys = tables.ConvertAll(table => Surveys(call, call.Get(_firstDetector) ? table.WithFirstDetector() : table));
-        var rows = await call.Terminal.ProgressAsync("Replaying", (long)surveys.Sum(parts => parts.Count) * methods.Count * options.Trials, step => Task.FromResult((
-            from index in Enumerable.Range(0, tables.Count)
-            let prior = call.Get(_holdOut) ? PriorFitter.Fit([.. tables.Where(other => other != tables[index])]) : options.Prior
-            from table in surveys[index]
-            from method in methods
-            from row in Replay(call, table, labels, options with { Method = method, Prior = prior }, step)
-            select row).ToList()));
+        var rows = await call.Terminal.ProgressAsync(
+            "Replaying",
+            (long)surveys.Sum(parts => parts.Count) * methods.Count * options.Trials,
+            step =>
+                Task.FromResult(
+                    (
+                        from index in Enumerable.Range(0, tables.Count)
+                        let prior = call.Get(_holdOut)
+                            ? PriorFitter.Fit([.. tables.Where(other => other != tables[index])])
+                            : options.Prior
+                        from table in surveys[index]
+                        from method in methods
+                        from row in Replay(call, table, labels, options with { Method = method, Prior = prior }, step)
+                        select row
+                    ).ToList()
+                )
+        );
 
         var combined = rows.GroupBy(row => (row.Method, call.Get(_growing) ? 0 : row.Labels)).Select(Combine).ToList();
         if (call.Get(_json))
@@ -87,28 +174,53 @@ internal sealed class ReplayCommand : Verb
         output.WriteLine(several ? "\n(all): the geometric mean of error and half-width, and the mean of the rest." : "");
     }
 
-    private static ReplayRow Combine(IEnumerable<ReplayRow> rows) => new(
-        "(all)", rows.First().Method, rows.Average(row => row.Labels), Math.Exp(rows.Average(row => Math.Log(row.Error))), rows.Average(row => row.Bias),
-        rows.Average(row => row.Coverage), Math.Exp(rows.Average(row => Math.Log(row.HalfWidth))), rows.Average(row => row.BiasError));
+    private static ReplayRow Combine(IEnumerable<ReplayRow> rows) =>
+        new(
+            "(all)",
+            rows.First().Method,
+            rows.Average(row => row.Labels),
+            Math.Exp(rows.Average(row => Math.Log(row.Error))),
+            rows.Average(row => row.Bias),
+            rows.Average(row => row.Coverage),
+            Math.Exp(rows.Average(row => Math.Log(row.HalfWidth))),
+            rows.Average(row => row.BiasError)
+        );
 
     private IEnumerable<ReplayRow> Replay(Invocation call, CountTable table, List<int> labels, ReplayOptions options, Action step)
     {
         var results = call.Get(_growing)
             ? [Replayer.Grow(table, call.Settings.Measurement.Plan, options, step, call.Cancel)]
-            : Replayer.Run(table, labels, options, step, call.Cancel).Zip(labels, (result, count) => result with { Labels = count });
-        return results.Select(result => new ReplayRow(table.Name, options.Method.Word(), result.Labels, result.Error, result.Bias, result.Coverage, result.HalfWidth, result.BiasError));
+            : Replayer
+                .Run(table, labels, options, step, call.Cancel)
+                .Zip(labels, (result, count) => result with { Labels = count });
+        return results.Select(result => new ReplayRow(
+            table.Name,
+            options.Method.Word(),
+            result.Labels,
+            result.Error,
+            result.Bias,
+            result.Coverage,
+            result.HalfWidth,
+            result.BiasError
+        ));
     }
 
-    private IReadOnlyList<CountTable> Surveys(Invocation call, CountTable table) => !call.Get(_growing) ? [table]
+    private IReadOnlyList<CountTable> Surveys(Invocation call, CountTable table) =>
+        !call.Get(_growing) ? [table]
         : table.Dates is not null ? table.Seasons()
         : throw new CommandException($"--growing needs dates, and {table.Name} has none. Add a date column.");
 
     private List<int> Labels(Invocation call) =>
-    [
-        .. call.Get(_labels)!.Split(',').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= Most
-            ? count
-            : throw new UsageException($"--labels must be whole numbers from 1 to {Most}, as in --labels 40,200.")).Distinct(),
-    ];
+        [
+            .. call.Get(_labels)!
+                .Split(',')
+                .Select(part =>
+                    int.TryParse(part, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= Most
+                        ? count
+                        : throw new UsageException($"--labels must be whole numbers from 1 to {Most}, as in --labels 40,200.")
+                )
+                .Distinct(),
+        ];
 
     private ReplayOptions OptionsOf(Invocation call, List<Method> methods)
     {
@@ -125,9 +237,12 @@ internal sealed class ReplayCommand : Verb
         var fault =
             options.Trials is < 1 or > Most ? $"--trials must be from 1 to {Most}."
             : options.Offset is not (null or (>= 0 and <= 1e15)) ? "--offset must be a number of at least 0."
-            : call.Get(_holdOut) && (call.Get(_tables).Length < 2 || options.Prior is not null) ? "--hold-out needs two tables or more, and no --prior."
-            : call.Get(_growing) && methods.Exists(method => method is not (Method.Adaptive or Method.Active)) ? "--growing is for the methods adaptive and active."
-            : call.Get(_growing) && (options.Weighting == Weighting.Inv || options.Variance != VarianceEstimator.Simple) ? "--growing cannot use inv weights or the conditional variance."
+            : call.Get(_holdOut) && (call.Get(_tables).Length < 2 || options.Prior is not null)
+                ? "--hold-out needs two tables or more, and no --prior."
+            : call.Get(_growing) && methods.Exists(method => method is not (Method.Adaptive or Method.Active))
+                ? "--growing is for the methods adaptive and active."
+            : call.Get(_growing) && (options.Weighting == Weighting.Inv || options.Variance != VarianceEstimator.Simple)
+                ? "--growing cannot use inv weights or the conditional variance."
             : null;
         if (call.Get(_plot) is { } plot)
         {

@@ -10,14 +10,20 @@ internal sealed class RestoreCommand : Verb
     private readonly Argument<string> _file = new("FILE") { Description = "A file from `roostcount backup`." };
 
     public RestoreCommand()
-        : base("restore", "Replace the database's content with a backup's. What it held is first saved in backups/.", "restore /mnt/backups/roostcount.db") => Add(_file);
+        : base(
+            "restore",
+            "Replace the database's content with a backup's. What it held is first saved in backups/.",
+            "restore /mnt/backups/roostcount.db"
+        ) => Add(_file);
 
     public override Task<int> RunAsync(Invocation call)
     {
         var (file, data) = (call.Get(_file), call.Data);
         if (!File.Exists(file) || new FileInfo(file).Length == 0 || Path.GetFullPath(file) == data.DatabaseFile)
         {
-            throw new CommandException($"{file} does not exist, is empty, or is the database itself. Name a file from `roostcount backup`.");
+            throw new CommandException(
+                $"{file} does not exist, is empty, or is the database itself. Name a file from `roostcount backup`."
+            );
         }
 
         // An older backup is migrated as a copy, so that the file itself stays as it is.
@@ -49,14 +55,19 @@ internal sealed class RestoreCommand : Verb
             backup.Verify();
 
             // Any other SQLite file would open as an empty database, and wipe ours.
-            return backup.Read(db => db.Surveys.Any() || db.Reviewers.Any()) ? backup : throw new StorageException("") { IsCorruption = true };
+            return backup.Read(db => db.Surveys.Any() || db.Reviewers.Any())
+                ? backup
+                : throw new StorageException("") { IsCorruption = true };
         }
         catch (StorageException error)
         {
             backup?.Dispose();
-            throw new CommandException(error.IsCorruption
-                ? $"{file} is corrupt, or holds no roostcount data. Nothing was changed. Try another backup."
-                : error.Message.Replace(copy, file, StringComparison.Ordinal), error);
+            throw new CommandException(
+                error.IsCorruption
+                    ? $"{file} is corrupt, or holds no roostcount data. Nothing was changed. Try another backup."
+                    : error.Message.Replace(copy, file, StringComparison.Ordinal),
+                error
+            );
         }
     }
 

@@ -30,10 +30,23 @@ internal sealed class ReviewerCommand : Command
             var review = call.Settings.Review;
             var host = Exposure.HostsOf(review.Urls)[0];
             var address = review.PublicUrl
-                ?? review.Urls.Split(';')[0].Trim().Replace(host, host is "*" or "+" or "0.0.0.0" or "[::]" ? Environment.MachineName : host, StringComparison.Ordinal);
+                ?? review
+                    .Urls.Split(';')[0]
+                    .Trim()
+                    .Replace(
+                        host,
+                        host is "*" or "+" or "0.0.0.0" or "[::]" ? Environment.MachineName : host,
+                        StringComparison.Ordinal
+                    );
             call.Out.WriteLine(SignIn.Link(address, services.GetRequiredService<Reviewers>().Add(call.Get(_name))));
-            call.Terminal.WriteLine("Send this link privately: it is shown only now, and works until it is revoked. The part after # is also the token for scripts."
-                + (review.PublicUrl is null ? " If the page is reached at another address, change the link's start, or set review.publicUrl." : ""));
+            call.Terminal.WriteLine(
+                "Send this link privately: it is shown only now, and works until it is revoked. The part after # is also the token for scripts."
+                    + (
+                        review.PublicUrl is null
+                            ? " If the page is reached at another address, change the link's start, or set review.publicUrl."
+                            : ""
+                    )
+            );
             return CommandLine.Success;
         }
     }

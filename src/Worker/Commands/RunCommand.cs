@@ -22,14 +22,34 @@ internal sealed class RunCommand : Verb
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> _from = new("--from") { Description = "The first local date.", HelpName = "YYYY-MM-DD", Required = true };
-    private readonly Option<string> _to = new("--to") { Description = "The last local date.", HelpName = "YYYY-MM-DD", Required = true };
-    private readonly Option<bool> _redo = new("--redo") { Description = "Count days again that are already done. Draws and reviews stay as they are." };
-    private readonly Option<bool> _distribute = new("--distribute") { Description = "On PostgreSQL: share the days out among the workers that run `serve`, and wait for them." };
+    private readonly Option<string> _from = new("--from")
+    {
+        Description = "The first local date.",
+        HelpName = "YYYY-MM-DD",
+        Required = true,
+    };
+    private readonly Option<string> _to = new("--to")
+    {
+        Description = "The last local date.",
+        HelpName = "YYYY-MM-DD",
+        Required = true,
+    };
+    private readonly Option<bool> _redo = new("--redo")
+    {
+        Description = "Count days again that are already done. Draws and reviews stay as they are.",
+    };
+    private readonly Option<bool> _distribute = new("--distribute")
+    {
+        Description = "On PostgreSQL: share the days out among the workers that run `serve`, and wait for them.",
+    };
     private readonly SourceOptions _source;
 
     public RunCommand()
-        : base("run", "Process a range of days once, top up the queue and print the totals.", "run --station KCLE --from 2025-08-01 --to 2025-08-31")
+        : base(
+            "run",
+            "Process a range of days once, top up the queue and print the totals.",
+            "run --station KCLE --from 2025-08-01 --to 2025-08-31"
+        )
     {
         Add(_stations);
         Add(_from);
@@ -48,13 +68,21 @@ internal sealed class RunCommand : Verb
         var wiring = new ServiceCollection().AddRoostcount(settings, call.Data, call.Surroundings, call.Terminal, keepsLog: true);
         if (call.Get(_distribute))
         {
-            wiring.AddScheduler(settings.Database.Postgres is not null ? settings : throw new UsageException("--distribute needs the setting database.postgres. On one machine, leave it out."));
-            call.Terminal.WriteLine("The days go to the workers that run `roostcount serve` on this database. They go on if this command is stopped.");
+            wiring.AddScheduler(
+                settings.Database.Postgres is not null
+                    ? settings
+                    : throw new UsageException("--distribute needs the setting database.postgres. On one machine, leave it out.")
+            );
+            call.Terminal.WriteLine(
+                "The days go to the workers that run `roostcount serve` on this database. They go on if this command is stopped."
+            );
         }
 
         await using var services = wiring.BuildServiceProvider();
         var runner = services.GetRequiredService<IDayRunner>();
-        var outcome = await call.Terminal.ProgressAsync("Counting days", days.Count, step => runner.RunAsync(days, source.Settings, call.Get(_redo), step, call.Cancel));
+        var outcome = await call.Terminal.ProgressAsync("Counting days", days.Count, step =>
+            runner.RunAsync(days, source.Settings, call.Get(_redo), step, call.Cancel)
+        );
         if (outcome.Results.Count > 0)
         {
             call.Out.WriteLine(Summary(outcome.Results) + "\n");
@@ -63,33 +91,50 @@ internal sealed class RunCommand : Verb
 
         if (outcome.Count(DayResult.Failed) is > 0 and var failed)
         {
-            outcome.Problems.Add($"{failed} of the days could not be downloaded. They are not counted as zero: run the same command to try them again.");
+            outcome.Problems.Add(
+                $"{failed} of the days could not be downloaded. They are not counted as zero: run the same command to try them again."
+            );
         }
 
         if (outcome.Problems.Count == 0 && outcome.Count(DayResult.NoData) == days.Count)
         {
-            call.Terminal.WriteLine($"warning: {source.Settings.Location} has no usable scan for these mornings. Check the station, the dates and --source.");
+            call.Terminal.WriteLine(
+                $"warning: {source.Settings.Location} has no usable scan for these mornings. Check the station, the dates and --source."
+            );
         }
 
         return outcome.Problems.Count == 0 ? CommandLine.Success : throw new CommandException(string.Join(" ", outcome.Problems));
     }
 
-    private static string Summary(List<DayResult> results) => "Days: " + string.Join(", ", results.CountBy(result => result).OrderBy(count => count.Key).Select(count =>
-        $"{count.Value} " + count.Key switch
-        {
-            DayResult.Counted => "counted",
-            DayResult.AlreadyDone => "already done",
-            DayResult.NoData => "without data",
-            DayResult.Failed => "failed",
-            _ => "not over yet",
-        })) + ".";
+    private static string Summary(List<DayResult> results) =>
+        "Days: "
+        + string.Join(
+            ", ",
+            results
+                .CountBy(result => result)
+                .OrderBy(count => count.Key)
+                .Select(count =>
+                    $"{count.Value} "
+                    + count.Key switch
+                    {
+                        DayResult.Counted => "counted",
+                        DayResult.AlreadyDone => "already done",
+                        DayResult.NoData => "without data",
+                        DayResult.Failed => "failed",
+                        _ => "not over yet",
+                    }
+                )
+        )
+        + ".";
 
     private List<string> Stations(Invocation call)
     {
         var typed = (call.Get(_stations) ?? []).SelectMany(ids => ids.Split(',', StringSplitOptions.RemoveEmptyEntries)).ToList();
         try
         {
-            return (typed.Count > 0 ? typed : call.Settings.Stations).Select(id => StationTable.Get(id).Id).Distinct().ToList() is { Count: > 0 } stations
+            return
+                (typed.Count > 0 ? typed : call.Settings.Stations).Select(id => StationTable.Get(id).Id).Distinct().ToList()
+                    is { Count: > 0 } stations
                 ? stations
                 : throw new UsageException("No station is named. Give one, as in --station KCLE.");
         }
@@ -108,21 +153,36 @@ internal sealed class RunCommand : Verb
         }
 
         var calendar = new SeasonCalendar(call.Settings);
-        var asked = stations.SelectMany(station => Season.Between(from, to).Select(date => new StationDay(station, date))).ToList();
+        var asked = stations
+            .SelectMany(station => Season.Between(from, to).Select(date => new StationDay(station, date)))
+            .ToList();
         var inSeason = asked.ToLookup(day => calendar.SeasonOf(day.Station, day.Date) is not null);
         if (inSeason[false].FirstOrDefault() is { } outside)
         {
-            var why = $"outside every season of {outside.Station} ({calendar.Describe(outside.Station)}). To process them, change the setting `seasons` in a config file.";
-            call.Terminal.WriteLine(inSeason[true].Any() ? $"warning: {inSeason[false].Count()} days are left out, being {why}" : throw new UsageException($"These days are {why}"));
+            var why =
+                $"outside every season of {outside.Station} ({calendar.Describe(outside.Station)}). To process them, change the setting `seasons` in a config file.";
+            call.Terminal.WriteLine(
+                inSeason[true].Any()
+                    ? $"warning: {inSeason[false].Count()} days are left out, being {why}"
+                    : throw new UsageException($"These days are {why}")
+            );
         }
 
         return [.. inSeason[true]];
     }
 
     private static DateOnly Date(Invocation call, Option<string> option) =>
-        !DateOnly.TryParseExact(call.Get(option), ["yyyy-M-d", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        !DateOnly.TryParseExact(
+            call.Get(option),
+            ["yyyy-M-d", "yyyyMMdd"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        )
             ? throw new UsageException($"{option.Name} '{call.Get(option)}' is not a date. Write it as 2025-08-01.")
-            : date < ArchiveStart || date.Year > call.Surroundings.Clock.GetUtcNow().Year + 1
-                ? throw new UsageException($"{option.Name} {date.Iso()} is outside the archive, which runs from 1991 to today. Check the year.")
-                : date;
+        : date < ArchiveStart || date.Year > call.Surroundings.Clock.GetUtcNow().Year + 1
+            ? throw new UsageException(
+                $"{option.Name} {date.Iso()} is outside the archive, which runs from 1991 to today. Check the year."
+            )
+        : date;
 }

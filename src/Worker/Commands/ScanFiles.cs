@@ -8,7 +8,8 @@ namespace Roostcount.Worker.Commands;
 internal static class ScanFiles
 {
     /// <summary>Each file as named, and the files in and under each folder, less those that are plainly not scans.</summary>
-    public static List<string> Expand(IEnumerable<string> paths) => [.. paths.SelectMany(path => Directory.Exists(path) ? In(path) : [path]).Distinct()];
+    public static List<string> Expand(IEnumerable<string> paths) =>
+        [.. paths.SelectMany(path => Directory.Exists(path) ? In(path) : [path]).Distinct()];
 
     /// <summary>Reads one file, naming it in any refusal.</summary>
     public static T Read<T>(string path, Func<string, T> read)
@@ -39,8 +40,12 @@ internal static class ScanFiles
     }
 
     private static List<string> In(string folder) =>
-        Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
-            .Where(file => !ScanName.IsCompanion(file)).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } files
+        Directory
+            .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
+            .Where(file => !ScanName.IsCompanion(file))
+            .Order(StringComparer.Ordinal)
+            .ToList()
+            is { Count: > 0 } files
             ? files
             : throw new CommandException($"The folder {folder} holds no scans. Check the path.");
 }

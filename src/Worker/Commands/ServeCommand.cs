@@ -14,13 +14,18 @@ internal sealed class ServeCommand : Verb
     private readonly SourceOptions _source;
 
     public ServeCommand()
-        : base("serve", "Run the nightly job for the configured stations, and serve the page.", "serve --config roostcount.json --urls http://127.0.0.1:5080")
+        : base(
+            "serve",
+            "Run the nightly job for the configured stations, and serve the page.",
+            "serve --config roostcount.json --urls http://127.0.0.1:5080"
+        )
     {
         Add(_urls);
         _source = new SourceOptions(this);
     }
 
-    public static Option<string> UrlsOption() => new("--urls") { Description = "Where the page listens. [default: http://127.0.0.1:5080]", HelpName = "URL" };
+    public static Option<string> UrlsOption() =>
+        new("--urls") { Description = "Where the page listens. [default: http://127.0.0.1:5080]", HelpName = "URL" };
 
     public override async Task<int> RunAsync(Invocation call)
     {
@@ -37,10 +42,16 @@ internal sealed class ServeCommand : Verb
         }
         else
         {
-            call.Terminal.WriteLine("No station is configured, so nothing is downloaded at night. Name some in the setting `stations`.");
+            call.Terminal.WriteLine(
+                "No station is configured, so nothing is downloaded at night. Name some in the setting `stations`."
+            );
         }
 
-        await SchedulingServices.ScheduleNightsAsync(await app.Services.GetRequiredService<ISchedulerFactory>().GetScheduler(call.Cancel), settings, call.Cancel);
+        await SchedulingServices.ScheduleNightsAsync(
+            await app.Services.GetRequiredService<ISchedulerFactory>().GetScheduler(call.Cancel),
+            settings,
+            call.Cancel
+        );
         await Server.RunAsync(app, call);
         return CommandLine.Success;
     }

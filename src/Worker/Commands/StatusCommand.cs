@@ -8,7 +8,12 @@ using Roostcount.Worker.Hosting;
 
 namespace Roostcount.Worker.Commands;
 
-internal sealed class StatusCommand() : Verb("status", "Show the days done, failed and without data, the queue, and the totals.", "status --data /var/lib/roostcount")
+internal sealed class StatusCommand()
+    : Verb(
+        "status",
+        "Show the days done, failed and without data, the queue, and the totals.",
+        "status --data /var/lib/roostcount"
+    )
 {
     private const int MostFailuresShown = 10;
 
@@ -16,7 +21,9 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
     {
         if (totals.Count == 0)
         {
-            output.WriteLine("No day has been processed yet. Start with `roostcount run`, or name stations in the config file and use `roostcount serve`.");
+            output.WriteLine(
+                "No day has been processed yet. Start with `roostcount run`, or name stations in the config file and use `roostcount serve`."
+            );
             return;
         }
 
@@ -25,7 +32,10 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
             { "Station", total => total.Station },
             { "Season", total => total.Season },
             { "Estimate", total => Birds(total.Estimate) },
-            { $"{totals[0].Confidence * 100:0.#}% interval", total => total.Lower is null ? "-" : $"{Birds(total.Lower)} - {Birds(total.Upper)}" },
+            {
+                $"{totals[0].Confidence * 100:0.#}% interval",
+                total => total.Lower is null ? "-" : $"{Birds(total.Lower)} - {Birds(total.Upper)}"
+            },
             { "Detector", total => Birds(total.DetectorBirds) },
             { "Done", total => total.DaysProcessed },
             { "No data", total => total.DaysWithoutData },
@@ -44,8 +54,20 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
     {
         await using var services = call.ServicesOnStoredData();
         Print(call.Out, services.GetRequiredService<SurveyLedger>().Totals());
-        var failed = services.GetRequiredService<Database>().Read(db => db.Days.Where(day => day.Status == DayStatus.Failed)
-            .OrderByDescending(day => day.Date).Take(MostFailuresShown).Select(day => new { day.Station, day.Date, day.Problem }).ToList());
+        var failed = services
+            .GetRequiredService<Database>()
+            .Read(db =>
+                db.Days.Where(day => day.Status == DayStatus.Failed)
+                    .OrderByDescending(day => day.Date)
+                    .Take(MostFailuresShown)
+                    .Select(day => new
+                    {
+                        day.Station,
+                        day.Date,
+                        day.Problem,
+                    })
+                    .ToList()
+            );
         if (failed.Count > 0)
         {
             call.Out.WriteLine("\nThe latest failed days (`roostcount export days` has them all)");
@@ -56,20 +78,27 @@ internal sealed class StatusCommand() : Verb("status", "Show the days done, fail
     }
 
     private static IEnumerable<string> Remarks(SurveyTotal total) => new[]
-    {
-        total.TrueBirds is null ? null : $"Simulated. The true total is {Birds(total.TrueBirds)}.",
-        total.MoreDaysForTarget switch
         {
-            null => null,
-            0 => $"The interval is within ±{total.TargetPrecision * 100:0.#}%.",
-            var days => $"About {days} more screened {(days == 1 ? "day" : "days")} would reach ±{total.TargetPrecision * 100:0.#}%."
-                + (total.Waiting.Count == 0 && !total.Provisional ? " Raise measurement.budget to draw them." : ""),
-        },
-        total.DaysOutside == 0 || total.Estimate is null ? null : $"Days not yet in the estimate: {total.DaysOutside}, with about {Birds(total.OutsideBirds)} birds.",
-        total.DaysNotJudged == 0 ? null : $"Days that could not be judged and count as zero: {total.DaysNotJudged}.",
-        total.DaysUnsearched == 0 ? null : $"Days imported as screened, and so not searched for missed roosts: {total.DaysUnsearched}.",
-        total.Waiting.Count == 0 ? null : $"Queue: {string.Join(", ", total.Waiting.Select(draw => draw.Date.Iso()))}. Screen it in the page of `roostcount serve`.",
-    }.OfType<string>().Concat(total.Reasons);
+            total.TrueBirds is null ? null : $"Simulated. The true total is {Birds(total.TrueBirds)}.",
+            total.MoreDaysForTarget switch
+            {
+                null => null,
+                0 => $"The interval is within ±{total.TargetPrecision * 100:0.#}%.",
+                var days =>
+                    $"About {days} more screened {(days == 1 ? "day" : "days")} would reach ±{total.TargetPrecision * 100:0.#}%."
+                        + (total.Waiting.Count == 0 && !total.Provisional ? " Raise measurement.budget to draw them." : ""),
+            },
+            total.DaysOutside == 0 || total.Estimate is null
+                ? null
+                : $"Days not yet in the estimate: {total.DaysOutside}, with about {Birds(total.OutsideBirds)} birds.",
+            total.DaysNotJudged == 0 ? null : $"Days that could not be judged and count as zero: {total.DaysNotJudged}.",
+            total.DaysUnsearched == 0
+                ? null
+                : $"Days imported as screened, and so not searched for missed roosts: {total.DaysUnsearched}.",
+            total.Waiting.Count == 0
+                ? null
+                : $"Queue: {string.Join(", ", total.Waiting.Select(draw => draw.Date.Iso()))}. Screen it in the page of `roostcount serve`.",
+        }.OfType<string>().Concat(total.Reasons);
 
     private static string Birds(double? birds) => birds is null ? "-" : $"{birds:N0}";
 }

@@ -14,7 +14,13 @@ internal static class TextTable
         var numeric = columns.Select((_, index) => body.TrueForAll(line => !line[index].Any(char.IsLetter))).ToList();
         foreach (var line in lines)
         {
-            output.WriteLine(string.Join("  ", line.Select((cell, index) => numeric[index] ? cell.PadLeft(widths[index]) : cell.PadRight(widths[index]))).TrimEnd());
+            output.WriteLine(
+                string.Join(
+                        "  ",
+                        line.Select((cell, index) => numeric[index] ? cell.PadLeft(widths[index]) : cell.PadRight(widths[index]))
+                    )
+                    .TrimEnd()
+            );
         }
     }
 }

@@ -13,7 +13,9 @@ internal static class TrainingExport
         var days = training.Days(selection);
         if (days.Count == 0)
         {
-            throw new CommandException("No day has been screened yet, so there is nothing to train on. Screen some in the page first.");
+            throw new CommandException(
+                "No day has been screened yet, so there is nothing to train on. Screen some in the page first."
+            );
         }
 
         List<TrainingLabel> labels = [];
@@ -24,12 +26,20 @@ internal static class TrainingExport
             {
                 try
                 {
-                    labels.AddRange(await training.RenderAsync(day, (name, png) => OutputFile.Write(Path.Combine(folder, name), file => file.Write(png)), call.Cancel));
+                    labels.AddRange(
+                        await training.RenderAsync(
+                            day,
+                            (name, png) => OutputFile.Write(Path.Combine(folder, name), file => file.Write(png)),
+                            call.Cancel
+                        )
+                    );
                 }
                 catch (Radar.ScanSourceException error)
                 {
                     lost++;
-                    call.Terminal.WriteLine(Hosting.Terminal.OneLine($"warning: {day.Day.Station} {day.Day.Date:O} is left out. {error.Message}"));
+                    call.Terminal.WriteLine(
+                        Hosting.Terminal.OneLine($"warning: {day.Day.Station} {day.Day.Date:O} is left out. {error.Message}")
+                    );
                 }
 
                 step();
@@ -42,7 +52,13 @@ internal static class TrainingExport
             using var text = new StreamWriter(file);
             TrainingLabel.Table.Write(text, labels);
         });
-        call.Out.WriteLine($"Wrote {labels.DistinctBy(label => label.Scan).Count()} frames of {days.Count - failed} days, with {labels.Count(label => label.Circle is not null)} circles, to {folder}.");
-        return failed == 0 ? CommandLine.Success : throw new CommandException($"The scans of {failed} screened days could not be fetched. Run it again when their source is back.");
+        call.Out.WriteLine(
+            $"Wrote {labels.DistinctBy(label => label.Scan).Count()} frames of {days.Count - failed} days, with {labels.Count(label => label.Circle is not null)} circles, to {folder}."
+        );
+        return failed == 0
+            ? CommandLine.Success
+            : throw new CommandException(
+                $"The scans of {failed} screened days could not be fetched. Run it again when their source is back."
+            );
     }
 }

@@ -10,11 +10,16 @@ internal static class Words
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(value => value.Word()));
 
     public static T Parse<T>(string what, string word)
-        where T : struct, Enum => Vocabulary.Parse<T>(word.Trim()) ?? throw new UsageException($"There is no {what} '{word}'. Give one of {Of<T>()}.");
+        where T : struct, Enum =>
+        Vocabulary.Parse<T>(word.Trim()) ?? throw new UsageException($"There is no {what} '{word}'. Give one of {Of<T>()}.");
 
     public static T? Choice<T>(this Invocation call, Option<string> option)
         where T : struct, Enum => call.Get(option) is { } word ? Parse<T>(option.Name, word) : null;
 
     public static Option<string> DateOrderOption() =>
-        new("--date-order") { Description = "How to read dates such as 03/04/2020: day first or month first.", HelpName = "dmy|mdy" };
+        new("--date-order")
+        {
+            Description = "How to read dates such as 03/04/2020: day first or month first.",
+            HelpName = "dmy|mdy",
+        };
 }

@@ -6,7 +6,9 @@ namespace Roostcount.Worker.Configuration;
 internal readonly record struct MonthDay(int Month, int Day)
 {
     public static MonthDay? Parse(string text) =>
-        DateOnly.TryParseExact($"2000-{text}", "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? new(date.Month, date.Day) : null;
+        DateOnly.TryParseExact($"2000-{text}", "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? new(date.Month, date.Day)
+            : null;
 
     public DateOnly In(int year) => new(year, Month, Math.Min(Day, DateTime.DaysInMonth(year, Month)));
 

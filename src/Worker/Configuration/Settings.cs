@@ -38,13 +38,17 @@ internal sealed record Settings
 
     public MonitoringSettings Monitoring { get; init; } = new();
 
-    public IEnumerable<object> Sections => [Source, Window, Detector, Tracking, Counting, Measurement, Schedule, Review, Monitoring];
+    public IEnumerable<object> Sections =>
+        [Source, Window, Detector, Tracking, Counting, Measurement, Schedule, Review, Monitoring];
 }
 
 internal sealed record SeasonSettings
 {
     /// <summary>Tells two seasons of one year apart.</summary>
-    [RegularExpression("[A-Za-z][A-Za-z0-9-]{0,30}", ErrorMessage = "must be letters, digits and hyphens, starting with a letter")]
+    [RegularExpression(
+        "[A-Za-z][A-Za-z0-9-]{0,30}",
+        ErrorMessage = "must be letters, digits and hyphens, starting with a letter"
+    )]
     public string? Name { get; init; }
 
     public MonthDay Start { get; init; } = new(6, 1);

@@ -17,13 +17,18 @@ internal static class SettingsBinder
     private static object BindObject(Type type, IConfiguration section, string prefix)
     {
         var target = Activator.CreateInstance(type)!;
-        var properties = type.GetProperties().Where(property => property.CanWrite).ToDictionary(KeyOf, StringComparer.OrdinalIgnoreCase);
+        var properties = type.GetProperties()
+            .Where(property => property.CanWrite)
+            .ToDictionary(KeyOf, StringComparer.OrdinalIgnoreCase);
         foreach (var child in section.GetChildren())
         {
             if (!properties.TryGetValue(child.Key, out var property))
             {
-                var nearest = KeysOf(type, prefix).Concat(KeysOf(typeof(Settings), ""))
-                    .MinBy(key => Math.Min(Distance(key, prefix + child.Key), Distance(key[(key.LastIndexOf('.') + 1)..], child.Key)));
+                var nearest = KeysOf(type, prefix)
+                    .Concat(KeysOf(typeof(Settings), ""))
+                    .MinBy(key =>
+                        Math.Min(Distance(key, prefix + child.Key), Distance(key[(key.LastIndexOf('.') + 1)..], child.Key))
+                    );
                 throw new CommandException($"There is no setting '{prefix}{child.Key}'. Did you mean '{nearest}'?");
             }
 
@@ -57,7 +62,9 @@ internal static class SettingsBinder
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>))
         {
             var itemType = type.GenericTypeArguments[0];
-            var values = isList ? children.Select(child => BindValue(itemType, child, $"{key}[{child.Key}]")).OfType<object>().ToArray() : throw Wrong(key, "must be a list in [ ]");
+            var values = isList
+                ? children.Select(child => BindValue(itemType, child, $"{key}[{child.Key}]")).OfType<object>().ToArray()
+                : throw Wrong(key, "must be a list in [ ]");
             var items = Array.CreateInstance(itemType, values.Length);
             Array.Copy(values, items, values.Length);
             return items;
@@ -65,10 +72,14 @@ internal static class SettingsBinder
 
         if (IsSection(type))
         {
-            return string.IsNullOrEmpty(text) && !isList ? BindObject(type, section, key + ".") : throw Wrong(key, "must be a group of settings in { }");
+            return string.IsNullOrEmpty(text) && !isList
+                ? BindObject(type, section, key + ".")
+                : throw Wrong(key, "must be a group of settings in { }");
         }
 
-        return children.Count == 0 ? Parse(Nullable.GetUnderlyingType(type) ?? type, text!, key) : throw Wrong(key, "must be a single value");
+        return children.Count == 0
+            ? Parse(Nullable.GetUnderlyingType(type) ?? type, text!, key)
+            : throw Wrong(key, "must be a single value");
     }
 
     private static object Parse(Type type, string text, string key)
@@ -77,16 +88,27 @@ internal static class SettingsBinder
         if (type.IsEnum)
         {
             var names = Enum.GetNames(type);
-            return Enum.Parse(type, names.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase))
-                ?? throw Wrong(key, $"is '{text}' but must be one of {string.Join(", ", names).ToLowerInvariant()}"));
+            return Enum.Parse(
+                type,
+                names.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase))
+                    ?? throw Wrong(key, $"is '{text}' but must be one of {string.Join(", ", names).ToLowerInvariant()}")
+            );
         }
 
         (object? Value, string Expected) parsed =
             type == typeof(int) ? (int.TryParse(text, culture, out var whole) ? whole : null, "a whole number")
             : type == typeof(long) ? (long.TryParse(text, culture, out var large) ? large : null, "a whole number")
-            : type == typeof(double) ? (double.TryParse(text, NumberStyles.Float, culture, out var real) && double.IsFinite(real) ? real : null, "a number such as 0.5")
+            : type == typeof(double)
+                ? (
+                    double.TryParse(text, NumberStyles.Float, culture, out var real) && double.IsFinite(real) ? real : null,
+                    "a number such as 0.5"
+                )
             : type == typeof(bool) ? (bool.TryParse(text, out var flag) ? flag : null, "true or false")
-            : type == typeof(DateOnly) ? (DateOnly.TryParseExact(text, "O", culture, DateTimeStyles.None, out var date) ? date : null, "a date such as 2025-06-01")
+            : type == typeof(DateOnly)
+                ? (
+                    DateOnly.TryParseExact(text, "O", culture, DateTimeStyles.None, out var date) ? date : null,
+                    "a date such as 2025-06-01"
+                )
             : type == typeof(MonthDay) ? (MonthDay.Parse(text), "a month and a day such as 10-31")
             : (text, "text");
         return parsed.Value ?? throw Wrong(key, $"is '{text}' but must be {parsed.Expected}");
@@ -96,7 +118,12 @@ internal static class SettingsBinder
     {
         foreach (var rule in property.GetCustomAttributes<ValidationAttribute>().Where(rule => !rule.IsValid(value)))
         {
-            throw Wrong(key, rule is RangeAttribute range ? $"is {value} but must be from {range.Minimum} to {range.Maximum}" : rule.ErrorMessage!);
+            throw Wrong(
+                key,
+                rule is RangeAttribute range
+                    ? $"is {value} but must be from {range.Minimum} to {range.Maximum}"
+                    : rule.ErrorMessage!
+            );
         }
     }
 
@@ -106,8 +133,14 @@ internal static class SettingsBinder
 
     private static string KeyOf(PropertyInfo property) => JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
-    internal static IEnumerable<string> KeysOf(Type type, string prefix) => type.GetProperties().Where(property => property.CanWrite).SelectMany(property =>
-        (IsSection(property.PropertyType) ? KeysOf(property.PropertyType, $"{prefix}{KeyOf(property)}.") : []).Prepend(prefix + KeyOf(property)));
+    internal static IEnumerable<string> KeysOf(Type type, string prefix) =>
+        type.GetProperties()
+            .Where(property => property.CanWrite)
+            .SelectMany(property =>
+                (IsSection(property.PropertyType) ? KeysOf(property.PropertyType, $"{prefix}{KeyOf(property)}.") : []).Prepend(
+                    prefix + KeyOf(property)
+                )
+            );
 
     /// <summary>Levenshtein's, ignoring case.</summary>
     private static int Distance(string one, string other)

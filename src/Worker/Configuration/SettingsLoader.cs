@@ -15,9 +15,16 @@ internal static class SettingsLoader
     /// <exception cref="CommandException">The file cannot be read, or a setting is wrong.</exception>
     public static Settings Load(string? file, IReadOnlyDictionary<string, string?> variables)
     {
-        var overrides = variables.Where(variable => variable.Key.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase))
-            .ToDictionary(variable => variable.Key[VariablePrefix.Length..].Replace("__", ":", StringComparison.Ordinal), variable => variable.Value);
-        var configuration = new ConfigurationBuilder().AddInMemoryCollection(file is null ? [] : Read(file)).AddInMemoryCollection(overrides).Build();
+        var overrides = variables
+            .Where(variable => variable.Key.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase))
+            .ToDictionary(
+                variable => variable.Key[VariablePrefix.Length..].Replace("__", ":", StringComparison.Ordinal),
+                variable => variable.Value
+            );
+        var configuration = new ConfigurationBuilder()
+            .AddInMemoryCollection(file is null ? [] : Read(file))
+            .AddInMemoryCollection(overrides)
+            .Build();
         try
         {
             var settings = SettingsBinder.Bind<Settings>(configuration);
@@ -40,13 +47,17 @@ internal static class SettingsLoader
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new CommandException(
-                $"The config file {file} {(File.Exists(file) ? "cannot be read" : "does not exist")}. Check --config; config/roostcount.json is a file to start from.", error);
+                $"The config file {file} {(File.Exists(file) ? "cannot be read" : "does not exist")}. Check --config; config/roostcount.json is a file to start from.",
+                error
+            );
         }
         catch (JsonException error)
         {
             throw new CommandException(
                 $"The config file {file} is not valid JSON at line {error.LineNumber + 1}. Look there and on the line before for a missing comma, "
-                + "bracket or straight quote, or a backslash that is not doubled.", error);
+                    + "bracket or straight quote, or a backslash that is not doubled.",
+                error
+            );
         }
         catch (FormatException error)
         {
@@ -59,7 +70,12 @@ internal static class SettingsLoader
     {
         return settings with
         {
-            Source = settings.Source.Location.Contains("://", StringComparison.Ordinal) ? settings.Source : settings.Source with { Location = Full(settings.Source.Location)! },
+            Source = settings.Source.Location.Contains("://", StringComparison.Ordinal)
+                ? settings.Source
+                : settings.Source with
+                {
+                    Location = Full(settings.Source.Location)!,
+                },
             Detector = settings.Detector with { Model = Full(settings.Detector.Model) },
             Tracking = settings.Tracking with { Turbines = Full(settings.Tracking.Turbines) },
             Measurement = settings.Measurement with { Prior = Full(settings.Measurement.Prior) },
@@ -73,7 +89,8 @@ internal static class SettingsLoader
         if (!CronExpression.TryParse(settings.Schedule.Cron, out _))
         {
             throw new CommandException(
-                $"The setting schedule.cron is '{settings.Schedule.Cron}' but must give second, minute, hour, day, month and weekday, such as '0 30 3 * * ?'.");
+                $"The setting schedule.cron is '{settings.Schedule.Cron}' but must give second, minute, hour, day, month and weekday, such as '0 30 3 * * ?'."
+            );
         }
 
         if (settings.Measurement.Prior is { } prior)

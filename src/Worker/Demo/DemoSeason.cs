@@ -10,7 +10,14 @@ using Roostcount.Worker.Processing;
 namespace Roostcount.Worker.Demo;
 
 /// <summary>Writes a simulated season as Level II files, and puts it through the same pipeline as real ones.</summary>
-internal sealed class DemoSeason(Settings settings, Database database, DayProcessor processor, SeasonCalendar calendar, SurveyLedger ledger, BirdCounter counter)
+internal sealed class DemoSeason(
+    Settings settings,
+    Database database,
+    DayProcessor processor,
+    SeasonCalendar calendar,
+    SurveyLedger ledger,
+    BirdCounter counter
+)
 {
     public const int Days = 35;
     private const string Station = "KDOX";
@@ -18,31 +25,49 @@ internal sealed class DemoSeason(Settings settings, Database database, DayProces
     private static readonly DateOnly Last = First.AddDays(Days - 1);
 
     /// <summary>Only the user's detector and page are kept: the demo must not reach a real source or database.</summary>
-    public static Settings SettingsFrom(Settings user, DataFolder data) => new()
-    {
-        Seasons = [new() { Name = "simulated", Start = new(First.Month, First.Day), End = new(Last.Month, Last.Day) }],
-        Source = new() { Location = Path.Combine(data.Path, "simulated-scans") },
-        Measurement = new() { Budget = 15 },
-        Detector = user.Detector,
-        Review = user.Review,
-    };
+    public static Settings SettingsFrom(Settings user, DataFolder data) =>
+        new()
+        {
+            Seasons =
+            [
+                new()
+                {
+                    Name = "simulated",
+                    Start = new(First.Month, First.Day),
+                    End = new(Last.Month, Last.Day),
+                },
+            ],
+            Source = new() { Location = Path.Combine(data.Path, "simulated-scans") },
+            Measurement = new() { Budget = 15 },
+            Detector = user.Detector,
+            Review = user.Review,
+        };
 
     /// <summary>Returns the true total: the birds in the simulated rings, by the product's own counter.</summary>
     public async Task<double> RunAsync(Action step, CancellationToken cancel)
     {
         var season = calendar.SeasonOf(Station, First)!;
-        database.Write(db => db.Surveys.Any(survey => survey.TrueBirds == null)
-            ? throw new CommandException("The data folder holds real results, which must not be mixed with simulated ones. Leave out --data, or give an empty folder.")
-            : ledger.SurveyOf(db, Station, season.Label, season.First, season.Last).TrueBirds ??= 0);
+        database.Write(db =>
+            db.Surveys.Any(survey => survey.TrueBirds == null)
+                ? throw new CommandException(
+                    "The data folder holds real results, which must not be mixed with simulated ones. Leave out --data, or give an empty folder."
+                )
+                : ledger.SurveyOf(db, Station, season.Label, season.First, season.Last).TrueBirds ??= 0
+        );
         Directory.CreateDirectory(settings.Source.Location);
         using var source = settings.Source.Open();
         var birds = new double[Days];
-        await Parallel.ForAsync(0, Days, new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancel }, async (day, stop) =>
-        {
-            birds[day] = Write(new SimulatedMorning(StationTable.Get(Station), First.AddDays(day), (day + 0.5) / Days));
-            await processor.ProcessAsync(source, new StationDay(Station, First.AddDays(day)), redo: false, stop);
-            step();
-        });
+        await Parallel.ForAsync(
+            0,
+            Days,
+            new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancel },
+            async (day, stop) =>
+            {
+                birds[day] = Write(new SimulatedMorning(StationTable.Get(Station), First.AddDays(day), (day + 0.5) / Days));
+                await processor.ProcessAsync(source, new StationDay(Station, First.AddDays(day)), redo: false, stop);
+                step();
+            }
+        );
         database.Write(db => db.Surveys.Single().TrueBirds = birds.Sum());
         ledger.TopUp();
         return birds.Sum();
@@ -54,12 +79,23 @@ internal sealed class DemoSeason(Settings settings, Database database, DayProces
         foreach (var time in morning.Times)
         {
             var file = Level2Writer.Gzipped(Station, time, morning.Scan(time));
-            var folder = Path.Combine(settings.Source.Location, ScanName.Folder(Station, DateOnly.FromDateTime(time.UtcDateTime)));
-            File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{new ScanName(Station, time)}_V06.gz"), file);
+            var folder = Path.Combine(
+                settings.Source.Location,
+                ScanName.Folder(Station, DateOnly.FromDateTime(time.UtcDateTime))
+            );
+            File.WriteAllBytes(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, $"{new ScanName(Station, time)}_V06.gz"),
+                file
+            );
             sweeps[time] = counter.Prepare(VolumeReader.Read(file, ""), []);
         }
 
-        return morning.Roosts.Sum(roost => BirdCounter.OfTrack(
-            [.. morning.Times.Where(time => roost.At(time) is not null).Select(time => counter.Count(sweeps[time], roost.At(time)!.Value))]));
+        return morning.Roosts.Sum(roost =>
+            BirdCounter.OfTrack([
+                .. morning
+                    .Times.Where(time => roost.At(time) is not null)
+                    .Select(time => counter.Count(sweeps[time], roost.At(time)!.Value)),
+            ])
+        );
     }
 }

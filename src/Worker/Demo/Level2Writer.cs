@@ -7,7 +7,12 @@ namespace Roostcount.Worker.Demo;
 /// <summary>A cut to write: reflectivity, velocity and ρhv in Level II's usual codes, empty until set.</summary>
 internal sealed record WrittenCut(double ElevationDegrees, int Rays, int Gates, int GateMetres)
 {
-    public static readonly (string Name, float Scale, float Offset)[] Moments = [("DREF", 2, 66), ("DVEL", 2, 129), ("DRHO", 300, -60.5f)];
+    public static readonly (string Name, float Scale, float Offset)[] Moments =
+    [
+        ("DREF", 2, 66),
+        ("DVEL", 2, 129),
+        ("DRHO", 300, -60.5f),
+    ];
 
     public byte[,,] Codes { get; } = new byte[Moments.Length, Rays, Gates];
 
@@ -15,7 +20,8 @@ internal sealed record WrittenCut(double ElevationDegrees, int Rays, int Gates, 
     {
         for (var moment = 0; moment < values.Length; moment++)
         {
-            Codes[moment, ray, gate] = (byte)Math.Clamp(Math.Round(values[moment] * Moments[moment].Scale + Moments[moment].Offset), 2, 255);
+            Codes[moment, ray, gate] = (byte)
+                Math.Clamp(Math.Round(values[moment] * Moments[moment].Scale + Moments[moment].Offset), 2, 255);
         }
     }
 }
@@ -45,7 +51,8 @@ internal static class Level2Writer
     }
 
     public static IEnumerable<byte[]> Messages(string station, DateTimeOffset time, IReadOnlyList<WrittenCut> cuts) =>
-        cuts.SelectMany((cut, index) => Enumerable.Range(0, cut.Rays).Select(ray => Radial(station, time, cuts, index, ray))).Prepend(Pattern(cuts));
+        cuts.SelectMany((cut, index) => Enumerable.Range(0, cut.Rays).Select(ray => Radial(station, time, cuts, index, ray)))
+            .Prepend(Pattern(cuts));
 
     private static byte[] Pattern(IReadOnlyList<WrittenCut> cuts)
     {
@@ -64,7 +71,8 @@ internal static class Level2Writer
 
     private static byte[] Radial(string station, DateTimeOffset time, IReadOnlyList<WrittenCut> cuts, int index, int ray)
     {
-        const int FirstBlockAt = 68, BlockHeaderBytes = 28;
+        const int FirstBlockAt = 68,
+            BlockHeaderBytes = 28;
         var cut = cuts[index];
         var blockBytes = BlockHeaderBytes + cut.Gates + cut.Gates % 2;
         var message = Message(type: 31, FirstBlockAt + WrittenCut.Moments.Length * blockBytes, out var body);
@@ -74,7 +82,17 @@ internal static class Level2Writer
         WriteSingleBigEndian(body[12..], (ray + 0.5f) * 360 / cut.Rays);
         WriteUInt16BigEndian(body[18..], (ushort)body.Length);
         body[20] = (byte)(cut.Rays == 720 ? 1 : 2);
-        body[21] = (byte)(ray == 0 ? index == 0 ? 3 : 0 : ray < cut.Rays - 1 ? 1 : index == cuts.Count - 1 ? 4 : 2);
+        body[21] = (byte)(
+            ray == 0
+                ? index == 0
+                    ? 3
+                    : 0
+                : ray < cut.Rays - 1
+                    ? 1
+                    : index == cuts.Count - 1
+                        ? 4
+                        : 2
+        );
         body[22] = (byte)(index + 1);
         WriteSingleBigEndian(body[24..], (float)cut.ElevationDegrees);
         WriteUInt16BigEndian(body[30..], (ushort)WrittenCut.Moments.Length);

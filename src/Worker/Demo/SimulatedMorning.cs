@@ -6,13 +6,21 @@ namespace Roostcount.Worker.Demo;
 
 /// <param name="PeakDbz">The ring's strength as it leaves.</param>
 /// <param name="HeadingRadians">The side on which most of the birds leave.</param>
-internal sealed record SimulatedRoost(double XMetres, double YMetres, DateTimeOffset Departure, double PeakDbz, double HeadingRadians)
+internal sealed record SimulatedRoost(
+    double XMetres,
+    double YMetres,
+    DateTimeOffset Departure,
+    double PeakDbz,
+    double HeadingRadians
+)
 {
     public const double LifeSeconds = 2700;
 
     /// <summary>The ring's outer edge, while it shows.</summary>
     public Circle? At(DateTimeOffset time) =>
-        (time - Departure).TotalSeconds is > 150 and < LifeSeconds and var age ? new Circle(XMetres, YMetres, 1500 + 6.6 * age) : null;
+        (time - Departure).TotalSeconds is > 150 and < LifeSeconds and var age
+            ? new Circle(XMetres, YMetres, 1500 + 6.6 * age)
+            : null;
 }
 
 /// <summary>A made-up dawn: insects near the radar, roosts at their usual places, and on some days showers. The date seeds it.</summary>
@@ -22,7 +30,14 @@ internal sealed class SimulatedMorning
     private const int Rays = 360;
     private const int Gates = 300;
     private const int GateMetres = 500;
-    private static readonly (double X, double Y, double Dbz)[] Places = [(-7e3, 66e3, 25), (-42e3, -48e3, 21), (58e3, 44e3, 18), (-78e3, 22e3, 14), (24e3, -30e3, 12)];
+    private static readonly (double X, double Y, double Dbz)[] Places =
+    [
+        (-7e3, 66e3, 25),
+        (-42e3, -48e3, 21),
+        (58e3, 44e3, 18),
+        (-78e3, 22e3, 14),
+        (24e3, -30e3, 12),
+    ];
 
     private readonly Random _random;
     private readonly (double East, double North) _wind;
@@ -38,13 +53,24 @@ internal sealed class SimulatedMorning
         Times = [.. Enumerable.Range(0, Scans).Select(scan => sunrise.AddMinutes(-18 + 7 * scan))];
         Roosts =
         [
-            .. Places.Where(_ => _random.NextDouble() < 0.15 + 0.65 * activity).Select(place => new SimulatedRoost(
-                place.X + Between(-2e3, 2e3), place.Y + Between(-2e3, 2e3), sunrise.AddMinutes(Between(-27, -21)),
-                place.Dbz - 7 * (1 - activity) + Between(-2, 2), Between(0, Math.Tau))),
+            .. Places
+                .Where(_ => _random.NextDouble() < 0.15 + 0.65 * activity)
+                .Select(place => new SimulatedRoost(
+                    place.X + Between(-2e3, 2e3),
+                    place.Y + Between(-2e3, 2e3),
+                    sunrise.AddMinutes(Between(-27, -21)),
+                    place.Dbz - 7 * (1 - activity) + Between(-2, 2),
+                    Between(0, Math.Tau)
+                )),
         ];
         _wind = (Between(-5, 5), Between(-5, 5));
         _insectDbz = Between(-2, 7);
-        _showers = [.. Enumerable.Range(0, _random.NextDouble() < 0.3 ? 7 : 0).Select(_ => new Circle(Between(-13e4, 13e4), Between(-13e4, 13e4), Between(3e3, 12e3)))];
+        _showers =
+        [
+            .. Enumerable
+                .Range(0, _random.NextDouble() < 0.3 ? 7 : 0)
+                .Select(_ => new Circle(Between(-13e4, 13e4), Between(-13e4, 13e4), Between(3e3, 12e3))),
+        ];
     }
 
     public IReadOnlyList<DateTimeOffset> Times { get; }
@@ -59,7 +85,10 @@ internal sealed class SimulatedMorning
     {
         var cut = new WrittenCut(elevation, Rays, Gates, GateMetres);
         var seconds = (time - Times[0]).TotalSeconds;
-        var rings = Roosts.Where(roost => roost.At(time) is not null).Select(roost => (Roost: roost, Circle: roost.At(time)!.Value)).ToArray();
+        var rings = Roosts
+            .Where(roost => roost.At(time) is not null)
+            .Select(roost => (Roost: roost, Circle: roost.At(time)!.Value))
+            .ToArray();
         for (var ray = 0; ray < Rays; ray++)
         {
             var (east, north) = Math.SinCos((ray + 0.5) * Math.Tau / Rays);
@@ -75,7 +104,11 @@ internal sealed class SimulatedMorning
                     {
                         var distance = Math.Max(double.Hypot(dx, dy), 1);
                         var off = (distance - 0.72 * circle.RadiusMetres) / (600 + 0.11 * circle.RadiusMetres);
-                        var dbz = roost.PeakDbz - 2.2 * off * off - 3 * heightKm * heightKm - 9 * (time - roost.Departure).TotalSeconds / SimulatedRoost.LifeSeconds
+                        var dbz =
+                            roost.PeakDbz
+                            - 2.2 * off * off
+                            - 3 * heightKm * heightKm
+                            - 9 * (time - roost.Departure).TotalSeconds / SimulatedRoost.LifeSeconds
                             + 3 * Math.Cos(Math.Atan2(dx, dy) - roost.HeadingRadians);
                         echo = dbz > echo.Dbz ? (dbz, 9 * (dx * east + dy * north) / distance, echo.Correlation) : echo;
                     }
@@ -83,7 +116,10 @@ internal sealed class SimulatedMorning
 
                 foreach (var shower in _showers)
                 {
-                    var (dx, dy) = (x - shower.XMetres - 2 * _wind.East * seconds, y - shower.YMetres - 2 * _wind.North * seconds);
+                    var (dx, dy) = (
+                        x - shower.XMetres - 2 * _wind.East * seconds,
+                        y - shower.YMetres - 2 * _wind.North * seconds
+                    );
                     var dbz = 36 - 22 * (dx * dx + 1.8 * dy * dy + dx * dy) / (shower.RadiusMetres * shower.RadiusMetres);
                     echo = dbz > echo.Dbz ? (dbz, 0, Between(0.965, 1)) : echo;
                 }
@@ -91,7 +127,13 @@ internal sealed class SimulatedMorning
                 var measured = echo.Dbz + Between(-2.5, 2.5) + Between(-2.5, 2.5);
                 if (measured > -12 + range / 12_000)
                 {
-                    cut.Set(ray, gate, measured, _wind.East * east + _wind.North * north + echo.Speed + Between(-1.5, 1.5), echo.Correlation);
+                    cut.Set(
+                        ray,
+                        gate,
+                        measured,
+                        _wind.East * east + _wind.North * north + echo.Speed + Between(-1.5, 1.5),
+                        echo.Correlation
+                    );
                 }
             }
         }

@@ -15,7 +15,12 @@ namespace Roostcount.Worker.Hosting;
 /// <summary>The long-running host behind <c>serve</c> and <c>demo</c>.</summary>
 internal static class Server
 {
-    public static WebApplication Build(Invocation call, Settings settings, DataFolder data, Action<IServiceCollection>? more = null)
+    public static WebApplication Build(
+        Invocation call,
+        Settings settings,
+        DataFolder data,
+        Action<IServiceCollection>? more = null
+    )
     {
         using (var services = call.Services(settings, data))
         {
@@ -25,7 +30,10 @@ internal static class Server
         // The empty builder reads no settings of its own, so ours are the only ones.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Review.Urls, settings.Monitoring.Url ?? "");
-        builder.Services.AddRoostcount(settings, data, call.Surroundings, call.Terminal, keepsLog: true).AddReviewSite().AddMonitoring(settings.Monitoring);
+        builder
+            .Services.AddRoostcount(settings, data, call.Surroundings, call.Terminal, keepsLog: true)
+            .AddReviewSite()
+            .AddMonitoring(settings.Monitoring);
         more?.Invoke(builder.Services);
         var app = builder.Build();
         app.MapMonitoring(settings.Monitoring);
@@ -55,9 +63,12 @@ internal static class Server
         try
         {
             return !review.IsExposed() ? $"{review.Urls}, for this machine only"
-                : reviewers().All().Count(reviewer => reviewer.RevokedAt is null) is > 0 and var active ? $"{review.PublicUrl ?? review.Urls}, for {active} reviewers"
-                : throw new CommandException($"Others could reach the page at {review.PublicUrl ?? review.Urls}, and there is no reviewer to sign in. "
-                    + "Run `roostcount reviewer add NAME` with the same --data first, or listen on 127.0.0.1 only.");
+                : reviewers().All().Count(reviewer => reviewer.RevokedAt is null) is > 0 and var active
+                    ? $"{review.PublicUrl ?? review.Urls}, for {active} reviewers"
+                : throw new CommandException(
+                    $"Others could reach the page at {review.PublicUrl ?? review.Urls}, and there is no reviewer to sign in. "
+                        + "Run `roostcount reviewer add NAME` with the same --data first, or listen on 127.0.0.1 only."
+                );
         }
         catch (ReviewException error)
         {

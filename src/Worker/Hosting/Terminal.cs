@@ -19,7 +19,7 @@ internal sealed partial class Terminal(Surroundings surroundings) : ILogEventSin
     {
         using var text = new StringWriter();
         Format.Format(logEvent, text);
-        
+
         // The log file has the whole exception.
         WriteLine(OneLine($"{text} {logEvent.Exception?.GetBaseException().Message}").TrimEnd());
     }
@@ -44,10 +44,14 @@ internal sealed partial class Terminal(Surroundings surroundings) : ILogEventSin
             return await work(() => { });
         }
 
-        _live = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(surroundings.Error), Interactive = InteractionSupport.Yes });
+        _live = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(surroundings.Error), Interactive = InteractionSupport.Yes }
+        );
         try
         {
-            return await _live.Progress().AutoClear(true)
+            return await _live
+                .Progress()
+                .AutoClear(true)
                 .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
                 .StartAsync(context =>
                 {

@@ -18,7 +18,13 @@ internal static class WorkerServices
     /// <summary>Everything but the page and the schedule. Nothing is opened until it is first asked for.</summary>
     /// <param name="keepsLog">The log also goes to files in the data folder.</param>
     public static IServiceCollection AddRoostcount(
-        this IServiceCollection services, Settings settings, DataFolder data, Surroundings surroundings, Terminal terminal, bool keepsLog = false)
+        this IServiceCollection services,
+        Settings settings,
+        DataFolder data,
+        Surroundings surroundings,
+        Terminal terminal,
+        bool keepsLog = false
+    )
     {
         foreach (var section in settings.Sections.Append(settings))
         {
@@ -27,7 +33,10 @@ internal static class WorkerServices
 
         return services
             .AddLogging()
-            .AddSingleton<ILoggerFactory>(_ => new SerilogLoggerFactory(Logger(terminal, keepsLog ? data : null, settings.Monitoring), dispose: true))
+            .AddSingleton<ILoggerFactory>(_ => new SerilogLoggerFactory(
+                Logger(terminal, keepsLog ? data : null, settings.Monitoring),
+                dispose: true
+            ))
             .AddSingleton(surroundings.Clock)
             .AddSingleton(data)
             .AddSingleton(_ => Database.Open(data, settings.Database))
@@ -54,8 +63,14 @@ internal static class WorkerServices
         if (data is not null)
         {
             logger.WriteTo.File(
-                new RenderedCompactJsonFormatter(), Path.Combine(data.Logs, "roostcount-.jsonl"), fileSizeLimitBytes: 50 << 20, shared: true,
-                rollingInterval: RollingInterval.Day, rollOnFileSizeLimit: true, retainedFileCountLimit: monitoring.LogFilesKept);
+                new RenderedCompactJsonFormatter(),
+                Path.Combine(data.Logs, "roostcount-.jsonl"),
+                fileSizeLimitBytes: 50 << 20,
+                shared: true,
+                rollingInterval: RollingInterval.Day,
+                rollOnFileSizeLimit: true,
+                retainedFileCountLimit: monitoring.LogFilesKept
+            );
         }
 
         return logger.CreateLogger();

@@ -18,16 +18,21 @@ internal sealed class ImportBatch(ScanWindow window)
     public static bool Same<T>(T one, T other) => JsonSerializer.Serialize(one) == JsonSerializer.Serialize(other);
 
     /// <summary>The later word wins, except that tracks keep their labels if the same tracks come again without any.</summary>
-    public static ImportedFacts Merge(ImportedFacts? earlier, ImportedFacts later) => earlier is null ? later : new()
-    {
-        Scans = later.Scans is [] ? earlier.Scans ?? [] : later.Scans ?? earlier.Scans,
-        Tracks = later.Tracks is null || (IsLabelled(earlier) && !IsLabelled(later)) ? earlier.Tracks : later.Tracks,
-        TrackScans = later.TrackScans is null ? earlier.TrackScans : [.. (earlier.TrackScans ?? []).UnionBy(later.TrackScans, scan => scan.Time)],
-        Counts = later.Counts ?? earlier.Counts,
-        DetectorBirds = later.DetectorBirds ?? earlier.DetectorBirds,
-        ScreenedBirds = later.ScreenedBirds ?? earlier.ScreenedBirds,
-        Notes = later.Notes ?? earlier.Notes,
-    };
+    public static ImportedFacts Merge(ImportedFacts? earlier, ImportedFacts later) =>
+        earlier is null
+            ? later
+            : new()
+            {
+                Scans = later.Scans is [] ? earlier.Scans ?? [] : later.Scans ?? earlier.Scans,
+                Tracks = later.Tracks is null || (IsLabelled(earlier) && !IsLabelled(later)) ? earlier.Tracks : later.Tracks,
+                TrackScans = later.TrackScans is null
+                    ? earlier.TrackScans
+                    : [.. (earlier.TrackScans ?? []).UnionBy(later.TrackScans, scan => scan.Time)],
+                Counts = later.Counts ?? earlier.Counts,
+                DetectorBirds = later.DetectorBirds ?? earlier.DetectorBirds,
+                ScreenedBirds = later.ScreenedBirds ?? earlier.ScreenedBirds,
+                Notes = later.Notes ?? earlier.Notes,
+            };
 
     public static bool IsLabelled(ImportedFacts facts) => facts.Tracks?.Any(track => track.Label is not null) == true;
 
@@ -39,10 +44,14 @@ internal sealed class ImportBatch(ScanWindow window)
         var cell = row.Text(column);
         if (!_scans.TryGetValue(cell, out var found))
         {
-            var name = ScanName.Parse(cell) is { Time.Year: >= 1991 and < 2200 } parsed ? parsed : throw row.Fault(column, "is not a scan's name, such as KCLE20150603_094322_V06");
+            var name = ScanName.Parse(cell) is { Time.Year: >= 1991 and < 2200 } parsed
+                ? parsed
+                : throw row.Fault(column, "is not a scan's name, such as KCLE20150603_094322_V06");
             var station = StationIn(row, column, name.Station);
             var local = station.LocalDate(name.Time);
-            var date = new[] { local, local.AddDays(-1) }.MinBy(date => (SunTimes.Of(window.Event, station, date) - name.Time).Duration());
+            var date = new[] { local, local.AddDays(-1) }.MinBy(date =>
+                (SunTimes.Of(window.Event, station, date) - name.Time).Duration()
+            );
             _scans[cell] = found = (new(station.Id, date), new StoredScan(Path.GetFileName(cell), name.Time, 0));
         }
 
@@ -50,5 +59,6 @@ internal sealed class ImportBatch(ScanWindow window)
     }
 
     public static Station StationIn(Row row, int column, string id) =>
-        StationTable.Find(id) ?? throw row.Fault(column, "names no known radar station. It needs a four-letter NEXRAD id, such as KCLE");
+        StationTable.Find(id)
+        ?? throw row.Fault(column, "names no known radar station. It needs a four-letter NEXRAD id, such as KCLE");
 }

@@ -10,7 +10,20 @@ internal sealed class ImportReader(ImportBatch batch, SeasonCalendar calendar, D
 
     private static readonly HashSet<string> Known =
     [
-        "track_id", "filename", "local_time", "det_score", "x", "y", "r", "label", "viewed", "sweep_angle", "station_day", "station", "date", .. DayCountFiles.CountColumns,
+        "track_id",
+        "filename",
+        "local_time",
+        "det_score",
+        "x",
+        "y",
+        "r",
+        "label",
+        "viewed",
+        "sweep_angle",
+        "station_day",
+        "station",
+        "date",
+        .. DayCountFiles.CountColumns,
     ];
 
     /// <summary>Day counts were screened by a person, rather than made by a detector.</summary>
@@ -34,7 +47,9 @@ internal sealed class ImportReader(ImportBatch batch, SeasonCalendar calendar, D
         var whose = AreScreened ? "screened" : "the detector's";
         if (!Has("track_id", "filename", "sweep_angle", "det_score"))
         {
-            return Has("station_day") ? ($"day_counts, as {whose} counts", counts.ReadStationDays) : ($"day counts, as {whose} counts", plain => counts.ReadPlain(plain, DateOrder));
+            return Has("station_day")
+                ? ($"day_counts, as {whose} counts", counts.ReadStationDays)
+                : ($"day counts, as {whose} counts", plain => counts.ReadPlain(plain, DateOrder));
         }
 
         return Has("sweep_angle", "n_animals") ? ("roost-system sweeps", tracks.ReadSweeps)

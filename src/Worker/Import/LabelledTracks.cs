@@ -26,7 +26,7 @@ internal static class LabelledTracks
             let sun = SunTimes.Of(settings.Window.Event, StationTable.Get(day.Key.Station), day.Key.Date)
             from track in day.Value.Tracks ?? []
             where track.Label is not null && track.Boxes.Any(box => box.Score is not null)
-            group new TrackSample(day.Key.Date, sun, track.Boxes.ToTrack(), track.Label!.Value.IsRoost()) by day.Key.Station)
-            .ToDictionary(station => station.Key, station => station.ToList());
+            group new TrackSample(day.Key.Date, sun, track.Boxes.ToTrack(), track.Label!.Value.IsRoost()) by day.Key.Station
+        ).ToDictionary(station => station.Key, station => station.ToList());
     }
 }

@@ -10,7 +10,8 @@ namespace Roostcount.Worker.Monitoring;
 internal sealed class Metrics : IDisposable
 {
     private readonly Meter _meter;
-    private readonly Counter<long> _days, _lostScans;
+    private readonly Counter<long> _days,
+        _lostScans;
     private readonly Histogram<double> _daySeconds;
     private readonly TimeProvider _clock;
     private long _lastWholeNight;
@@ -21,12 +22,26 @@ internal sealed class Metrics : IDisposable
         _days = _meter.CreateCounter<long>("roostcount.days", description: "Station-days tried, by result.");
         _lostScans = _meter.CreateCounter<long>("roostcount.scans.lost", description: "Scans that could not be read.");
         _daySeconds = _meter.CreateHistogram<double>("roostcount.day.duration", "s", "The time to count one station-day.");
-        _meter.CreateObservableGauge("roostcount.days.failed", () => database.Read(db => db.Days.Count(day => day.Status == DayStatus.Failed)), description: "Days that wait for another try.");
+        _meter.CreateObservableGauge(
+            "roostcount.days.failed",
+            () => database.Read(db => db.Days.Count(day => day.Status == DayStatus.Failed)),
+            description: "Days that wait for another try."
+        );
         _meter.CreateObservableGauge(
             "roostcount.days.waiting",
-            () => database.Read(db => db.Draws.Join(db.Days, draw => draw.DayId, day => day.Id, (_, day) => day).Count(day => day.ScreenedBirds == null)),
-            description: "Drawn days that wait to be screened.");
-        _meter.CreateObservableGauge("roostcount.night.last_success", () => _lastWholeNight, "s", "When this worker last ran the nightly job without a failure, in Unix time.");
+            () =>
+                database.Read(db =>
+                    db.Draws.Join(db.Days, draw => draw.DayId, day => day.Id, (_, day) => day)
+                        .Count(day => day.ScreenedBirds == null)
+                ),
+            description: "Drawn days that wait to be screened."
+        );
+        _meter.CreateObservableGauge(
+            "roostcount.night.last_success",
+            () => _lastWholeNight,
+            "s",
+            "When this worker last ran the nightly job without a failure, in Unix time."
+        );
     }
 
     public static string Name => "roostcount";

@@ -15,14 +15,19 @@ internal static class MonitoringRoutes
 
     public static IServiceCollection AddMonitoring(this IServiceCollection services, MonitoringSettings settings)
     {
-        services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService(Metrics.Name)).WithMetrics(metrics =>
-        {
-            metrics.AddMeter(Metrics.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting").AddPrometheusExporter();
-            if (settings.Otlp is { } collector)
+        services
+            .AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(Metrics.Name))
+            .WithMetrics(metrics =>
             {
-                metrics.AddOtlpExporter(otlp => (otlp.Endpoint, otlp.Protocol) = (new Uri(collector), OtlpExportProtocol.HttpProtobuf));
-            }
-        });
+                metrics.AddMeter(Metrics.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting").AddPrometheusExporter();
+                if (settings.Otlp is { } collector)
+                {
+                    metrics.AddOtlpExporter(otlp =>
+                        (otlp.Endpoint, otlp.Protocol) = (new Uri(collector), OtlpExportProtocol.HttpProtobuf)
+                    );
+                }
+            });
         return services;
     }
 
@@ -31,23 +36,31 @@ internal static class MonitoringRoutes
     {
         app.MapGet(Paths[0], () => "ok\n").ExcludeFromDescription();
         app.MapGet(Paths[1], (Database database, DataFolder data) =>
-        {
-            try
             {
-                data.Prepare();
-                database.Read(db => db.Surveys.Any());
-                return Results.Text("ready\n");
-            }
-            catch (StorageException error)
-            {
-                return Results.Text(error.Message + "\n", statusCode: StatusCodes.Status503ServiceUnavailable);
-            }
-        }).ExcludeFromDescription();
+                try
+                {
+                    data.Prepare();
+                    database.Read(db => db.Surveys.Any());
+                    return Results.Text("ready\n");
+                }
+                catch (StorageException error)
+                {
+                    return Results.Text(error.Message + "\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+                }
+            })
+            .ExcludeFromDescription();
         app.MapPrometheusScrapingEndpoint(Paths[2]);
 
         // The port that the request came in on cannot be forged, as its Host header can.
         var port = settings.Url is null ? -1 : BindingAddress.Parse(settings.Url).Port;
-        app.MapWhen(context => context.Connection.LocalPort == port, monitor => monitor.Run(context =>
-            Paths.Contains(context.Request.Path.Value) && context.GetEndpoint()?.RequestDelegate is { } answer ? answer(context) : Results.NotFound().ExecuteAsync(context)));
+        app.MapWhen(
+            context => context.Connection.LocalPort == port,
+            monitor =>
+                monitor.Run(context =>
+                    Paths.Contains(context.Request.Path.Value) && context.GetEndpoint()?.RequestDelegate is { } answer
+                        ? answer(context)
+                        : Results.NotFound().ExecuteAsync(context)
+                )
+        );
     }
 }

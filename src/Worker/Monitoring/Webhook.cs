@@ -13,13 +13,33 @@ internal sealed partial class Webhook(MonitoringSettings settings, ReviewSetting
         var failed = outcome.Count(DayResult.Failed);
         if (failed > 0 || outcome.Problems.Count > 0)
         {
-            var text = string.Join(" ", outcome.Problems.Take(10).Prepend($"roostcount: {failed} days failed, and will be tried again."));
-            await PostAsync(new { Event = "failure", text, failed, outcome.Problems }, cancel);
+            var text = string.Join(
+                " ",
+                outcome.Problems.Take(10).Prepend($"roostcount: {failed} days failed, and will be tried again.")
+            );
+            await PostAsync(
+                new
+                {
+                    Event = "failure",
+                    text,
+                    failed,
+                    outcome.Problems,
+                },
+                cancel
+            );
         }
 
         if (waiting > 0)
         {
-            await PostAsync(new { Event = "waiting", Text = $"roostcount: {waiting} days wait to be screened. {review.PublicUrl}".TrimEnd(), waiting }, cancel);
+            await PostAsync(
+                new
+                {
+                    Event = "waiting",
+                    Text = $"roostcount: {waiting} days wait to be screened. {review.PublicUrl}".TrimEnd(),
+                    waiting,
+                },
+                cancel
+            );
         }
     }
 
@@ -40,9 +60,14 @@ internal sealed partial class Webhook(MonitoringSettings settings, ReviewSetting
             using var answer = await http.PostAsync(settings.Webhook, content, cancel);
             answer.EnsureSuccessStatusCode();
         }
-        catch (Exception error) when (error is HttpRequestException or UriFormatException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception error)
+            when (error is HttpRequestException or UriFormatException
+                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
+            )
         {
-            LogFailed(error is HttpRequestException { StatusCode: { } status } ? $"it answered {(int)status}" : "it did not answer");
+            LogFailed(
+                error is HttpRequestException { StatusCode: { } status } ? $"it answered {(int)status}" : "it did not answer"
+            );
         }
     }
 

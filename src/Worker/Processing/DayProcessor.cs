@@ -23,7 +23,14 @@ internal enum DayResult
 
 /// <summary>Brings one station-day up to date, doing no work twice.</summary>
 internal sealed partial class DayProcessor(
-    DayCounter counter, DayStore store, ScanWindow window, ScheduleSettings schedule, Metrics metrics, TimeProvider clock, ILogger<DayProcessor> logger)
+    DayCounter counter,
+    DayStore store,
+    ScanWindow window,
+    ScheduleSettings schedule,
+    Metrics metrics,
+    TimeProvider clock,
+    ILogger<DayProcessor> logger
+)
 {
     // A volume takes up to ten minutes to scan, and a few more to reach the archive.
     private static readonly TimeSpan ArchiveDelay = TimeSpan.FromMinutes(20);
@@ -31,7 +38,8 @@ internal sealed partial class DayProcessor(
     public bool IsTooEarly(StationDay key) => clock.GetUtcNow() < WindowEnd(key) + ArchiveDelay;
 
     /// <summary>Whether it was last looked at so long after its morning that no more scans are expected.</summary>
-    public bool IsSettled(StationDay key, DateTime triedAt) => triedAt >= WindowEnd(key).UtcDateTime.AddDays(schedule.LateScanDays);
+    public bool IsSettled(StationDay key, DateTime triedAt) =>
+        triedAt >= WindowEnd(key).UtcDateTime.AddDays(schedule.LateScanDays);
 
     /// <exception cref="ScanSourceException">The source itself is missing or closed. Nothing was stored.</exception>
     public async Task<DayResult> ProcessAsync(IScanSource source, StationDay key, bool redo, CancellationToken cancel)
@@ -42,7 +50,11 @@ internal sealed partial class DayProcessor(
         }
 
         var stored = store.Find(key);
-        if (!redo && stored is { Status: DayStatus.Done } && (stored.Origin != DayOrigin.Radar || (IsSettled(key, stored.TriedAt) && stored.Failures == 0)))
+        if (
+            !redo
+            && stored is { Status: DayStatus.Done }
+            && (stored.Origin != DayOrigin.Radar || (IsSettled(key, stored.TriedAt) && stored.Failures == 0))
+        )
         {
             return DayResult.AlreadyDone;
         }
@@ -51,14 +63,24 @@ internal sealed partial class DayProcessor(
         {
             var station = StationTable.Get(key.Station);
             var scans = await window.ListAsync(source, station, key.Date, cancel);
-            if (!redo && stored is { Status: not DayStatus.Failed } && scans.All(scan => stored.Scans.Any(had => had.Time == scan.Time && had.Bytes == scan.Bytes)))
+            if (
+                !redo
+                && stored is { Status: not DayStatus.Failed }
+                && scans.All(scan => stored.Scans.Any(had => had.Time == scan.Time && had.Bytes == scan.Bytes))
+            )
             {
                 store.MarkUnchanged(key);
                 return stored.Status == DayStatus.Done ? DayResult.AlreadyDone : DayResult.NoData;
             }
 
             var started = clock.GetTimestamp();
-            var day = store.Store(key, source.Settings, await counter.CountAsync(station, key.Date, source, scans, cancel), counter.ModelId, stored?.Revision ?? 0);
+            var day = store.Store(
+                key,
+                source.Settings,
+                await counter.CountAsync(station, key.Date, source, scans, cancel),
+                counter.ModelId,
+                stored?.Revision ?? 0
+            );
             metrics.DayCounted(clock.GetElapsedTime(started), day.LostScans);
             var result = Report(key, day);
             metrics.DayEnded(key.Station, result);

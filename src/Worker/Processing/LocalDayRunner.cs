@@ -11,7 +11,13 @@ internal sealed class LocalDayRunner(DayProcessor processor, SurveyLedger ledger
     // By then the network is down, and the remaining days would only wait for it in turn.
     private const int MostFailuresInARow = 10;
 
-    public async Task<BatchOutcome> RunAsync(IReadOnlyList<StationDay> days, SourceSettings source, bool redo, Action step, CancellationToken cancel)
+    public async Task<BatchOutcome> RunAsync(
+        IReadOnlyList<StationDay> days,
+        SourceSettings source,
+        bool redo,
+        Action step,
+        CancellationToken cancel
+    )
     {
         var outcome = new BatchOutcome([], []);
         foreach (var station in days.GroupBy(day => day.Station))
@@ -28,7 +34,14 @@ internal sealed class LocalDayRunner(DayProcessor processor, SurveyLedger ledger
                 }
 
                 ledger.TopUp([station.Key]);
-                outcome.Problems.AddRange(failures < MostFailuresInARow ? [] : [$"{failures} days of {station.Key} in a row could not be downloaded, so any later ones were not tried."]);
+                outcome.Problems.AddRange(
+                    failures < MostFailuresInARow
+                        ? []
+                        :
+                        [
+                            $"{failures} days of {station.Key} in a row could not be downloaded, so any later ones were not tried.",
+                        ]
+                );
             }
             catch (Exception error) when (error is RadarException or StorageException or Tracking.TrackingException)
             {
@@ -36,6 +49,9 @@ internal sealed class LocalDayRunner(DayProcessor processor, SurveyLedger ledger
             }
         }
 
-        return outcome with { Problems = [.. outcome.Problems.Distinct()] };
+        return outcome with
+        {
+            Problems = [.. outcome.Problems.Distinct()],
+        };
     }
 }

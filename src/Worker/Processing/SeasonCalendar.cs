@@ -17,9 +17,11 @@ internal sealed record Season(string Label, DateOnly First, DateOnly Last)
 internal sealed class SeasonCalendar(Settings settings)
 {
     /// <summary>Null outside every season.</summary>
-    public Season? SeasonOf(string station, DateOnly date) => SeasonsAround(station, date).FirstOrDefault(season => season.Holds(date));
+    public Season? SeasonOf(string station, DateOnly date) =>
+        SeasonsAround(station, date).FirstOrDefault(season => season.Holds(date));
 
-    public string Describe(string station) => string.Join(" and ", For(station).Select(season => $"{season.Start} to {season.End}").DefaultIfEmpty("none"));
+    public string Describe(string station) =>
+        string.Join(" and ", For(station).Select(season => $"{season.Start} to {season.End}").DefaultIfEmpty("none"));
 
     /// <exception cref="CommandException">A date would belong to two surveys, or two surveys would share a name.</exception>
     public void RequireDistinct()
@@ -54,7 +56,8 @@ internal sealed class SeasonCalendar(Settings settings)
     private IEnumerable<Season> SeasonsAround(string station, DateOnly date) =>
         For(station).SelectMany(season => new[] { In(season, date.Year - 1), In(season, date.Year) });
 
-    private List<SeasonSettings> For(string station) => settings.Seasons.Where(season => season.Stations.Contains(station)).ToList() is { Count: > 0 } own
-        ? own
-        : [.. settings.Seasons.Where(season => season.Stations.Count == 0)];
+    private List<SeasonSettings> For(string station) =>
+        settings.Seasons.Where(season => season.Stations.Contains(station)).ToList() is { Count: > 0 } own
+            ? own
+            : [.. settings.Seasons.Where(season => season.Stations.Count == 0)];
 }

@@ -10,10 +10,17 @@ internal static partial class CountTableFile
 {
     public static CountTable Read(string path, DateOrder? dateOrder = null)
     {
-        var table = Table.Read(path, name => name is "unit" or "truth" or "date" || DetectorColumn().IsMatch(name), "the columns unit, truth and detector_0");
+        var table = Table.Read(
+            path,
+            name => name is "unit" or "truth" or "date" || DetectorColumn().IsMatch(name),
+            "the columns unit, truth and detector_0"
+        );
         var (unit, truth) = (table.Require("unit"), table.Require("truth"));
-        var detectors = table.Columns.Select((name, column) => (Match: DetectorColumn().Match(name), Column: column)).Where(found => found.Match.Success)
-            .Select(found => (Labels: int.Parse("0" + found.Match.Groups[1].Value, CultureInfo.InvariantCulture), found.Column)).ToList();
+        var detectors = table
+            .Columns.Select((name, column) => (Match: DetectorColumn().Match(name), Column: column))
+            .Where(found => found.Match.Success)
+            .Select(found => (Labels: int.Parse("0" + found.Match.Groups[1].Value, CultureInfo.InvariantCulture), found.Column))
+            .ToList();
         if (detectors.Count == 0)
         {
             table.Require("detector_0");
@@ -34,15 +41,30 @@ internal static partial class CountTableFile
             Path.GetFileName(path),
             table.Rows.ConvertAll(row => row.Count(truth)),
             detectors.Select(detector => (detector.Labels, table.Rows.Select(row => row.Count(detector.Column)).ToArray())),
-            table.Find("date") is { } date ? DateColumn.Read(table, date, dateOrder) : DatesInIds(table, unit, dateOrder));
+            table.Find("date") is { } date ? DateColumn.Read(table, date, dateOrder) : DatesInIds(table, unit, dateOrder)
+        );
     }
 
     private static List<DateOnly>? DatesInIds(Table table, int unit, DateOrder? order)
     {
-        var dates = table.Rows.Select(row => DateInId().Match(row[unit])).Select(match => match.Success && DateOnly.TryParseExact(
-            $"{match.Groups[1]}{match.Groups[2]}{match.Groups[3]}", "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : (DateOnly?)null).ToList();
+        var dates = table
+            .Rows.Select(row => DateInId().Match(row[unit]))
+            .Select(match =>
+                match.Success
+                && DateOnly.TryParseExact(
+                    $"{match.Groups[1]}{match.Groups[2]}{match.Groups[3]}",
+                    "yyyyMMdd",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out var date
+                )
+                    ? date
+                    : (DateOnly?)null
+            )
+            .ToList();
         return !dates.Contains(null) ? dates.ConvertAll(date => date!.Value)
-            : dates.Count(date => date is null) < dates.Count / 2 ? throw table.Rows[dates.IndexOf(null)].Fault(unit, "holds no date, though most units do. Correct it")
+            : dates.Count(date => date is null) < dates.Count / 2
+                ? throw table.Rows[dates.IndexOf(null)].Fault(unit, "holds no date, though most units do. Correct it")
             : table.Rows.TrueForAll(row => SpreadsheetDate().IsMatch(row[unit])) ? DateColumn.Read(table, unit, order)
             : null;
     }

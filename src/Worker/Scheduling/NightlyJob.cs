@@ -12,7 +12,15 @@ namespace Roostcount.Worker.Scheduling;
 /// <summary>Processes the due days of every configured station, and tops up the queues. Between nights it only retries what failed.</summary>
 [DisallowConcurrentExecution]
 internal sealed partial class NightlyJob(
-    Settings settings, DueDays due, IDayRunner runner, SurveyLedger ledger, Webhook webhook, Metrics metrics, NightlyJob.Memory memory, ILogger<NightlyJob> logger) : IJob
+    Settings settings,
+    DueDays due,
+    IDayRunner runner,
+    SurveyLedger ledger,
+    Webhook webhook,
+    Metrics metrics,
+    NightlyJob.Memory memory,
+    ILogger<NightlyJob> logger
+) : IJob
 {
     public const string Retry = "retry";
     public static readonly JobKey Key = new("nightly");
@@ -68,7 +76,10 @@ internal sealed partial class NightlyJob(
     [LoggerMessage(LogLevel.Error, "The nightly job will try again. {Problem}")]
     private partial void LogProblem(string problem);
 
-    [LoggerMessage(LogLevel.Information, "The nightly job is done: {Days} days counted, {Failed} failed, {Waiting} waiting to be screened")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "The nightly job is done: {Days} days counted, {Failed} failed, {Waiting} waiting to be screened"
+    )]
     private partial void LogDone(int days, int failed, int waiting);
 
     /// <summary>What outlives one run. A full disk cannot be noted in the database.</summary>

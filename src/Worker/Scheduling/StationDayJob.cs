@@ -17,12 +17,16 @@ internal sealed partial class StationDayJob(DayProcessor processor, ILogger<Stat
     // One day already fills the cores, and two would double the memory.
     private static readonly SemaphoreSlim OneAtATime = new(1);
 
-    public static ITrigger TriggerFor(StationDay day, SourceSettings source, bool redo) => TriggerBuilder.Create()
-        .ForJob(Key).WithIdentity($"{day.Date:O}{(redo ? " again" : "")}", day.Station).StartNow()
-
-        // A backfill's triggers are overdue for hours, and Quartz would otherwise rewrite each of them every minute.
-        .WithSimpleSchedule(schedule => schedule.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
-        .UsingJobData(nameof(Order), JsonSerializer.Serialize(new Order(day, source, redo))).Build();
+    public static ITrigger TriggerFor(StationDay day, SourceSettings source, bool redo) =>
+        TriggerBuilder
+            .Create()
+            .ForJob(Key)
+            .WithIdentity($"{day.Date:O}{(redo ? " again" : "")}", day.Station)
+            .StartNow()
+            // A backfill's triggers are overdue for hours, and Quartz would otherwise rewrite each of them every minute.
+            .WithSimpleSchedule(schedule => schedule.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
+            .UsingJobData(nameof(Order), JsonSerializer.Serialize(new Order(day, source, redo)))
+            .Build();
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {

@@ -14,25 +14,47 @@ internal static partial class DateColumn
 {
     private static readonly string[] PlainFormats =
     [
-        "yyyyMMdd", "yyyy M d", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "d MMM yy", "yyyy MMM d", "ddMMMyyyy",
-        "dddd MMMM d yyyy", "dddd d MMMM yyyy", "ddd MMM d yyyy", "ddd d MMM yyyy",
+        "yyyyMMdd",
+        "yyyy M d",
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "MMM d yyyy",
+        "MMMM d yyyy",
+        "d MMM yy",
+        "yyyy MMM d",
+        "ddMMMyyyy",
+        "dddd MMMM d yyyy",
+        "dddd d MMMM yyyy",
+        "ddd MMM d yyyy",
+        "ddd d MMM yyyy",
     ];
 
     /// <param name="given">The order that the user stated, if any.</param>
     public static List<DateOnly> Read(Table table, int column, DateOrder? given = null)
     {
-        var readings = table.Rows.ConvertAll(row => Readings(row[column]) is var reading && (reading.Dmy ?? reading.Mdy) is not null
-            ? reading
-            : throw row.Fault(column, "is not a date. Write it as 2025-08-01"));
+        var readings = table.Rows.ConvertAll(row =>
+            Readings(row[column]) is var reading && (reading.Dmy ?? reading.Mdy) is not null
+                ? reading
+                : throw row.Fault(column, "is not a date. Write it as 2025-08-01")
+        );
         var order = given
-            ?? (readings.Exists(reading => reading.Mdy is null) ? DateOrder.Dmy : readings.Exists(reading => reading.Dmy is null) ? DateOrder.Mdy : (DateOrder?)null);
+            ?? (
+                readings.Exists(reading => reading.Mdy is null) ? DateOrder.Dmy
+                : readings.Exists(reading => reading.Dmy is null) ? DateOrder.Mdy
+                : (DateOrder?)null
+            );
         return [.. readings.Zip(table.Rows, (reading, row) => order switch
-        {
-            null when reading.Dmy != reading.Mdy => throw row.Fault(
-                column, $"is ambiguous: it may be {reading.Dmy:d MMMM} or {reading.Mdy:d MMMM}. Write dates as 2025-08-01, or give --date-order dmy or mdy"),
-            _ => (order == DateOrder.Mdy ? reading.Mdy : reading.Dmy)
-                ?? throw row.Fault(column, $"is not in the order {order.ToString()!.ToLowerInvariant()} that applies to this file. Write every date as 2025-08-01"),
-        })];
+                {
+                    null when reading.Dmy != reading.Mdy => throw row.Fault(
+                        column,
+                        $"is ambiguous: it may be {reading.Dmy:d MMMM} or {reading.Mdy:d MMMM}. Write dates as 2025-08-01, or give --date-order dmy or mdy"
+                    ),
+                    _ => (order == DateOrder.Mdy ? reading.Mdy : reading.Dmy)
+                        ?? throw row.Fault(
+                            column,
+                            $"is not in the order {order.ToString()!.ToLowerInvariant()} that applies to this file. Write every date as 2025-08-01"
+                        ),
+                })];
     }
 
     private static (DateOnly? Dmy, DateOnly? Mdy) Readings(string cell)
@@ -49,9 +71,15 @@ internal static partial class DateColumn
     }
 
     private static DateOnly? Parse(string text, params string[] formats) =>
-        DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1900 and < 2200 ? date : null;
+        DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && date.Year is >= 1900 and < 2200
+            ? date
+            : null;
 
-    [GeneratedRegex(@"([T ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M)? ?(Z|UTC|[+-][0-9:]{2,5})?|(?<=^[0-9]{8})[.,]0+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"([T ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M)? ?(Z|UTC|[+-][0-9:]{2,5})?|(?<=^[0-9]{8})[.,]0+)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"[\s/.,\-–]+")]

@@ -14,17 +14,29 @@ internal sealed partial class NumberStyle(Table table)
         var mark = MarkShownBy(text);
         if (mark is null && text.AsSpan().ContainsAny('.', ','))
         {
-            mark = MarkOf(column) ?? (table.Delimiter, text.Contains(',', StringComparison.Ordinal)) switch
-            {
-                (';', true) => ',',
-                (not ';', false) => '.',
-                _ => throw row.Fault(column, "is ambiguous: its mark may set off decimals or thousands. Save the numbers without thousands separators, with a decimal point"),
-            };
+            mark = MarkOf(column)
+                ?? (table.Delimiter, text.Contains(',', StringComparison.Ordinal)) switch
+                {
+                    (';', true) => ',',
+                    (not ';', false) => '.',
+                    _ => throw row.Fault(
+                        column,
+                        "is ambiguous: its mark may set off decimals or thousands. Save the numbers without thousands separators, with a decimal point"
+                    ),
+                };
         }
 
         var plain = mark == ',' ? text.Replace('.', '_').Replace(',', '.') : text.Replace(',', '_');
-        return (!plain.Contains('_', StringComparison.Ordinal) || Grouped().IsMatch(plain)) && !text.Contains('_', StringComparison.Ordinal)
-            && double.TryParse(plain.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return
+            (!plain.Contains('_', StringComparison.Ordinal) || Grouped().IsMatch(plain))
+            && !text.Contains('_', StringComparison.Ordinal)
+            && double.TryParse(
+                plain.Replace("_", "", StringComparison.Ordinal),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
+            && double.IsFinite(value)
             ? value
             : throw row.Fault(column, "is not a number");
     }
@@ -37,20 +49,25 @@ internal sealed partial class NumberStyle(Table table)
         var last = number.AsSpan().LastIndexOfAny('.', ',');
         return last < 0 || EitherWay().IsMatch(number) ? null
             : number.IndexOf(number[last], StringComparison.Ordinal) == last ? number[last]
-            : number[last] == ',' ? '.' : ',';
+            : number[last] == ',' ? '.'
+            : ',';
     }
 
     private char? MarkOf(int column)
     {
         if (!_markOfColumn.TryGetValue(column, out var mark))
         {
-            _markOfColumn[column] = mark = Agreed(table.Rows.Select(row => row[column])) ?? Agreed(table.Rows.SelectMany(row => row.Cells));
+            _markOfColumn[column] = mark = Agreed(table.Rows.Select(row => row[column]))
+                ?? Agreed(table.Rows.SelectMany(row => row.Cells));
         }
 
         return mark;
 
         static char? Agreed(IEnumerable<string> cells) =>
-            cells.Select(Bare).Where(cell => Numeric().IsMatch(cell)).Select(MarkShownBy).OfType<char>().Distinct().ToList() is [var only] ? only : null;
+            cells.Select(Bare).Where(cell => Numeric().IsMatch(cell)).Select(MarkShownBy).OfType<char>().Distinct().ToList()
+                is [var only]
+                ? only
+                : null;
     }
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

@@ -37,13 +37,21 @@ internal sealed partial class Table
     {
         using var text = new StringReader(TableText.Read(path));
         var early = Enumerable.Range(0, LinesSearchedForHeader).Select(_ => text.ReadLine()).OfType<string>().ToList();
-        var (line, delimiter, columns) = early.Where(line => line.Length < 100_000)
-            .SelectMany(line => Delimiters.Select(delimiter => (Line: early.IndexOf(line), delimiter, Names: line.Split(delimiter).Select(Normal).ToArray())))
+        var (line, delimiter, columns) = early
+            .Where(line => line.Length < 100_000)
+            .SelectMany(line =>
+                Delimiters.Select(delimiter =>
+                    (Line: early.IndexOf(line), delimiter, Names: line.Split(delimiter).Select(Normal).ToArray())
+                )
+            )
             .Where(header => header.Names.Length <= MostColumns && header.Names.Any(isKnownColumn))
-            .OrderByDescending(header => header.Names.Where(isKnownColumn).Distinct().Count()).FirstOrDefault();
+            .OrderByDescending(header => header.Names.Where(isKnownColumn).Distinct().Count())
+            .FirstOrDefault();
         if (columns is null)
         {
-            throw new CommandException($"{path} {(early.TrueForAll(string.IsNullOrWhiteSpace) ? "is empty" : "has no header that is understood")}. It needs {expected}.");
+            throw new CommandException(
+                $"{path} {(early.TrueForAll(string.IsNullOrWhiteSpace) ? "is empty" : "has no header that is understood")}. It needs {expected}."
+            );
         }
 
         if (columns.Where(isKnownColumn).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
@@ -62,12 +70,21 @@ internal sealed partial class Table
     }
 
     /// <summary>The index of the first of these columns that is there.</summary>
-    public int? Find(params string[] names) => names.Select(name => Array.IndexOf((string[])Columns, name)).Where(index => index >= 0).Select(index => (int?)index).FirstOrDefault();
+    public int? Find(params string[] names) =>
+        names
+            .Select(name => Array.IndexOf((string[])Columns, name))
+            .Where(index => index >= 0)
+            .Select(index => (int?)index)
+            .FirstOrDefault();
 
     public int Require(params string[] names) =>
-        Find(names) ?? throw new CommandException($"{Path} has no column '{names[0]}'. Its header has {string.Join(", ", Columns.Take(30))}.");
+        Find(names)
+        ?? throw new CommandException(
+            $"{Path} has no column '{names[0]}'. Its header has {string.Join(", ", Columns.Take(30))}."
+        );
 
-    private static string Normal(string name) => Separators().Replace(name.Trim().Trim('"', '\'', '#').Trim().ToLowerInvariant(), "_");
+    private static string Normal(string name) =>
+        Separators().Replace(name.Trim().Trim('"', '\'', '#').Trim().ToLowerInvariant(), "_");
 
     private void ReadRows(string body, int linesAbove)
     {
@@ -82,24 +99,43 @@ internal sealed partial class Table
         using var parser = new CsvParser(new StringReader(body), settings);
         for (var line = linesAbove + 1; parser.Read(); line = linesAbove + parser.RawRow + 1)
         {
-            var row = new Row(this, line, parser.Count <= MostColumns ? Array.ConvertAll(parser.Record!, cell => cell.Trim()) : [.. Enumerable.Repeat("?", MostColumns + 1)]);
-            if (parser.RawRecord.AsSpan().Count('"') % 2 == 1 && parser.RawRecord.TrimEnd().Contains('\n', StringComparison.Ordinal))
+            var row = new Row(
+                this,
+                line,
+                parser.Count <= MostColumns
+                    ? Array.ConvertAll(parser.Record!, cell => cell.Trim())
+                    : [.. Enumerable.Repeat("?", MostColumns + 1)]
+            );
+            if (
+                parser.RawRecord.AsSpan().Count('"') % 2 == 1
+                && parser.RawRecord.TrimEnd().Contains('\n', StringComparison.Ordinal)
+            )
             {
                 throw row.Fault("a quotation mark is never closed. Close it, or remove it.");
             }
 
             // A repeated header is where two files were joined.
-            if (row.Cells.All(cell => cell.Length == 0) || row.Cells[0].StartsWith('#') || row.Cells.Select(Normal).SequenceEqual(Columns))
+            if (
+                row.Cells.All(cell => cell.Length == 0)
+                || row.Cells[0].StartsWith('#')
+                || row.Cells.Select(Normal).SequenceEqual(Columns)
+            )
             {
                 continue;
             }
 
             if (row.Cells.Skip(Array.FindLastIndex((string[])Columns, name => name.Length > 0) + 1).Any(cell => cell.Length > 0))
             {
-                throw row.Fault($"it has more cells than the header has names. Put quotes around any value that holds a '{Delimiter}'.");
+                throw row.Fault(
+                    $"it has more cells than the header has names. Put quotes around any value that holds a '{Delimiter}'."
+                );
             }
 
-            Rows.Add(Rows.Count < MostRows ? row : throw new CommandException($"{Path} has more than {MostRows:N0} rows. Split it into several files."));
+            Rows.Add(
+                Rows.Count < MostRows
+                    ? row
+                    : throw new CommandException($"{Path} has more than {MostRows:N0} rows. Split it into several files.")
+            );
         }
     }
 
@@ -115,17 +151,20 @@ internal sealed record Row(Table Table, int Line, string[] Cells)
     public CommandException Fault(string cause) => new($"{Table.Path}, row {Line}: {cause}");
 
     public CommandException Fault(int column, string cause) =>
-        Fault($"{Table.Columns[column]} {(this[column].Length == 0 ? "is empty" : $"'{this[column][..Math.Min(this[column].Length, 60)]}' {cause}")}.{(this[column].Length == 0 ? " Fill it in, or remove the row." : "")}");
+        Fault(
+            $"{Table.Columns[column]} {(this[column].Length == 0 ? "is empty" : $"'{this[column][..Math.Min(this[column].Length, 60)]}' {cause}")}.{(this[column].Length == 0 ? " Fill it in, or remove the row." : "")}"
+        );
 
     public string Text(int column) => this[column].Length > 0 ? this[column] : throw Fault(column, "");
 
     public double Number(int column) => Table.Numbers.Parse(this, column);
 
     /// <summary>A number of animals. The upper bound keeps sums of squares finite.</summary>
-    public double Count(int column) => Number(column) switch
-    {
-        < 0 => throw Fault(column, "is negative, but a count is at least 0"),
-        > 1e15 => throw Fault(column, "is too large to be a count"),
-        var count => count + 0,
-    };
+    public double Count(int column) =>
+        Number(column) switch
+        {
+            < 0 => throw Fault(column, "is negative, but a count is at least 0"),
+            > 1e15 => throw Fault(column, "is too large to be a count"),
+            var count => count + 0,
+        };
 }

@@ -21,18 +21,21 @@ internal static class TableText
 
         // DOS ended files with Ctrl-Z, and a file that was joined or saved twice may have further marks inside.
         var text = reader.ReadToEnd().TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
-        return text.Contains('\0', StringComparison.Ordinal) ? throw new CommandException($"{path} is not a text table. Give a CSV file.") : text;
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw new CommandException($"{path} is not a text table. Give a CSV file.")
+            : text;
     }
 
-    private static Encoding Unmarked(byte[] bytes) => bytes switch
-    {
-        [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+    private static Encoding Unmarked(byte[] bytes) =>
+        bytes switch
+        {
+            [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
 
-        // Numbers, dates and ids are ASCII in every code page, so a wrong guess can only touch free text.
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+            // Numbers, dates and ids are ASCII in every code page, so a wrong guess can only touch free text.
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 
     private static byte[] Bytes(string path)
     {
@@ -48,7 +51,9 @@ internal static class TableText
             // GZipStream ends quietly on a file that is cut short. A whole one closes with the length of its last member.
             using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
             var unpacked = Limited(gzip, path);
-            return System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(^4)) <= unpacked.Length ? unpacked : throw new InvalidDataException();
+            return System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(^4)) <= unpacked.Length
+                ? unpacked
+                : throw new InvalidDataException();
         }
         catch (InvalidDataException error)
         {
@@ -56,7 +61,10 @@ internal static class TableText
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = Directory.Exists(path) ? "is a folder. Name the files in it" : File.Exists(path) ? $"cannot be read: {error.Message.TrimEnd('.')}" : "does not exist. Check the path";
+            var cause =
+                Directory.Exists(path) ? "is a folder. Name the files in it"
+                : File.Exists(path) ? $"cannot be read: {error.Message.TrimEnd('.')}"
+                : "does not exist. Check the path";
             throw new CommandException($"{path} {cause}.", error);
         }
     }

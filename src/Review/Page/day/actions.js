@@ -29,20 +29,45 @@ export function actionsOf(screening, finish) {
   /** @type {Record<string, Action[]>} */
   const groups = {
     Look: [
-      { keys: arrows.slice(0, 2), shown: "← →", text: "Step through the scans", repeats: true, run: (index) => screening.stepScan(index ? 1 : -1) },
+      {
+        keys: arrows.slice(0, 2),
+        shown: "← →",
+        text: "Step through the scans",
+        repeats: true,
+        run: (index) => screening.stepScan(index ? 1 : -1),
+      },
       { keys: [" "], shown: "Space", text: "Loop the scans", run: () => screening.loop(!screening.isLooping) },
-      { keys: ["Tab", "Shift+Tab"], shown: "Tab", text: "Next track; with Shift, previous", repeats: true, run: (index) => screening.stepTrack(index ? -1 : 1) },
+      {
+        keys: ["Tab", "Shift+Tab"],
+        shown: "Tab",
+        text: "Next track; with Shift, previous",
+        repeats: true,
+        run: (index) => screening.stepTrack(index ? -1 : 1),
+      },
       { keys: ["Z"], text: "Zoom to the track, and back", run: () => screening.toggleZoom() },
       { keys: ["D"], text: "Show the dropped tracks", run: () => screening.set({ showsDropped: !screening.showsDropped }) },
       { keys: ["H"], text: "Hide the circles", run: () => screening.set({ hidesTracks: !screening.hidesTracks }) },
       { keys: ["?"], text: "Show the keys", run: () => showKeys(groups) },
     ],
-    Label: LABELS.map((label, index) => ({ keys: [`${index + 1}`], text: label, run: onTrack(() => review.changeTrack(screening.selectedId, { label })) })),
+    Label: LABELS.map((label, index) => ({
+      keys: [`${index + 1}`],
+      text: label,
+      run: onTrack(() => review.changeTrack(screening.selectedId, { label })),
+    })),
     Mend: [
       { keys: ["A"], text: "Add a missed roost", run: add },
       { keys: ["E"], text: "Extend to this scan, or the next", run: onTrack(() => screening.extend()) },
-      { keys: ["X", "Delete"], shown: "X", text: "Remove this scan's circle", run: onTrack(() => screening.trim((after) => after === 0)) },
-      { keys: ["[", "]"], text: "Trim before or after this scan", run: onTrack((index) => screening.trim((after) => (index ? after > 0 : after < 0))) },
+      {
+        keys: ["X", "Delete"],
+        shown: "X",
+        text: "Remove this scan's circle",
+        run: onTrack(() => screening.trim((after) => after === 0)),
+      },
+      {
+        keys: ["[", "]"],
+        text: "Trim before or after this scan",
+        run: onTrack((index) => screening.trim((after) => (index ? after > 0 : after < 0))),
+      },
       {
         keys: arrows.map((arrow) => `Shift+${arrow}`),
         shown: "Shift+arrows",
@@ -50,7 +75,13 @@ export function actionsOf(screening, finish) {
         repeats: true,
         run: onTrack((index) => screening.nudge([-1, 1, 0, 0][index], [0, 0, 1, -1][index], 0)),
       },
-      { keys: ["-", "+", "="], shown: "− +", text: "Resize the circle", repeats: true, run: onTrack((index) => screening.nudge(0, 0, index ? 0.5 : -0.5)) },
+      {
+        keys: ["-", "+", "="],
+        shown: "− +",
+        text: "Resize the circle",
+        repeats: true,
+        run: onTrack((index) => screening.nudge(0, 0, index ? 0.5 : -0.5)),
+      },
       { keys: ["U", "Ctrl+Z"], shown: "U, Ctrl+Z", text: "Undo", repeats: true, run: () => review.undo() },
       { keys: ["R", "Ctrl+Shift+Z", "Ctrl+Y"], shown: "R", text: "Redo", repeats: true, run: () => review.redo() },
     ],
@@ -86,7 +117,10 @@ export function onKey(actions, event) {
 /** @param {Record<string, Action[]>} groups */
 function showKeys(groups) {
   const lists = Object.entries(groups).map(([title, actions]) => {
-    const rows = actions.flatMap((action) => [element("dt", {}, kbd(action.shown ?? action.keys.join(" "))), element("dd", {}, action.text)]);
+    const rows = actions.flatMap((action) => [
+      element("dt", {}, kbd(action.shown ?? action.keys.join(" "))),
+      element("dd", {}, action.text),
+    ]);
     return element("section", {}, element("h3", {}, title), element("dl", {}, ...rows));
   });
   const notes = [
@@ -94,5 +128,9 @@ function showKeys(groups) {
     "With the mouse: click selects a track, and dragging moves its circle or, at the edge, resizes it. Shift and drag draws a roost. The wheel zooms, and dragging the map pans.",
     "Esc leaves the radar, so that Tab reaches the buttons, and comes back to it.",
   ];
-  ask("Keys", [element("div", { class: "keys" }, ...lists), ...notes.map((text) => element("p", { class: "quiet small" }, text))], { "": "Close" });
+  ask(
+    "Keys",
+    [element("div", { class: "keys" }, ...lists), ...notes.map((text) => element("p", { class: "quiet small" }, text))],
+    { "": "Close" },
+  );
 }

@@ -37,7 +37,11 @@ class DayView {
   constructor(day, me, signal) {
     this.day = day;
     this.signal = signal;
-    this.screening = new Screening(day, () => this.#redraw(), () => this.#edited());
+    this.screening = new Screening(
+      day,
+      () => this.#redraw(),
+      () => this.#edited(),
+    );
     this.actions = Object.values(actionsOf(this.screening, (outcome) => this.#finish(outcome))).flat();
     this.notices = new Notices(day, actionFor(this.actions, "?"));
     this.keeper = new DraftKeeper(day, me.name, (state, isTrouble) => this.notices.showSaved(state, isTrouble));
@@ -45,7 +49,12 @@ class DayView {
     this.timeline = new Timeline(this.screening);
     this.sidebar = new Sidebar(this.screening, this.actions);
     this.hint = element("p", { class: "hint" });
-    this.stage = element("div", { class: "stage", tabindex: 0, role: "application", "aria-label": "Radar. Press ? for the keys." });
+    this.stage = element("div", {
+      class: "stage",
+      tabindex: 0,
+      role: "application",
+      "aria-label": "Radar. Press ? for the keys.",
+    });
   }
 
   /** @param {HTMLElement} view @param {Visit} visit */
@@ -70,9 +79,15 @@ class DayView {
 
     // These only inform, so a failure is left to the next step that matters.
     const query = new URLSearchParams({ station: day.station, season: day.season });
-    get(`api/surveys?${query}`).then((/** @type {Total[]} */ [total]) => this.notices.showTotal(total), () => {});
+    get(`api/surveys?${query}`).then(
+      (/** @type {Total[]} */ [total]) => this.notices.showTotal(total),
+      () => {},
+    );
     const calling = setInterval(() => {
-      post(`${dayPath(day)}/visits`).then((now) => this.notices.showVisit(now, screening.review.version), () => {});
+      post(`${dayPath(day)}/visits`).then(
+        (now) => this.notices.showVisit(now, screening.review.version),
+        () => {},
+      );
     }, VISIT_MS);
     signal.addEventListener("abort", () => {
       clearInterval(calling);
@@ -118,7 +133,11 @@ class DayView {
       const times = new Set(day.tracks.flatMap((track) => track.boxes.map((box) => box.time)));
       screening.show([...times].sort().map((time) => ({ time })));
       const rest = `${day.draw === null ? "" : "The day keeps its draw. "}Its tracks and their counts are shown without the radar.`;
-      this.notices.set("unfetched", `${messageOf(error)} ${rest}`, element("button", { onclick: () => this.#load() }, "Try again"));
+      this.notices.set(
+        "unfetched",
+        `${messageOf(error)} ${rest}`,
+        element("button", { onclick: () => this.#load() }, "Try again"),
+      );
     }
     this.#isLoading = false;
     this.#draw();
@@ -191,8 +210,14 @@ class DayView {
     this.#isDrawDue = false;
     panels[2].root.hidden = !screening.scans.some((scan) => scan.hasCorrelation);
     this.stage.ariaBusy = `${this.#isLoading}`;
-    const drawing = screening.isDrawing && "Drag from the ring's centre to its edge. A again puts a circle in the middle; Esc cancels.";
-    fill(this.hint, this.#isLoading ? "Fetching this day's scans…" : drawing || (screening.hidesTracks && "The circles are hidden. H shows them."));
+    const drawing =
+      screening.isDrawing && "Drag from the ring's centre to its edge. A again puts a circle in the middle; Esc cancels.";
+    fill(
+      this.hint,
+      this.#isLoading
+        ? "Fetching this day's scans…"
+        : drawing || (screening.hidesTracks && "The circles are hidden. H shows them."),
+    );
     for (const part of [...panels, this.timeline, this.sidebar]) part.draw();
   }
 }

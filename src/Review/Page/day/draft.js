@@ -65,7 +65,10 @@ export class DraftKeeper {
       }
     } catch (error) {
       const isPassing = error instanceof ApiError && (error.status === 0 || error.status >= 429);
-      this.report(`${this.stranded ? "Kept in this browser only" : "Not saved"}. ${isPassing ? "Trying the server again…" : messageOf(error)}`, true);
+      this.report(
+        `${this.stranded ? "Kept in this browser only" : "Not saved"}. ${isPassing ? "Trying the server again…" : messageOf(error)}`,
+        true,
+      );
       if (isPassing) this.#later(RETRY_MS);
     }
   }

@@ -29,7 +29,11 @@ export async function submit(review, keeper, outcome) {
       /** @type {Day} */
       const now = await get(dayPath(review.day));
       if (now.version.split(".")[0] !== review.day.version.split(".")[0]) {
-        await ask("This day has new tracks", [element("p", {}, `${error.message} Roosts that you added, and your note, are kept.`)], { "": "Open it again" });
+        await ask(
+          "This day has new tracks",
+          [element("p", {}, `${error.message} Roosts that you added, and your note, are kept.`)],
+          { "": "Open it again" },
+        );
         return "recounted";
       }
       if (!(await resolveConflict(review, now))) return "stayed";
@@ -39,8 +43,16 @@ export async function submit(review, keeper, outcome) {
 
 /** @returns {Promise<string>} Empty if the reviewer thought better of it. */
 async function askReason() {
-  const input = element("input", { required: true, maxlength: 2000, pattern: ".*\\S.*", placeholder: "Such as: rain over the whole frame" });
-  const content = [element("p", {}, "The day will count as zero birds, and be reported as not judged."), element("label", {}, "Why?", input)];
+  const input = element("input", {
+    required: true,
+    maxlength: 2000,
+    pattern: ".*\\S.*",
+    placeholder: "Such as: rain over the whole frame",
+  });
+  const content = [
+    element("p", {}, "The day will count as zero birds, and be reported as not judged."),
+    element("label", {}, "Why?", input),
+  ];
   return (await ask("This day cannot be judged", content, { yes: "Submit", "": "Cancel" })) ? input.value : "";
 }
 
@@ -52,13 +64,27 @@ async function resolveConflict(review, now) {
     return mine.number !== null && label !== mine.label ? [`Track ${mine.id}: theirs is ${label}, yours ${mine.label}.`] : [];
   });
   const added = now.tracks.filter((track) => track.number === null).length;
-  const facts = [added > 0 && `Roosts added in theirs: ${added}.`, theirs.reason, theirs.notes, ...differences].filter((fact) => typeof fact === "string");
+  const facts = [added > 0 && `Roosts added in theirs: ${added}.`, theirs.reason, theirs.notes, ...differences].filter(
+    (fact) => typeof fact === "string",
+  );
   const content = [
-    element("p", {}, `${moment(theirs.at)}: ${OUTCOMES[theirs.outcome]}, ${birds(theirs.birds)} birds. Yours has ${birds(review.birds)}.`),
+    element(
+      "p",
+      {},
+      `${moment(theirs.at)}: ${OUTCOMES[theirs.outcome]}, ${birds(theirs.birds)} birds. Yours has ${birds(review.birds)}.`,
+    ),
     element("ul", {}, ...facts.map((fact) => element("li", {}, fact))),
-    element("p", { class: "quiet small" }, "Every review is kept, and the latest counts. After you look at theirs, Undo brings yours back."),
+    element(
+      "p",
+      { class: "quiet small" },
+      "Every review is kept, and the latest counts. After you look at theirs, Undo brings yours back.",
+    ),
   ];
-  const answer = await ask(`${theirs.reviewer} has reviewed this day`, content, { theirs: "Look at theirs", mine: "Replace it with mine", "": "Cancel" });
+  const answer = await ask(`${theirs.reviewer} has reviewed this day`, content, {
+    theirs: "Look at theirs",
+    mine: "Replace it with mine",
+    "": "Cancel",
+  });
   if (answer === "theirs") review.adopt(now);
   if (answer === "mine") review.version = now.version;
   return answer === "mine";

@@ -28,7 +28,13 @@ export class Panel {
       return tick;
     });
     const legend = element("span", { class: "legend push" }, ramp(scale), ...ticks);
-    const caption = element("figcaption", { class: "row" }, element("strong", {}, scale.name), element("span", { class: "quiet" }, scale.unit), legend);
+    const caption = element(
+      "figcaption",
+      { class: "row" },
+      element("strong", {}, scale.name),
+      element("span", { class: "quiet" }, scale.unit),
+      legend,
+    );
     this.root = element("figure", { class: "panel" }, caption, element("div", {}, this.canvas));
   }
 
@@ -41,7 +47,10 @@ export class Panel {
   placeOf(event) {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const { xMetres, yMetres } = this.screening.view;
-    return { xMetres: xMetres + (event.clientX - left - width / 2) / this.zoom, yMetres: yMetres - (event.clientY - top - height / 2) / this.zoom };
+    return {
+      xMetres: xMetres + (event.clientX - left - width / 2) / this.zoom,
+      yMetres: yMetres - (event.clientY - top - height / 2) / this.zoom,
+    };
   }
 
   draw() {
@@ -54,7 +63,13 @@ export class Panel {
     pen.font = "12px system-ui, sans-serif";
     pen.lineJoin = "round";
     pen.imageSmoothingEnabled = zoom * FRAME_METRES < 1.5 * FRAME_PIXELS;
-    pen.drawImage(this.#paint(), (-FRAME_METRES / 2) * zoom, (-FRAME_METRES / 2) * zoom, FRAME_METRES * zoom, FRAME_METRES * zoom);
+    pen.drawImage(
+      this.#paint(),
+      (-FRAME_METRES / 2) * zoom,
+      (-FRAME_METRES / 2) * zoom,
+      FRAME_METRES * zoom,
+      FRAME_METRES * zoom,
+    );
     this.#drawMap(zoom);
     if (!screening.hidesTracks) this.#drawTracks(zoom);
   }
@@ -63,7 +78,8 @@ export class Panel {
     const { scan } = this.screening;
     if (scan !== this.#painted) {
       const [coloured, pixels] = [new Uint32Array(this.#image.data.buffer), scan?.pixels];
-      for (let index = 0; index < coloured.length; index++) coloured[index] = pixels ? this.colours[pixels[4 * index + this.channel]] : 0;
+      for (let index = 0; index < coloured.length; index++)
+        coloured[index] = pixels ? this.colours[pixels[4 * index + this.channel]] : 0;
       this.#picture.getContext("2d")?.putImageData(this.#image, 0, 0);
       this.#painted = scan;
     }
@@ -102,7 +118,10 @@ export class Panel {
       pen.beginPath();
       pen.arc(x, y, radius, 0, 2 * Math.PI);
       pen.setLineDash(isRoost(track) ? [] : [4, 4]);
-      for (const [style, width] of /** @type {const} */ ([["#000000b0", 3.5], [colour, isSelected ? 2 : 1.3]])) {
+      for (const [style, width] of /** @type {const} */ ([
+        ["#000000b0", 3.5],
+        [colour, isSelected ? 2 : 1.3],
+      ])) {
         [pen.strokeStyle, pen.lineWidth] = [style, width];
         pen.stroke();
       }

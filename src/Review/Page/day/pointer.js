@@ -36,7 +36,8 @@ export function listenToPointer(panel, screening, hovered) {
     }
   });
   canvas.addEventListener("lostpointercapture", () => {
-    if (drag?.isClick && !screening.isDrawing) screening.set({ selectedId: trackAt(panel, screening, panel.placeOf(drag.down))?.id ?? "" });
+    if (drag?.isClick && !screening.isDrawing)
+      screening.set({ selectedId: trackAt(panel, screening, panel.placeOf(drag.down))?.id ?? "" });
     drag = null;
   });
   canvas.addEventListener("pointerleave", () => {
@@ -46,7 +47,10 @@ export function listenToPointer(panel, screening, hovered) {
   const zoom = (/** @type {WheelEvent} */ event) => {
     event.preventDefault();
     const [{ view }, fixed] = [screening, panel.placeOf(event)];
-    const factor = Math.max(Math.exp(Math.max(-0.4, Math.min(0.4, event.deltaY / (event.deltaMode ? 12 : 400)))), 15_000 / view.spanMetres);
+    const factor = Math.max(
+      Math.exp(Math.max(-0.4, Math.min(0.4, event.deltaY / (event.deltaMode ? 12 : 400)))),
+      15_000 / view.spanMetres,
+    );
     const kept = (/** @type {keyof Place} */ axis) => fixed[axis] + factor * (view[axis] - fixed[axis]);
     screening.lookAt(kept("xMetres"), kept("yMetres"), factor * view.spanMetres);
   };

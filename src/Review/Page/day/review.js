@@ -1,7 +1,15 @@
 /** @import { Box, Circle, Day, Outcome, Submission, Track } from "../common/types.js" */
 
 /** roostui's labels, in the order of their keys. */
-export const LABELS = ["non-roost", "swallow-roost", "weather-roost", "unknown-noise-roost", "AP-roost", "duplicate", "bad-track"];
+export const LABELS = [
+  "non-roost",
+  "swallow-roost",
+  "weather-roost",
+  "unknown-noise-roost",
+  "AP-roost",
+  "duplicate",
+  "bad-track",
+];
 
 /** @typedef {Track & { id: string }} WorkTrack The id is the detector's number, or A1, A2… for an added roost. */
 /** @typedef {{ tracks: WorkTrack[], notes: string }} Work Never changed in place, so that undo can keep it. */
@@ -13,7 +21,8 @@ export const isRoost = (track) => track.label !== "non-roost" && track.label !==
 export const boxAt = (track, time) => track.boxes.find((box) => Date.parse(box.time) === Date.parse(time));
 
 /** @param {Box[]} boxes @returns {Box[]} */
-export const circlesOf = (boxes) => boxes.map(({ time, xMetres, yMetres, radiusMetres }) => ({ time, xMetres, yMetres, radiusMetres }));
+export const circlesOf = (boxes) =>
+  boxes.map(({ time, xMetres, yMetres, radiusMetres }) => ({ time, xMetres, yMetres, radiusMetres }));
 
 /** @param {Box[]} one @param {Box[]} other */
 const sameCircles = (one, other) => JSON.stringify(circlesOf(one)) === JSON.stringify(circlesOf(other));
@@ -71,7 +80,11 @@ export class Review {
   /** With no circles left, an added roost goes and a detector's track is rejected. @param {WorkTrack} track @param {Box[]} boxes @param {string} [gesture] */
   reshape(track, boxes, gesture) {
     if (boxes.length > 0) {
-      this.changeTrack(track.id, { boxes: boxes.toSorted((one, other) => Date.parse(one.time) - Date.parse(other.time)), birds: null }, gesture);
+      this.changeTrack(
+        track.id,
+        { boxes: boxes.toSorted((one, other) => Date.parse(one.time) - Date.parse(other.time)), birds: null },
+        gesture,
+      );
     } else if (track.number === null) {
       this.change({ tracks: this.work.tracks.filter((other) => other.id !== track.id) });
     } else {
@@ -89,7 +102,10 @@ export class Review {
 
   /** Takes in the server's count of these circles, unless they have been changed since. @param {Box[]} asked @param {{ birds: number, boxes: Box[] }} counted */
   counted(asked, counted) {
-    this.work = { ...this.work, tracks: this.work.tracks.map((track) => (track.boxes === asked ? { ...track, ...counted } : track)) };
+    this.work = {
+      ...this.work,
+      tracks: this.work.tracks.map((track) => (track.boxes === asked ? { ...track, ...counted } : track)),
+    };
   }
 
   undo() {
@@ -120,11 +136,14 @@ export class Review {
   resume(draft) {
     const sameTracks = draft.version.split(".")[0] === this.day.version.split(".")[0];
     const verdicts = draft.tracks ?? [];
-    const found = this.day.tracks.filter((track) => track.number !== null).map((track) => {
-      const verdict = sameTracks ? verdicts.find((one) => one.number === track.number) : undefined;
-      const reshaped = verdict?.circles && !sameCircles(verdict.circles, track.boxes) ? { boxes: verdict.circles, birds: null } : {};
-      return verdict ? { ...track, label: verdict.label, note: verdict.note, ...reshaped } : track;
-    });
+    const found = this.day.tracks
+      .filter((track) => track.number !== null)
+      .map((track) => {
+        const verdict = sameTracks ? verdicts.find((one) => one.number === track.number) : undefined;
+        const reshaped =
+          verdict?.circles && !sameCircles(verdict.circles, track.boxes) ? { boxes: verdict.circles, birds: null } : {};
+        return verdict ? { ...track, label: verdict.label, note: verdict.note, ...reshaped } : track;
+      });
     const added = verdicts.flatMap(({ number, label, note, circles }) =>
       circles && number === null ? [{ number, label, note, dropped: null, birds: null, boxes: circles }] : [],
     );
@@ -134,7 +153,12 @@ export class Review {
 
   /** @param {Outcome} outcome @param {string | null} [reason] @returns {Submission} */
   submission(outcome, reason = null) {
-    const tracks = this.work.tracks.map(({ number, label, note, boxes }) => ({ number, label, note: note || null, circles: circlesOf(boxes) }));
+    const tracks = this.work.tracks.map(({ number, label, note, boxes }) => ({
+      number,
+      label,
+      note: note || null,
+      circles: circlesOf(boxes),
+    }));
     return { version: this.version, outcome, reason, tracks, notes: this.work.notes || null };
   }
 }

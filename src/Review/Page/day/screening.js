@@ -40,7 +40,9 @@ export class Screening {
 
   /** A dropped track shows on request, and always once it counts or is selected. */
   get tracks() {
-    return this.review.work.tracks.filter((track) => this.showsDropped || !track.dropped || isRoost(track) || track.id === this.selectedId);
+    return this.review.work.tracks.filter(
+      (track) => this.showsDropped || !track.dropped || isRoost(track) || track.id === this.selectedId,
+    );
   }
 
   get selected() {
@@ -55,7 +57,9 @@ export class Screening {
 
   /** Opens on the scan where the roosts show best. @param {Scan[]} scans */
   show(scans) {
-    const worth = scans.map((scan) => this.tracks.reduce((sum, track) => sum + (boxAt(track, scan.time)?.score ?? 0) * (isRoost(track) ? 1 : 0.01), 0));
+    const worth = scans.map((scan) =>
+      this.tracks.reduce((sum, track) => sum + (boxAt(track, scan.time)?.score ?? 0) * (isRoost(track) ? 1 : 0.01), 0),
+    );
     const afterSun = scans.findIndex((scan) => Date.parse(scan.time) >= Date.parse(this.review.day.sun));
     this.scans = scans;
     this.set({ scanIndex: Math.max(0, Math.max(...worth) > 0 ? worth.indexOf(Math.max(...worth)) : afterSun) });
@@ -70,7 +74,10 @@ export class Screening {
   /** @param {boolean} on */
   loop(on) {
     clearInterval(this.#loop);
-    this.#loop = on && this.scans.length > 1 ? setInterval(() => this.set({ scanIndex: (this.scanIndex + 1) % this.scans.length }), LOOP_MS) : 0;
+    this.#loop =
+      on && this.scans.length > 1
+        ? setInterval(() => this.set({ scanIndex: (this.scanIndex + 1) % this.scans.length }), LOOP_MS)
+        : 0;
     this.redraw();
   }
 
@@ -113,7 +120,11 @@ export class Screening {
     const [track, step] = [this.selected, this.view.spanMetres / 300];
     const box = track && this.scan && boxAt(track, this.scan.time);
     if (track && box) {
-      const moved = { xMetres: box.xMetres + east * step, yMetres: box.yMetres + north * step, radiusMetres: box.radiusMetres + larger * step };
+      const moved = {
+        xMetres: box.xMetres + east * step,
+        yMetres: box.yMetres + north * step,
+        radiusMetres: box.radiusMetres + larger * step,
+      };
       this.put(track, placed(moved, box.time), `nudge ${track.id} ${box.time}`);
     }
   }
@@ -124,10 +135,16 @@ export class Screening {
     const target = this.scans.find((scan, index) => index >= this.scanIndex && track && !boxAt(track, scan.time));
     if (!track || !target) return;
     const end = Date.parse(target.time);
-    const from = track.boxes.reduce((best, box) => (Math.abs(Date.parse(box.time) - end) < Math.abs(Date.parse(best.time) - end) ? box : best));
+    const from = track.boxes.reduce((best, box) =>
+      Math.abs(Date.parse(box.time) - end) < Math.abs(Date.parse(best.time) - end) ? box : best,
+    );
     const start = Date.parse(from.time);
-    const between = this.scans.filter(({ time }) => (Date.parse(time) - start) * (end - Date.parse(time)) > 0 || time === target.time);
-    const grown = between.map(({ time }) => placed({ ...from, radiusMetres: from.radiusMetres + GROWTH_METRES_PER_MS * (Date.parse(time) - start) }, time));
+    const between = this.scans.filter(
+      ({ time }) => (Date.parse(time) - start) * (end - Date.parse(time)) > 0 || time === target.time,
+    );
+    const grown = between.map(({ time }) =>
+      placed({ ...from, radiusMetres: from.radiusMetres + GROWTH_METRES_PER_MS * (Date.parse(time) - start) }, time),
+    );
     this.scanIndex = this.scans.indexOf(target);
     this.review.reshape(track, [...track.boxes, ...grown]);
   }

@@ -21,10 +21,16 @@ export class Sidebar {
   constructor(screening, actions) {
     const { review } = screening;
     /** @param {string} text @param {string} key @param {string | null} [style] */
-    const button = (text, key, style = null) => element("button", { class: style, onclick: actionFor(actions, key) }, text, kbd(key));
+    const button = (text, key, style = null) =>
+      element("button", { class: style, onclick: actionFor(actions, key) }, text, kbd(key));
     /** @param {string} label @param {(text: string) => void} typed */
     const note = (label, typed) =>
-      element("input", { "aria-label": label, placeholder: label, maxlength: LONGEST_NOTE, oninput: (event) => typed(event.target.value) });
+      element("input", {
+        "aria-label": label,
+        placeholder: label,
+        maxlength: LONGEST_NOTE,
+        oninput: (event) => typed(event.target.value),
+      });
 
     this.screening = screening;
     this.labels = LABELS.map((label, index) => button(label, `${index + 1}`));
@@ -33,14 +39,28 @@ export class Sidebar {
     this.add = button("Add a roost", "A");
     this.undo = button("Undo", "U");
     this.later = button("Later", "L");
-    this.trackNote = note("Note on this track", (text) => review.changeTrack(screening.selectedId, { note: text }, `note ${screening.selectedId}`));
+    this.trackNote = note("Note on this track", (text) =>
+      review.changeTrack(screening.selectedId, { note: text }, `note ${screening.selectedId}`),
+    );
     this.dayNote = note("Note on this day", (text) => review.change({ notes: text }, "notes"));
     const mending = element("div", { class: "row" }, button("Extend", "E"), button("Remove circle", "X"), button("Zoom", "Z"));
-    this.chosen = element("section", { class: "chosen" }, this.#heading, element("div", { class: "labels" }, ...this.labels), mending, this.trackNote);
+    this.chosen = element(
+      "section",
+      { class: "chosen" },
+      this.#heading,
+      element("div", { class: "labels" }, ...this.labels),
+      mending,
+      this.trackNote,
+    );
     this.root = element(
       "aside",
       { "aria-label": "Tracks" },
-      element("h2", { class: "row" }, "Tracks", element("span", { class: "quiet small push" }, kbd("Tab"), " steps, ", kbd("1"), "–", kbd("7"), " label")),
+      element(
+        "h2",
+        { class: "row" },
+        "Tracks",
+        element("span", { class: "quiet small push" }, kbd("Tab"), " steps, ", kbd("1"), "–", kbd("7"), " label"),
+      ),
       this.#list,
       element("div", { class: "row" }, this.add, this.dropped, this.undo),
       this.chosen,
@@ -53,10 +73,18 @@ export class Sidebar {
 
   draw() {
     const { review, tracks, selected, showsDropped, isDrawing } = this.screening;
-    const listed = JSON.stringify([selected?.id, tracks.map((track) => [track.id, track.label, track.birds, track.boxes.length])]);
+    const listed = JSON.stringify([
+      selected?.id,
+      tracks.map((track) => [track.id, track.label, track.birds, track.boxes.length]),
+    ]);
     if (listed !== this.#listed) {
       this.#listed = listed;
-      fill(this.#list, ...tracks.map((track) => this.#row(track)), tracks.length === 0 && element("li", { class: "quiet" }, "The detector found no roost. Loop the scans to look for one that it missed."));
+      fill(
+        this.#list,
+        ...tracks.map((track) => this.#row(track)),
+        tracks.length === 0 &&
+          element("li", { class: "quiet" }, "The detector found no roost. Loop the scans to look for one that it missed."),
+      );
       this.#list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
     }
 
@@ -68,11 +96,19 @@ export class Sidebar {
     this.later.disabled = review.day.screenedBirds !== null;
     this.chosen.hidden = !selected;
     if (selected) {
-      const chance = typeof selected.probability === "number" ? ` · ${percent(Math.round(100 * selected.probability) / 100)} likely` : "";
-      fill(this.#heading, `Track ${selected.id}`, element("span", { class: "quiet small" }, ` · ${plural(selected.boxes.length, "scan")}${chance}`));
+      const chance =
+        typeof selected.probability === "number" ? ` · ${percent(Math.round(100 * selected.probability) / 100)} likely` : "";
+      fill(
+        this.#heading,
+        `Track ${selected.id}`,
+        element("span", { class: "quiet small" }, ` · ${plural(selected.boxes.length, "scan")}${chance}`),
+      );
       for (const [index, label] of LABELS.entries()) this.labels[index].ariaPressed = `${label === selected.label}`;
     }
-    for (const [input, text] of /** @type {const} */ ([[this.trackNote, selected?.note ?? ""], [this.dayNote, review.work.notes]])) {
+    for (const [input, text] of /** @type {const} */ ([
+      [this.trackNote, selected?.note ?? ""],
+      [this.dayNote, review.work.notes],
+    ])) {
       if (input.value !== text) input.value = text;
     }
     fill(this.#sum, birds(review.birds));
@@ -86,7 +122,11 @@ export class Sidebar {
       "aria-current": track.id === this.screening.selectedId && "true",
       onclick: () => this.screening.select(track),
     };
-    const cells = [element("b", {}, track.id), element("span", {}, track.label, why && ` (${why})`), element("span", { class: "push" }, birds(track.birds))];
+    const cells = [
+      element("b", {}, track.id),
+      element("span", {}, track.label, why && ` (${why})`),
+      element("span", { class: "push" }, birds(track.birds)),
+    ];
     return element("li", {}, element("button", attributes, ...cells));
   }
 }

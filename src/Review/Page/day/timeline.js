@@ -17,7 +17,13 @@ export class Timeline {
   constructor(screening) {
     const { timeZone } = screening.review.day.site;
     this.screening = screening;
-    this.clock = new Intl.DateTimeFormat("en-US", { timeZone, hour: "2-digit", minute: "2-digit", hourCycle: "h23", timeZoneName: "short" });
+    this.clock = new Intl.DateTimeFormat("en-US", {
+      timeZone,
+      hour: "2-digit",
+      minute: "2-digit",
+      hourCycle: "h23",
+      timeZoneName: "short",
+    });
     this.play = element("button", { onclick: () => screening.loop(!screening.isLooping) }, "Loop", kbd("Space"));
     const steps = element("div", { class: "row" }, this.play, kbd("←"), this.#cells, kbd("→"));
     this.root = element("div", { class: "timeline" }, steps, element("p", { class: "row small" }, this.#time, this.#readout));
@@ -27,11 +33,19 @@ export class Timeline {
     const { screening } = this;
     const { scans, scan, selected, tracks, review } = screening;
     if (this.#cells.childElementCount !== scans.length) {
-      fill(this.#cells, ...scans.map((_, index) => element("button", { tabindex: -1, onclick: () => screening.stepScan(index - screening.scanIndex) })));
+      fill(
+        this.#cells,
+        ...scans.map((_, index) =>
+          element("button", { tabindex: -1, onclick: () => screening.stepScan(index - screening.scanIndex) }),
+        ),
+      );
     }
     for (const [index, { time }] of scans.entries()) {
       const cell = /** @type {HTMLElement} */ (this.#cells.children[index]);
-      cell.classList.toggle("has-roost", tracks.some((track) => isRoost(track) && boxAt(track, time)));
+      cell.classList.toggle(
+        "has-roost",
+        tracks.some((track) => isRoost(track) && boxAt(track, time)),
+      );
       cell.classList.toggle("has-selected", Boolean(selected && boxAt(selected, time)));
       cell.ariaCurrent = `${index === screening.scanIndex}`;
       cell.title = this.clock.format(new Date(time));
@@ -40,7 +54,11 @@ export class Timeline {
     if (scan) {
       const minutes = Math.round((Date.parse(scan.time) - Date.parse(review.day.sun)) / 60_000);
       const sun = `${Math.abs(minutes)} min ${minutes < 0 ? "before" : "after"} ${review.day.sunEvent}`;
-      fill(this.#time, element("strong", {}, this.clock.format(new Date(scan.time))), ` · ${sun} · scan ${screening.scanIndex + 1} of ${scans.length}`);
+      fill(
+        this.#time,
+        element("strong", {}, this.clock.format(new Date(scan.time))),
+        ` · ${sun} · scan ${screening.scanIndex + 1} of ${scans.length}`,
+      );
     }
     this.drawReadout();
   }
@@ -52,7 +70,13 @@ export class Timeline {
     const isOnFrame = pointer && Math.min(column, row) >= 0 && Math.max(column, row) < FRAME_PIXELS;
     const values = SCALES.flatMap((scale, channel) => {
       const pixel = isOnFrame && scan?.pixels?.[4 * (row * FRAME_PIXELS + column) + channel];
-      return pixel ? [channel === 2 ? `ρhv ${measurement(scale, pixel).toFixed(2)}` : `${measurement(scale, pixel).toFixed(0)} ${scale.unit}`] : [];
+      return pixel
+        ? [
+            channel === 2
+              ? `ρhv ${measurement(scale, pixel).toFixed(2)}`
+              : `${measurement(scale, pixel).toFixed(0)} ${scale.unit}`,
+          ]
+        : [];
     });
     fill(this.#readout, [...values, `${pointer ? "" : "Centre: "}${located(review.day.site, xMetres, yMetres)}`].join(" · "));
   }
@@ -63,6 +87,7 @@ function located(site, east, north) {
   const { sin, cos, PI } = Math;
   const [arc, bearing, here] = [Math.hypot(east, north) / EARTH_METRES, Math.atan2(east, north), (site.latitude * PI) / 180];
   const there = Math.asin(sin(here) * cos(arc) + cos(here) * sin(arc) * cos(bearing));
-  const longitude = site.longitude + (Math.atan2(sin(bearing) * sin(arc) * cos(here), cos(arc) - sin(here) * sin(there)) * 180) / PI;
+  const longitude =
+    site.longitude + (Math.atan2(sin(bearing) * sin(arc) * cos(here), cos(arc) - sin(here) * sin(there)) * 180) / PI;
   return `${((there * 180) / PI).toFixed(3)}° N, ${Math.abs(longitude).toFixed(3)}° ${longitude < 0 ? "W" : "E"}`;
 }

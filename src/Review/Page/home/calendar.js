@@ -3,11 +3,20 @@ import { dayLink } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { birds, DAY_MS, dateText, interval, OUTCOMES } from "../common/format.js";
 
-const LEGEND = { waiting: "drawn", screened: "screened", done: "counted (brighter with more birds)", "no-data": "no data", failed: "failed" };
+const LEGEND = {
+  waiting: "drawn",
+  screened: "screened",
+  done: "counted (brighter with more birds)",
+  "no-data": "no data",
+  failed: "failed",
+};
 
 /** The season by month. Any counted day opens. @param {Survey} survey */
 export function calendar(survey) {
-  const key = Object.entries(LEGEND).flatMap(([kind, text]) => [element("span", { class: `date ${kind}`, "aria-hidden": "true" }, "9"), text]);
+  const key = Object.entries(LEGEND).flatMap(([kind, text]) => [
+    element("span", { class: `date ${kind}`, "aria-hidden": "true" }, "9"),
+    text,
+  ]);
   return element(
     "section",
     { class: "card" },
@@ -27,7 +36,12 @@ function monthGrid({ days, total }, month) {
     const title = `${dateText(date)}: ${text}`;
     const cell =
       day?.status === "done"
-        ? element("a", { class: `date done ${kind}`, href: dayLink({ station: total.station, date }), title, "aria-label": title })
+        ? element("a", {
+            class: `date done ${kind}`,
+            href: dayLink({ station: total.station, date }),
+            title,
+            "aria-label": title,
+          })
         : element("span", { class: `date ${kind}`, title });
     cell.append(`${new Date(time).getUTCDate()}`);
     cell.style.setProperty("--share", `${Math.sqrt((day?.detectorBirds ?? 0) / most)}`);
@@ -37,9 +51,24 @@ function monthGrid({ days, total }, month) {
   return element(
     "div",
     {},
-    element("p", { class: "row" }, dateText(month.firstDate, { month: "long" }), month.estimate !== null && element("strong", { class: "push" }, birds(month.estimate))),
-    element("p", { class: "row quiet small" }, month.firstDate.slice(0, 4), month.lower !== null && element("span", { class: "push" }, interval(month))),
-    element("div", { class: "days" }, ...[..."MTWTFSS"].map((letter) => element("span", { class: "quiet", "aria-hidden": "true" }, letter)), ...cells),
+    element(
+      "p",
+      { class: "row" },
+      dateText(month.firstDate, { month: "long" }),
+      month.estimate !== null && element("strong", { class: "push" }, birds(month.estimate)),
+    ),
+    element(
+      "p",
+      { class: "row quiet small" },
+      month.firstDate.slice(0, 4),
+      month.lower !== null && element("span", { class: "push" }, interval(month)),
+    ),
+    element(
+      "div",
+      { class: "days" },
+      ...[..."MTWTFSS"].map((letter) => element("span", { class: "quiet", "aria-hidden": "true" }, letter)),
+      ...cells,
+    ),
   );
 }
 
@@ -47,6 +76,7 @@ function monthGrid({ days, total }, month) {
 function describe(day) {
   if (!day) return ["", "not processed"];
   if (day.status !== "done") return [day.status, day.status === "failed" ? "the download failed" : "no radar data"];
-  if (day.screenedBirds !== null) return ["screened", `${OUTCOMES[day.outcome ?? "screened"]}, ${birds(day.screenedBirds)} birds`];
+  if (day.screenedBirds !== null)
+    return ["screened", `${OUTCOMES[day.outcome ?? "screened"]}, ${birds(day.screenedBirds)} birds`];
   return [day.draw ? "waiting" : "", `${day.draw ? "drawn; " : ""}the detector says ${birds(day.detectorBirds)} birds`];
 }

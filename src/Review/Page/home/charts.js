@@ -38,9 +38,18 @@ export function historyChart({ history, total }) {
   const ticks = Array.from({ length: last / every }, (_, index) => (index + 1) * every);
   const highest = Math.max(...history.map((point) => point.upper ?? point.estimate ?? 0), total.trueBirds ?? 0);
   const description = `The estimate after each of ${history.length} draws`;
-  const { root, x, y, points } = axes(400, description, [0.5, last], highest || total.detectorBirds, ticks.map((tick) => [tick, `${tick}`]));
+  const { root, x, y, points } = axes(
+    400,
+    description,
+    [0.5, last],
+    highest || total.detectorBirds,
+    ticks.map((tick) => [tick, `${tick}`]),
+  );
   const bounded = history.filter((point) => point.lower !== null);
-  const band = [...bounded.map((point) => [point.draws, point.upper ?? 0]), ...bounded.toReversed().map((point) => [point.draws, point.lower ?? 0])];
+  const band = [
+    ...bounded.map((point) => [point.draws, point.upper ?? 0]),
+    ...bounded.toReversed().map((point) => [point.draws, point.lower ?? 0]),
+  ];
   root.append(
     svg("polygon", { class: "band", points: points(band) }),
     svg("polyline", { class: "line", points: points(history.map((point) => [point.draws, point.estimate ?? 0])) }),
@@ -52,7 +61,16 @@ export function historyChart({ history, total }) {
       ),
     ),
   );
-  if (total.trueBirds !== null) root.append(svg("polyline", { class: "reference", points: points([[0.5, total.trueBirds], [last, total.trueBirds]]) }));
+  if (total.trueBirds !== null)
+    root.append(
+      svg("polyline", {
+        class: "reference",
+        points: points([
+          [0.5, total.trueBirds],
+          [last, total.trueBirds],
+        ]),
+      }),
+    );
   const caption = history.length
     ? `By screened draws. The band is the ${percent(total.confidence)} interval.`
     : "It starts when the first drawn day is screened.";
@@ -70,9 +88,33 @@ export function weekChart({ weeks, days, total }) {
     const [start, end] = [Date.parse(week.firstDate), Date.parse(week.lastDate) + DAY_MS];
     const [middle, top] = [(start + end) / 2, y(week.estimate ?? 0)];
     const text = `Week of ${dateText(week.firstDate)}: ${birds(week.estimate)} (${interval(week)})`;
-    root.append(svg("rect", { class: "week", x: x(start) + 1, width: Math.max(1, x(end) - x(start) - 2), y: top, height: y(0) - top }, svg("title", {}, text)));
-    if (week.detectorBirds <= highest) root.append(svg("polyline", { class: "reference", points: points([[start, week.detectorBirds], [end, week.detectorBirds]]) }));
-    if (week.lower !== null) root.append(svg("polyline", { class: "whisker", points: points([[middle, week.lower], [middle, week.upper ?? 0]]) }));
+    root.append(
+      svg(
+        "rect",
+        { class: "week", x: x(start) + 1, width: Math.max(1, x(end) - x(start) - 2), y: top, height: y(0) - top },
+        svg("title", {}, text),
+      ),
+    );
+    if (week.detectorBirds <= highest)
+      root.append(
+        svg("polyline", {
+          class: "reference",
+          points: points([
+            [start, week.detectorBirds],
+            [end, week.detectorBirds],
+          ]),
+        }),
+      );
+    if (week.lower !== null)
+      root.append(
+        svg("polyline", {
+          class: "whisker",
+          points: points([
+            [middle, week.lower],
+            [middle, week.upper ?? 0],
+          ]),
+        }),
+      );
   }
   for (const day of days.filter((day) => day.screenedBirds !== null)) {
     const mark = { class: "dot", x: x(Date.parse(day.date) + DAY_MS / 2) - 1, y: y(0) + 5, width: 2, height: 10 };

@@ -76,9 +76,12 @@ function surveyTable(totals, shown) {
       "tr",
       { "aria-current": total.station === shown.station && total.season === shown.season && "true" },
       element("td", {}, element("a", { href: surveyLink(total) }, `${total.station} ${total.season}`)),
-      ...[birds(total.estimate), interval(total), `${total.daysScreened} of ${total.daysProcessed}`, `${total.waiting.length}`].map(
-        (cell) => element("td", {}, cell),
-      ),
+      ...[
+        birds(total.estimate),
+        interval(total),
+        `${total.daysScreened} of ${total.daysProcessed}`,
+        `${total.waiting.length}`,
+      ].map((cell) => element("td", {}, cell)),
       element("td", { title: total.reasons.join(" ") }, stateBadge(total)),
     ),
   );
@@ -89,7 +92,13 @@ function surveyTable(totals, shown) {
     }
   };
   filter(filterText);
-  const search = element("input", { type: "search", class: "push", value: filterText, "aria-label": "Filter", placeholder: "Station or year" });
+  const search = element("input", {
+    type: "search",
+    class: "push",
+    value: filterText,
+    "aria-label": "Filter",
+    placeholder: "Station or year",
+  });
   search.addEventListener("input", () => filter(search.value));
   const heads = ["Station and season", "Estimate", `${percent(shown.confidence)} interval`, "Days screened", "Waiting", "State"];
   const head = element("thead", {}, element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text))));
@@ -112,7 +121,10 @@ function firstSteps() {
       "Count a past season on the server, with the same --data folder, and then reload this page:",
       "roostcount run --station KCLE --from 2025-06-01 --to 2025-10-31",
     ),
-    ...step("To count every night, name your stations in roostcount.json in the data folder, and restart:", '{ "stations": ["KCLE"] }'),
+    ...step(
+      "To count every night, name your stations in roostcount.json in the data folder, and restart:",
+      '{ "stations": ["KCLE"] }',
+    ),
     ...step("To try screening first, on a simulated season:", "roostcount demo --urls http://127.0.0.1:5081"),
   );
 }

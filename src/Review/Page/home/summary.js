@@ -48,7 +48,9 @@ function remarks(total) {
   return [
     ...total.reasons,
     more && `About ${plural(more, "more screened day")} would reach ±${percent(total.targetPrecision)}.`,
-    daysOutside && total.estimate !== null && `Not yet in the estimate: ${plural(daysOutside, "day")}, with about ${birds(total.outsideBirds)}.`,
+    daysOutside &&
+      total.estimate !== null &&
+      `Not yet in the estimate: ${plural(daysOutside, "day")}, with about ${birds(total.outsideBirds)}.`,
     daysNotJudged && `${plural(daysNotJudged, "day")} could not be judged, and count as zero.`,
     daysUnsearched && `${plural(daysUnsearched, "imported day")} were not searched for missed roosts.`,
     daysWithoutData && `${plural(daysWithoutData, "day")} without radar data count as zero.`,
