@@ -96,7 +96,7 @@ public abstract class Database : IDisposable
     private protected abstract IDisposable LockForMigration();
 
     /// <param name="isNew">There is nothing in it to back up.</param>
-    private protected abstract void Migrate(RoostContext db, bool isNew);
+    internal abstract void Migrate(RoostContext db, bool isNew);
 
     private protected virtual void AfterCopy(RoostContext db) { }
 

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
 using Roostcount.Storage;
 
 namespace Roostcount.Tests.Operation;
@@ -46,8 +47,33 @@ public sealed class DatabaseTests : IDisposable
         using RoostContext sqlite = new Storage.Sqlite.SqliteContext.DesignFactory().CreateDbContext([]),
             postgres = new Storage.Postgres.PostgresContext.DesignFactory().CreateDbContext([]);
         Assert.All([sqlite, postgres], db =>
-            Assert.False(Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database))
+            Assert.False(db.Database.HasPendingModelChanges())
         );
+    }
+
+    [Fact]
+    public void A_migration_of_a_database_in_use_backs_it_up_first()
+    {
+        using var postgres = new Postgres();
+        using var sqlite = _lab.Store([0, 1, 2]).OpenDatabase();
+        using var shared = Database.Open(new DataFolder(_lab.Data), new() { Postgres = postgres.Address });
+        shared.ReplaceWith(sqlite);
+        using RoostContext one = sqlite.NewContext(),
+            other = shared.NewContext();
+
+        sqlite.Migrate(one, isNew: false);
+        shared.Migrate(other, isNew: false);
+
+        var backup = Directory.GetFiles(Path.Combine(_lab.Data, "backups"), "before-migration-*").Single();
+        Assert.Equal(3L, Sql(backup, "SELECT count(*) FROM Days"));
+        var copy = other
+            .Database.SqlQuery<string>(
+                $"SELECT schemaname::text FROM pg_tables WHERE tablename = 'Days' AND schemaname LIKE 'before_migration_%'"
+            )
+            .AsEnumerable()
+            .Single();
+        var count = $"""SELECT count(*) FROM {copy}."Days" """;
+        Assert.Equal([3], other.Database.SqlQueryRaw<long>(count).AsEnumerable());
     }
 
     [Fact]

@@ -52,7 +52,7 @@ internal sealed class PostgresDatabase : Database
         return connection;
     }
 
-    private protected override void Migrate(RoostContext db, bool isNew)
+    internal override void Migrate(RoostContext db, bool isNew)
     {
         if (!isNew)
         {

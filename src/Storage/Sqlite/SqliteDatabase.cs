@@ -76,7 +76,7 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    private protected override void Migrate(RoostContext db, bool isNew)
+    internal override void Migrate(RoostContext db, bool isNew)
     {
         if (!isNew && _backups is not null)
         {

@@ -1,5 +1,6 @@
 using Roostcount.Radar.Stations;
 using Roostcount.Storage;
+using Roostcount.Storage.Model;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
 
@@ -32,6 +33,7 @@ internal sealed class DueDays(
                 .Select(day => new
                 {
                     day.Date,
+                    day.Origin,
                     day.Failures,
                     day.TriedAt,
                 })
@@ -46,6 +48,7 @@ internal sealed class DueDays(
                 .Order()
             let key = new StationDay(station, date)
             let day = stored.GetValueOrDefault(date)
+            where day is null or { Origin: DayOrigin.Radar }
             where
                 day?.Failures > 0
                     ? !backsOff || clock.GetUtcNow().UtcDateTime >= day.TriedAt.AddMinutes(5 << Math.Min(day.Failures, 7))
