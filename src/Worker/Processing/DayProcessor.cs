@@ -82,6 +82,7 @@ internal sealed partial class DayProcessor(
                 stored?.Revision ?? 0
             );
             metrics.DayCounted(clock.GetElapsedTime(started), day.LostScans);
+            ReleaseMemory(scans);
             var result = Report(key, day);
             metrics.DayEnded(key.Station, result);
             return result;
@@ -98,6 +99,16 @@ internal sealed partial class DayProcessor(
         metrics.DayEnded(key.Station, DayResult.Failed);
         LogFailed(key.ToString(), error.Message);
         return DayResult.Failed;
+    }
+
+    /// <summary>Between days almost nothing is alive, so this is cheap. Without it the heap creeps up over a long run.</summary>
+    private static void ReleaseMemory(IReadOnlyList<ScanRef> scans)
+    {
+        const long LargeDayBytes = 20 << 20;
+        if (scans.Sum(scan => scan.Bytes) > LargeDayBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     private DayResult Report(StationDay key, Day day)

@@ -63,6 +63,7 @@ export class Screening {
     const afterSun = scans.findIndex((scan) => Date.parse(scan.time) >= Date.parse(this.review.day.sun));
     this.scans = scans;
     this.set({ scanIndex: Math.max(0, Math.max(...worth) > 0 ? worth.indexOf(Math.max(...worth)) : afterSun) });
+    if (this.selected) this.select(this.selected);
   }
 
   /** @param {number} by */

@@ -97,7 +97,9 @@ export class Sidebar {
     this.chosen.hidden = !selected;
     if (selected) {
       const chance =
-        typeof selected.probability === "number" ? ` · ${percent(Math.round(100 * selected.probability) / 100)} likely` : "";
+        typeof selected.probability === "number"
+          ? ` · ${percent(Math.min(99, Math.round(100 * selected.probability)) / 100)} likely`
+          : "";
       fill(
         this.#heading,
         `Track ${selected.id}`,

@@ -80,7 +80,8 @@ export function historyChart({ history, total }) {
 /** @param {Survey} survey */
 export function weekChart({ weeks, days, total }) {
   const [first, last] = [Date.parse(total.firstDate), Date.parse(total.lastDate) + DAY_MS];
-  const labelled = weeks.filter((_, index) => index % Math.ceil(weeks.length / 6) === 0);
+  // The first week may be a single day, whose label would run into the next.
+  const labelled = weeks.slice(weeks.length > 1 ? 1 : 0).filter((_, index) => index % Math.ceil(weeks.length / 6) === 0);
   const highest = Math.max(...weeks.map((week) => week.upper ?? week.estimate ?? week.detectorBirds));
   const ticks = labelled.map((week) => /** @type {[number, string]} */ ([Date.parse(week.firstDate), dateText(week.firstDate)]));
   const { root, x, y, points } = axes(500, "Bird-days in each week of the season", [first, last], highest, ticks);
