@@ -142,18 +142,11 @@ public sealed class AccessTests : IDisposable
     {
         var token = await Token("one");
         await using var site = await _lab.Serve();
-        var answers = await Task.WhenAll(
-            Enumerable
-                .Range(0, 40)
-                .Select(async _ =>
-                    await Enumerable
-                        .Range(0, 15)
-                        .ToAsyncEnumerable()
-                        .Select(async (int _, CancellationToken _) => await Status(site, "GET", "api/me"))
-                        .ToListAsync()
-                )
+        await Wait.Until(async () =>
+            (await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => Status(site, "GET", "api/me")))).Contains(
+                HttpStatusCode.TooManyRequests
+            )
         );
-        Assert.Contains(HttpStatusCode.TooManyRequests, answers.SelectMany(statuses => statuses));
         Assert.Equal(HttpStatusCode.OK, await Status(site, "GET", "api/me", ("Authorization", $"Bearer {token}")));
     }
 

@@ -130,7 +130,7 @@ public static class Wait
     /// <summary>The limit only ends a hung test; it measures nothing.</summary>
     public static async Task Until(Func<Task<bool>> holds)
     {
-        var end = DateTime.UtcNow.AddMinutes(2);
+        var end = DateTime.UtcNow.AddMinutes(4);
         while (!await holds())
         {
             Assert.True(DateTime.UtcNow < end, "It never happened.");

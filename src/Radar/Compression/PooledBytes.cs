@@ -6,7 +6,10 @@ namespace Roostcount.Radar.Compression;
 /// <summary>A growing, pooled buffer that refuses to pass a limit.</summary>
 internal sealed class PooledBytes(int limit, string what) : IDisposable
 {
-    private byte[] _buffer = ArrayPool<byte>.Shared.Rent(2 << 20);
+    /// <summary>Unlike the shared pool, this keeps no spare array for each thread, so it never holds more than was once in use.</summary>
+    public static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 32 << 20, maxArraysPerBucket: 64);
+
+    private byte[] _buffer = Pool.Rent(2 << 20);
     private int _count;
 
     public ReadOnlyMemory<byte> Written => _buffer.AsMemory(0, _count);
@@ -16,9 +19,9 @@ internal sealed class PooledBytes(int limit, string what) : IDisposable
     {
         if (_buffer.Length - _count < bytes)
         {
-            var larger = ArrayPool<byte>.Shared.Rent(_count + bytes);
+            var larger = Pool.Rent(_count + bytes);
             Written.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(_buffer);
+            Pool.Return(_buffer);
             _buffer = larger;
         }
 
@@ -37,5 +40,5 @@ internal sealed class PooledBytes(int limit, string what) : IDisposable
         _count -= bytes;
     }
 
-    public void Dispose() => ArrayPool<byte>.Shared.Return(_buffer);
+    public void Dispose() => Pool.Return(_buffer);
 }

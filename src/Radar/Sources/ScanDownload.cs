@@ -1,4 +1,4 @@
-using System.Buffers;
+using Roostcount.Radar.Compression;
 using Roostcount.Radar.Volumes;
 
 namespace Roostcount.Radar.Sources;
@@ -47,7 +47,7 @@ public sealed class ScanDownload(IScanSource source, ScanRef scan) : IDisposable
         if (end > _buffer.Length)
         {
             // Most scans are never read past their start. One that is gets room for all of it, once.
-            var larger = ArrayPool<byte>.Shared.Rent(BytesFetched == 0 ? end : (int)scan.Bytes);
+            var larger = PooledBytes.Pool.Rent(BytesFetched == 0 ? end : (int)scan.Bytes);
             Fetched.CopyTo(larger);
             Replace(larger);
         }
@@ -60,7 +60,7 @@ public sealed class ScanDownload(IScanSource source, ScanRef scan) : IDisposable
     {
         if (_buffer.Length > 0)
         {
-            ArrayPool<byte>.Shared.Return(_buffer);
+            PooledBytes.Pool.Return(_buffer);
         }
 
         _buffer = buffer;

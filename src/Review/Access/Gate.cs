@@ -39,7 +39,7 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
         (string, bool)
     >(who =>
         RateLimitPartition.GetFixedWindowLimiter(who, _ =>
-            new() { PermitLimit = who.IsAdmitted ? 3000 : 100, Window = TimeSpan.FromSeconds(10) }
+            new() { PermitLimit = who.IsAdmitted ? 3000 : 200, Window = TimeSpan.FromSeconds(10) }
         )
     );
 

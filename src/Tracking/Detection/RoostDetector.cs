@@ -20,6 +20,7 @@ public sealed partial class RoostDetector : IDisposable
     private const double FaintestRing = 0.05;
 
     private readonly OnnxModel _model;
+    private readonly ArrayPool<float> _buffers = ArrayPool<float>.Create(maxArrayLength: 2 << 20, maxArraysPerBucket: 64);
 
     /// <exception cref="TrackingException">The model or the device cannot be used.</exception>
     public RoostDetector(DetectorSettings settings, ILogger<RoostDetector> logger)
@@ -99,7 +100,7 @@ public sealed partial class RoostDetector : IDisposable
     {
         const int Pixels = Frame.Size * Frame.Size,
             Cells = RingDecoder.Cells;
-        var buffer = ArrayPool<float>.Shared.Rent(5 * Pixels + 4 * Cells);
+        var buffer = _buffers.Rent(5 * Pixels + 4 * Cells);
         try
         {
             byte[]?[] layers =
@@ -121,7 +122,7 @@ public sealed partial class RoostDetector : IDisposable
         }
         finally
         {
-            ArrayPool<float>.Shared.Return(buffer);
+            _buffers.Return(buffer);
         }
     }
 
