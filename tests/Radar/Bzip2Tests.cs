@@ -50,10 +50,35 @@ public class Bzip2Tests
             list.RemoveAt(symbol);
             return list[0];
         });
-        var (here, anywhere) = (new byte[symbols.Length + 16], new byte[symbols.Length + 16]);
+        var seen = new uint[256];
+        var wanted = Array.ConvertAll(expected, value => seen[value]++ << 8 | value);
+        var rows = new uint[symbols.Length + 8];
 
-        Assert.Equal(expected, here[..MoveToFront.Undo(symbols, Order(), here, new int[256])]);
-        Assert.Equal(expected, anywhere[..MoveToFront.UndoOnAnyProcessor(symbols, Order(), anywhere, new int[256])]);
+        Assert.Equal(wanted, rows[..MoveToFront.Undo(symbols, Order(), rows, new int[256])]);
+        Array.Clear(rows);
+        Assert.Equal(wanted, rows[..MoveToFront.UndoOnAnyProcessor(symbols, Order(), rows, new int[256])]);
+        if (System.Runtime.Intrinsics.X86.Avx2.IsSupported)
+        {
+            Array.Clear(rows);
+            Assert.Equal(wanted, rows[..MoveToFront.UndoWithAvx2(symbols, Order(), rows, new int[256])]);
+        }
+    }
+
+    [Fact]
+    public void A_block_whose_chain_is_one_long_piece_is_unsorted()
+    {
+        // Every row leads to the next, but those at which a piece begins are passed over until the end.
+        const int Length = 400_000;
+        var chain = Enumerable.Range(0, Length).OrderBy(row => row > 0 && row % 2048 == 0).ToArray();
+        var rows = new uint[Length];
+        for (var step = 0; step < Length; step++)
+        {
+            rows[chain[step]] = (uint)(chain[(step + 1) % Length] << 8 | step % 251);
+        }
+
+        var text = new byte[Length];
+        new BlockUnsorter().Unsort(rows, 0, new int[256], text);
+        Assert.Equal(Enumerable.Range(0, Length).Select(step => (byte)(step % 251)).Reverse(), text);
     }
 
     [Theory]

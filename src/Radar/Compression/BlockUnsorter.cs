@@ -6,76 +6,70 @@ namespace Roostcount.Radar.Compression;
 /// The inverse Burrows-Wheeler transform. It is one long chain of loads that each miss the cache, so the chain is cut at every
 /// 2,048th row and several pieces are walked side by side, which lets the misses overlap. The pieces are then put in order.
 /// </summary>
+/// <remarks>The chain runs from the text's end to its start, since that way needs no table beyond the sorted rows.</remarks>
 internal sealed class BlockUnsorter
 {
     private const int Walkers = 16;
     private const int PieceShift = 11,
         PieceMask = (1 << PieceShift) - 1;
 
-    // For each row of the sorted block, the next row times 256 plus its byte.
-    private readonly uint[] _links = GC.AllocateUninitializedArray<uint>(Bzip2.LargestBlock);
+    // Each walker has its own stretch: its share of a block, and room for a long last piece.
+    private readonly byte[] _walked = GC.AllocateUninitializedArray<byte>(Bzip2.LargestBlock + Walkers * (16 << PieceShift));
+    private readonly (int Start, int End, int Before)[] _pieces = new (int, int, int)[(Bzip2.LargestBlock >> PieceShift) + 1];
 
-    // Each walker has its own stretch, long enough for a whole block. Little more than a sixteenth of it is ever touched.
-    private readonly byte[] _walked = GC.AllocateUninitializedArray<byte>(Walkers * Bzip2.LargestBlock);
-    private readonly (int Start, int End, int Next)[] _pieces = new (int, int, int)[(Bzip2.LargestBlock >> PieceShift) + 1];
-
-    /// <param name="origin">The row of the original text, within the block.</param>
+    /// <param name="rows">As in <see cref="Bzip2Symbols.Rows"/>.</param>
+    /// <param name="origin">The row of the original text.</param>
     /// <param name="counts">How often each byte occurs in the block.</param>
-    public void Unsort(Span<byte> block, int origin, ReadOnlySpan<int> counts)
+    /// <param name="text">As long as the block.</param>
+    public void Unsort(uint[] rows, int origin, ReadOnlySpan<int> counts, Span<byte> text)
     {
-        Link(block, counts);
-        Walk(origin & PieceMask, ((block.Length - 1 - (origin & PieceMask)) >> PieceShift) + 1);
+        var (walked, phase) = (_walked, origin & PieceMask);
+        var pieces = ((text.Length - 1 - phase) >> PieceShift) + 1;
+        while (!TryWalk(rows, counts, phase, pieces, walked))
+        {
+            walked = GC.AllocateUninitializedArray<byte>(Walkers * text.Length);
+        }
 
         // A periodic text is several cycles, of which one is gone round several times.
-        for (var piece = _pieces[origin >> PieceShift]; !block.IsEmpty; piece = _pieces[piece.Next])
+        for (var piece = _pieces[origin >> PieceShift]; !text.IsEmpty; piece = _pieces[piece.Before])
         {
-            var length = Math.Min(piece.End - piece.Start, block.Length);
-            _walked.AsSpan(piece.Start, length).CopyTo(block);
-            block = block[length..];
+            var length = Math.Min(piece.End - piece.Start, text.Length);
+            walked.AsSpan(piece.End - length, length).CopyTo(text[^length..]);
+            text = text[..^length];
         }
     }
 
+    /// <summary>Pieces begin at the rows that leave the remainder <paramref name="phase"/>. False if a walker ran out of room.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Link(ReadOnlySpan<byte> block, ReadOnlySpan<int> counts)
+    private bool TryWalk(uint[] rows, ReadOnlySpan<int> counts, int phase, int pieces, byte[] walked)
     {
-        Span<int> next = stackalloc int[256];
-        for (var value = 1; value < next.Length; value++)
+        Span<int> firstRowOf = stackalloc int[256];
+        for (var value = 1; value < firstRowOf.Length; value++)
         {
-            next[value] = next[value - 1] + counts[value - 1];
+            firstRowOf[value] = firstRowOf[value - 1] + counts[value - 1];
         }
 
-        var links = _links;
-        for (var row = 0; row < block.Length; row++)
-        {
-            links[next[block[row]]++] = (uint)row << 8 | block[row];
-        }
-    }
-
-    /// <param name="phase">Pieces start at the rows that leave this remainder.</param>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Walk(int phase, int pieces)
-    {
-        var (links, walked) = (_links, _walked);
+        var room = walked.Length / Walkers;
         var started = Math.Min(Walkers, pieces);
         Span<(int Row, int At, int Piece)> walkers = stackalloc (int, int, int)[started];
         for (var index = 0; index < walkers.Length; index++)
         {
-            walkers[index] = (index << PieceShift | phase, index * Bzip2.LargestBlock, index);
-            _pieces[index].Start = walkers[index].At;
+            walkers[index] = (index << PieceShift | phase, (index + 1) * room, index);
+            _pieces[index].End = walkers[index].At;
         }
 
-        while (!walkers.IsEmpty)
+        for (; room > 0 && !walkers.IsEmpty; room--)
         {
             foreach (ref var walker in walkers)
             {
-                var link = links[walker.Row];
-                walked[walker.At++] = (byte)link;
-                if (((walker.Row = (int)(link >> 8)) & PieceMask) != phase)
+                var row = rows[walker.Row];
+                walked[--walker.At] = (byte)row;
+                if (((walker.Row = firstRowOf[(byte)row] + (int)(row >> 8)) & PieceMask) != phase)
                 {
                     continue;
                 }
 
-                _pieces[walker.Piece] = (_pieces[walker.Piece].Start, walker.At, walker.Row >> PieceShift);
+                _pieces[walker.Piece] = (walker.At, _pieces[walker.Piece].End, walker.Row >> PieceShift);
                 if (started == pieces)
                 {
                     walker = walkers[^1];
@@ -83,9 +77,11 @@ internal sealed class BlockUnsorter
                     break;
                 }
 
-                _pieces[started].Start = walker.At;
+                _pieces[started].End = walker.At;
                 (walker.Row, walker.Piece) = (started << PieceShift | phase, started++);
             }
         }
+
+        return walkers.IsEmpty;
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Bzip2
     private bool TryBlocks(ReadOnlySpan<byte> packed, PooledBytes into)
     {
         var bits = new BitReader(packed[4..]);
-        for (var whole = 0u; ;)
+        for (var whole = 0u; ; )
         {
             var (magic, checksum) = ((ulong)bits.Read(24) << 24 | bits.Read(24), bits.Read(32));
             if (magic != BlockMagic)
@@ -57,13 +57,13 @@ internal sealed class Bzip2
             }
 
             var origin = (int)bits.Read(24);
-            var length = _symbols.Decode(ref bits, _block);
+            var length = _symbols.Decode(ref bits);
             if (origin >= length)
             {
                 return false;
             }
 
-            _unsorter.Unsort(_block.AsSpan(0, length), origin, _symbols.Counts);
+            _unsorter.Unsort(_symbols.Rows, origin, _symbols.Counts, _block.AsSpan(0, length));
             var start = into.Written.Length;
             ExpandRuns(_block, length, into);
             if (Checksum(into.Written.Span[start..]) != checksum)
@@ -96,7 +96,7 @@ internal sealed class Bzip2
     {
         const int Step = 16,
             MostPerStep = Step + 4 + 255 + Step;
-        for (var at = 0; at < length;)
+        for (var at = 0; at < length; )
         {
             var output = into.Reserve(64 << 10);
             var written = 0;

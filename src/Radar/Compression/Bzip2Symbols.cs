@@ -14,11 +14,15 @@ internal sealed class Bzip2Symbols
     // The block's symbols, before the move-to-front list is applied. Two simple loops run faster than one that does both.
     private readonly ushort[] _symbols = new ushort[Bzip2.LargestBlock + GroupSymbols + 1];
 
+    /// <summary>For each byte of the sorted block: how often it has occurred before, times 256, plus the byte.</summary>
+    /// <remarks>With room for a whole vector to be written past the end.</remarks>
+    public uint[] Rows { get; } = GC.AllocateUninitializedArray<uint>(Bzip2.LargestBlock + 8);
+
     /// <summary>How often each byte occurs in the block.</summary>
     public int[] Counts { get; } = new int[256];
 
     /// <summary>Returns the block's length, or -1 if it is corrupt.</summary>
-    public int Decode(ref BitReader bits, byte[] block)
+    public int Decode(ref BitReader bits)
     {
         Array.Clear(Counts);
         var used = ReadUsedBytes(ref bits);
@@ -30,7 +34,7 @@ internal sealed class Bzip2Symbols
             && TryReadTables(ref bits, tables, used + 2)
                 ? ReadSymbols(ref bits, groups, endSymbol: used + 1)
                 : -1;
-        return count < 0 || bits.IsPastEnd ? -1 : MoveToFront.Undo(_symbols.AsSpan(0, count), _order, block, Counts);
+        return count < 0 || bits.IsPastEnd ? -1 : MoveToFront.Undo(_symbols.AsSpan(0, count), _order, Rows, Counts);
     }
 
     private int ReadUsedBytes(ref BitReader bits)

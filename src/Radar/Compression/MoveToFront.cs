@@ -12,22 +12,29 @@ internal static class MoveToFront
 
     private interface IByteList
     {
-        /// <summary>Moves the byte at that place to the front, and returns a vector full of it.</summary>
-        Vector128<byte> Take(int place);
+        /// <summary>Moves the byte at that place to the front, and returns it.</summary>
+        byte Take(int place);
     }
 
     /// <summary>Returns the block's length, or -1 if it would be too long.</summary>
     /// <param name="order">The 256 bytes in their first order. It is spoiled.</param>
+    /// <param name="rows">For each byte of the block: how often it has occurred before, times 256, plus the byte.</param>
     /// <param name="counts">Each byte's occurrences are added to it.</param>
-    public static int Undo(ReadOnlySpan<ushort> symbols, Span<byte> order, Span<byte> block, Span<int> counts) =>
-        Avx512Vbmi.IsSupported ? Undo(symbols, new InRegisters(order), block, counts) : UndoOnAnyProcessor(symbols, order, block, counts);
+    public static int Undo(ReadOnlySpan<ushort> symbols, Span<byte> order, Span<uint> rows, Span<int> counts) =>
+        Avx512Vbmi.IsSupported ? Undo(symbols, new InRegisters(order), rows, counts)
+        : Avx2.IsSupported ? UndoWithAvx2(symbols, order, rows, counts)
+        : UndoOnAnyProcessor(symbols, order, rows, counts);
 
     /// <inheritdoc cref="Undo"/>
-    public static int UndoOnAnyProcessor(ReadOnlySpan<ushort> symbols, Span<byte> order, Span<byte> block, Span<int> counts) =>
-        Undo(symbols, new InLanes(order), block, counts);
+    public static int UndoWithAvx2(ReadOnlySpan<ushort> symbols, Span<byte> order, Span<uint> rows, Span<int> counts) =>
+        Undo(symbols, new Dealt(order), rows, counts);
+
+    /// <inheritdoc cref="Undo"/>
+    public static int UndoOnAnyProcessor(ReadOnlySpan<ushort> symbols, Span<byte> order, Span<uint> rows, Span<int> counts) =>
+        Undo(symbols, new InLanes(order), rows, counts);
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int Undo<TList>(ReadOnlySpan<ushort> symbols, TList start, Span<byte> block, Span<int> counts)
+    private static int Undo<TList>(ReadOnlySpan<ushort> symbols, TList start, Span<uint> rows, Span<int> counts)
         where TList : IByteList, allows ref struct
     {
         // A local copy can live in registers, as long as nothing below makes a call.
@@ -45,17 +52,76 @@ internal static class MoveToFront
                 return -1;
             }
 
-            var written = 0;
+            var (row, written) = (counts[repeated] << 8 | repeated, 0);
             do
             {
-                repeated.CopyTo(block[(length + written)..]);
-            } while ((written += Lane) < run);
+                Vector256.CreateSequence((uint)(row + (written << 8)), 256u).CopyTo(rows[(length + written)..]);
+            } while ((written += Vector256<uint>.Count) < run);
 
-            counts[repeated.ToScalar()] += run;
+            counts[repeated] += run;
             length += run;
         }
 
         return length;
+    }
+
+    /// <summary>The list dealt out like cards to eight registers, so that moving it up a place only passes each register to the next.</summary>
+    private ref struct Dealt : IByteList
+    {
+        private const int Hands = 8;
+
+        // A copy of the registers, since only memory can be read at a place that varies.
+        private readonly Span<byte> _copy;
+        private Vector256<byte> _0,
+            _1,
+            _2,
+            _3,
+            _4,
+            _5,
+            _6,
+            _7;
+
+        public Dealt(Span<byte> order)
+        {
+            var inOrder = order.ToArray();
+            for (var place = 0; place < inOrder.Length; place++)
+            {
+                order[DealtTo(place)] = inOrder[place];
+            }
+
+            var hands = MemoryMarshal.Cast<byte, Vector256<byte>>(_copy = order);
+            (_0, _1, _2, _3, _4, _5, _6, _7) = (hands[0], hands[1], hands[2], hands[3], hands[4], hands[5], hands[6], hands[7]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public byte Take(int place)
+        {
+            var taken = _copy[DealtTo(place)];
+            var upTo = Vector256.Create((sbyte)(place + sbyte.MinValue));
+            var first = Avx2.AlignRight(_7, Avx2.Permute2x128(Vector256.Create(taken), _7, 0x20), Lane - 1);
+            var hands = MemoryMarshal.Cast<byte, Vector256<byte>>(_copy[..256]);
+            hands[7] = _7 = Moved(_6, _7, 7, upTo);
+            hands[6] = _6 = Moved(_5, _6, 6, upTo);
+            hands[5] = _5 = Moved(_4, _5, 5, upTo);
+            hands[4] = _4 = Moved(_3, _4, 4, upTo);
+            hands[3] = _3 = Moved(_2, _3, 3, upTo);
+            hands[2] = _2 = Moved(_1, _2, 2, upTo);
+            hands[1] = _1 = Moved(_0, _1, 1, upTo);
+            hands[0] = _0 = Moved(first, _0, 0, upTo);
+            return taken;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int DealtTo(int place) => (int)((uint)place % Hands * 32 + (uint)place / Hands);
+
+        /// <summary>AVX2 compares only signed bytes, so places count from -128.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> Moved(Vector256<byte> below, Vector256<byte> hand, int number, Vector256<sbyte> upTo) =>
+            Avx2.BlendVariable(
+                below,
+                hand,
+                Avx2.CompareGreaterThan(Vector256.CreateSequence((sbyte)(sbyte.MinValue + number), (sbyte)Hands), upTo).AsByte()
+            );
     }
 
     /// <summary>The whole list in four registers. Radar data takes bytes from all over it, so a branch would seldom be foreseen.</summary>
@@ -69,7 +135,7 @@ internal static class MoveToFront
         private Vector512<byte> _fourth = Vector512.Create(order[(3 * Width)..]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector128<byte> Take(int place)
+        public byte Take(int place)
         {
             var at = Vector512.Create((byte)place);
             var taken = Vector512.ConditionalSelect(
@@ -81,7 +147,7 @@ internal static class MoveToFront
             _third = Shifted(_second, _third, 2 * Width, at);
             _second = Shifted(_first, _second, Width, at);
             _first = Shifted(taken, _first, 0, at);
-            return taken.GetLower().GetLower();
+            return taken.ToScalar();
         }
 
         /// <summary>A part of the list moved up a byte as far as a place, taking in the last byte of the part below.</summary>
@@ -105,7 +171,7 @@ internal static class MoveToFront
         private Vector128<byte> _front = Vector128.Create<byte>(order);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector128<byte> Take(int place)
+        public byte Take(int place)
         {
             if (place < Lane)
             {
@@ -126,7 +192,7 @@ internal static class MoveToFront
                 lanes[last] = Vector128.ConditionalSelect(isMoved, Shifted(below, lanes[last]), lanes[last]);
             }
 
-            return Vector128.ShuffleNative(_front, Vector128<byte>.Zero);
+            return _front.ToScalar();
         }
 
         /// <summary>The lane moved up a byte, taking in the last byte of the lane below.</summary>
@@ -137,6 +203,8 @@ internal static class MoveToFront
                 : Vector128.Shuffle(lane, Vector128<byte>.Indices - Vector128<byte>.One).WithElement(0, below[Lane - 1]);
 
         private static Vector128<byte> ShuffleToFront(int place) =>
-            Vector128.Create([.. Enumerable.Range(0, Lane).Select(at => (byte)(at <= place ? at - 1 : at))]).WithElement(0, (byte)place);
+            Vector128
+                .Create([.. Enumerable.Range(0, Lane).Select(at => (byte)(at <= place ? at - 1 : at))])
+                .WithElement(0, (byte)place);
     }
 }

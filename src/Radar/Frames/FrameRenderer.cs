@@ -10,8 +10,8 @@ public static class FrameRenderer
     private const double HighestLowTiltDegrees = 2;
 
     // Where each pixel lies is the same for every scan; only two short tables depend on the sweep.
-    private static readonly (ushort Azimuth, ushort Range)[] PixelPlaces = PlacePixels();
-    private static readonly int RangeSteps = PixelPlaces[0].Range + 1;
+    private static readonly (int Index, int Range)[][] PixelsByAzimuth = PlacePixels();
+    private static readonly int RangeSteps = RangeStep(Frame.XMetres(0.5), Frame.YMetres(0.5)) + 1;
 
     /// <summary>What a frame needs. The range also covers counting a ring at the frame's edge.</summary>
     public static VolumeRequest Request { get; } =
@@ -56,13 +56,18 @@ public static class FrameRenderer
             gateAt[step] = layout.GateAt(BeamGeometry.RangeMetres((step + 0.5) * RangeStepMetres, sweep.BeamElevationDegrees));
         }
 
-        var pixels = new byte[PixelPlaces.Length];
-        for (var index = 0; index < pixels.Length; index++)
+        var pixels = new byte[Frame.Size * Frame.Size];
+        for (var azimuth = 0; azimuth < AzimuthSteps; azimuth++)
         {
-            var (azimuth, range) = PixelPlaces[index];
-            if (rayAt[azimuth] is >= 0 and var ray)
+            if (rayAt[azimuth] < 0)
             {
-                pixels[index] = pixelOf[layout.Code(moment.Ray(ray), gateAt[range])];
+                continue;
+            }
+
+            var ray = moment.Ray(rayAt[azimuth]);
+            foreach (var (index, range) in PixelsByAzimuth[azimuth])
+            {
+                pixels[index] = pixelOf[layout.Code(ray, gateAt[range])];
             }
         }
 
@@ -93,16 +98,18 @@ public static class FrameRenderer
         return rays;
     }
 
-    private static (ushort, ushort)[] PlacePixels()
+    private static (int, int)[][] PlacePixels()
     {
-        var places = new (ushort, ushort)[Frame.Size * Frame.Size];
-        for (var index = 0; index < places.Length; index++)
+        var places = Enumerable.Range(0, AzimuthSteps).Select(_ => new List<(int, int)>()).ToArray();
+        for (var index = 0; index < Frame.Size * Frame.Size; index++)
         {
             var (x, y) = (Frame.XMetres(index % Frame.Size + 0.5), Frame.YMetres(index / Frame.Size + 0.5));
             var turns = (Math.Atan2(x, y) / Math.Tau + 1) % 1;
-            places[index] = ((ushort)(turns * AzimuthSteps), (ushort)(double.Hypot(x, y) / RangeStepMetres));
+            places[(int)(turns * AzimuthSteps)].Add((index, RangeStep(x, y)));
         }
 
-        return places;
+        return Array.ConvertAll(places, pixels => pixels.ToArray());
     }
+
+    private static int RangeStep(double xMetres, double yMetres) => (int)(double.Hypot(xMetres, yMetres) / RangeStepMetres);
 }
