@@ -40,6 +40,9 @@ internal sealed class Bzip2
         }
     }
 
+    /// <summary>Lets go of the idle decoders.</summary>
+    public static void DropSpares() => Idle.Clear();
+
     private bool TryBlocks(ReadOnlySpan<byte> packed, PooledBytes into)
     {
         var bits = new BitReader(packed[4..]);

@@ -6,13 +6,16 @@ namespace Roostcount.Radar.Compression;
 /// <summary>A growing, pooled buffer that refuses to pass a limit.</summary>
 internal sealed class PooledBytes(int limit, string what) : IDisposable
 {
-    /// <summary>Unlike the shared pool, this keeps no spare array for each thread, so it never holds more than was once in use.</summary>
-    public static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 32 << 20, maxArraysPerBucket: 64);
-
     private byte[] _buffer = Pool.Rent(2 << 20);
     private int _count;
 
+    /// <summary>Unlike the shared pool, this keeps no spare array for each thread, so it never holds more than was once in use.</summary>
+    public static ArrayPool<byte> Pool { get; private set; } = EmptyPool();
+
     public ReadOnlyMemory<byte> Written => _buffer.AsMemory(0, _count);
+
+    /// <summary>Lets go of the idle buffers. Those in use may still be returned.</summary>
+    public static void DropSpares() => Pool = EmptyPool();
 
     /// <summary>The free space, which is at least <paramref name="bytes"/> long.</summary>
     public Span<byte> Reserve(int bytes)
@@ -41,4 +44,6 @@ internal sealed class PooledBytes(int limit, string what) : IDisposable
     }
 
     public void Dispose() => Pool.Return(_buffer);
+
+    private static ArrayPool<byte> EmptyPool() => ArrayPool<byte>.Create(maxArrayLength: 32 << 20, maxArraysPerBucket: 64);
 }

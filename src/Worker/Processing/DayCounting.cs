@@ -58,17 +58,7 @@ internal sealed class DayCounting(
             SunEvent = recipe.Rules.Window.Event,
         };
         var counted = await counter.CountAsync(StationTable.Get(day.Station), day.Date, source, scans, cancel);
-        ReleaseMemory(scans);
+        Leftovers.ClearAfterDay(scans);
         return counted;
-    }
-
-    /// <summary>Between days almost nothing is alive, so this is cheap. Without it the heap creeps up over a long run.</summary>
-    private static void ReleaseMemory(IReadOnlyList<ScanRef> scans)
-    {
-        const long LargeDayBytes = 20 << 20;
-        if (scans.Sum(scan => scan.Bytes) > LargeDayBytes)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
     }
 }
