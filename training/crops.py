@@ -61,9 +61,8 @@ def cut(frame: Frame, centre: Floats, random: Generator, gain_spread: float = 0.
     return Crop(channels, places, circles, centre, to_frame)
 
 
-def vary_radar(crop: Crop, random: Generator, lone_share: float) -> None:
+def vary_radar(channels: Floats, random: Generator, lone_share: float) -> None:
     """A second tilt of 0.9°, scans a few minutes apart, and layers or neighbours that are missing."""
-    channels = crop.channels
     if random.random() < LOW_SECOND_TILT_SHARE:
         channels[UPPER] += random.uniform(0.3, 0.8) * (channels[0] - channels[UPPER])
     if random.random() < CLOSE_SCANS_SHARE:

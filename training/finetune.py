@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from frames import read_labelled
-from train import command_line, train
+from train import SHIPPED_JUDGE, command_line, train
 
 LEAST_MORNINGS = 3
 STEPS = 400
@@ -20,4 +20,4 @@ if __name__ == "__main__":
             f"Too few reviews to fine-tune on: {mornings} screened days have a roost, and it takes {LEAST_MORNINGS}. "
             "Screen more days, and run `roostcount export training` again."
         )
-    train(frames, options)
+    train(frames, options, SHIPPED_JUDGE)

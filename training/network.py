@@ -6,9 +6,10 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from frames import CHANNELS, SIZE
+from frames import CHANNELS
 
 STRIDE = 4
+PADDED = 608
 TYPICAL_RADIUS_PIXELS = 20.0
 LUMA = (0.299, 0.587, 0.114)
 
@@ -54,10 +55,20 @@ class JpegBlindInput(nn.Module):
         return blurred, functional.conv2d(channels[:, :3], self.luma, stride=2)
 
 
+def laid_out(features: Tensor) -> Tensor:
+    """Training is faster with the channels last, and the exported graph must not depend on it."""
+    return features.contiguous(memory_format=torch.channels_last) if torch.is_grad_enabled() else features
+
+
+def speed_of(velocity: Tensor) -> tuple[Tensor, Tensor]:
+    """The signed speed, and how surely it was measured: blurring mixes it with the 0 of no data."""
+    measured = ((velocity - 0.1) * 5).clamp(0, 1)
+    return (velocity - 0.5) * measured * 3, measured
+
+
 def flow(velocity: Tensor, outward: Tensor) -> list[Tensor]:
     """Radial velocity as a vector, and its divergence along the beam: birds that leave a roost part in every direction."""
-    measured = ((velocity - 0.1) * 5).clamp(0, 1)
-    speed = (velocity - 0.5) * measured * 3
+    speed, measured = speed_of(velocity)
 
     def slope(left: int, right: int, top: int, bottom: int) -> Tensor:
         def shifted(layer: Tensor, sign: int) -> Tensor:
@@ -95,7 +106,7 @@ class RingNetwork(nn.Module):
         # Version 1.0's ten inputs come first, so that its weights still load.
         flowing = flow(seen[:, 2:3], places / (ranges + 1e-6))
         features = torch.cat([seen[:, :5], luma, ranges, seen[:, 5:CHANNELS], *flowing, seen[:, CHANNELS:]], 1)
-        at4 = self.down4(features.contiguous(memory_format=torch.channels_last) if torch.is_grad_enabled() else features)
+        at4 = self.down4(laid_out(features))
         at8 = self.down8(at4)
         at8 = self.up8(at8 + _doubled(self.narrow16(self.down16(at8))))
         cells: Tensor = self.head(self.up4(at4 + _doubled(at8)))
@@ -109,28 +120,6 @@ class RingNetwork(nn.Module):
         unseen = self.get_parameter(first).size(1) - weights[first].size(1)
         weights[first] = functional.pad(weights[first], (0, 0, 0, 0, 0, unseen))
         self.load_state_dict(weights)
-
-
-class Detector(nn.Module):
-    """The exported model: whole frames in, and for each cell a score, column, row and radius in pixels."""
-
-    PADDED = 608
-    places: Tensor
-    centres: Tensor
-
-    def __init__(self, network: RingNetwork) -> None:
-        super().__init__()
-        self.network = network
-        along = (torch.arange(self.PADDED // 2) * 2.0 + 1) / (SIZE / 2) - 1
-        self.register_buffer("places", torch.stack(torch.meshgrid(along, along, indexing="xy"))[None])
-        cell = (torch.arange(SIZE // STRIDE) + 0.5) * STRIDE
-        self.register_buffer("centres", torch.stack(torch.meshgrid(cell, cell, indexing="xy"))[None])
-
-    def forward(self, frames: Tensor) -> Tensor:
-        margin, side = self.PADDED - SIZE, SIZE // STRIDE
-        cells = self.network(functional.pad(frames, (0, margin, 0, margin, 0, 1)), self.places)[:, :, :side, :side]
-        radius = TYPICAL_RADIUS_PIXELS * cells[:, 3:].exp()
-        return torch.cat([cells[:, :1].sigmoid(), self.centres + cells[:, 1:3] * radius, radius], 1)
 
 
 def _doubled(features: Tensor) -> Tensor:

@@ -8,7 +8,6 @@ import numpy as np
 import finetune
 from evaluate import report
 from frames import Frame, read_labelled
-from network import Detector
 from train import command_line, train
 
 SCREENED_MORNINGS = (10, 30)
@@ -32,8 +31,8 @@ def measure(options: Namespace) -> None:
     def trial(name: str, lessons: list[Frame], **changes: object) -> Path:
         out = Path(options.out, f"{name}.onnx")
         settings = Namespace(**{**vars(options), "out": out, "blind": True, **changes})
-        network = train(lessons, settings)
-        print(f"{name}: {report(Detector(network).eval(), tested)}", flush=True)
+        # The shipped judge has seen every station.
+        print(f"{name}: {report(train(lessons, settings, judge_weights=None), tested)}", flush=True)
         return out.with_suffix(".pt")
 
     unseen = trial("unseen", others)

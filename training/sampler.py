@@ -24,12 +24,16 @@ def as_jpeg(pixels: Pixels) -> Pixels:
     return np.ascontiguousarray(np.asarray(Image.open(packed)).transpose(2, 0, 1))
 
 
+def with_jpeg_copies(backgrounds: list[Frame]) -> list[Frame]:
+    return backgrounds + linked([Frame(sky.name, as_jpeg(sky.pixels), sky.circles) for sky in backgrounds])
+
+
 class CropSampler:
     def __init__(self, frames: list[Frame], backgrounds: list[Frame], seed: int, for_lone_scans: bool) -> None:
         self.background_share, self.lone_share = (0.35, 0.3) if for_lone_scans else (0.3, 0.15)
         self.frames = frames
         self.with_roosts = [frame for frame in frames if len(frame.circles)]
-        self.backgrounds = backgrounds + linked([Frame(sky.name, as_jpeg(sky.pixels), sky.circles) for sky in backgrounds])
+        self.backgrounds = with_jpeg_copies(backgrounds)
         # Two stations gave most of the scans, and a third teaches more than their twentieth.
         stations = [sky.name[:4] for sky in self.backgrounds]
         weights = np.array([stations.count(station) ** -0.5 for station in stations])
@@ -48,7 +52,7 @@ class CropSampler:
         else:
             crop = self._labelled(near_roost=random.random() < NEAR_ROOST_SHARE)
         # Empty skies are shown alone more often: that is when they deceive.
-        vary_radar(crop, random, self.lone_share if sky is None else 2 * self.lone_share)
+        vary_radar(crop.channels, random, self.lone_share if sky is None else 2 * self.lone_share)
         return crop, sky
 
     def note_scores(self, crop: Crop, sky: Frame, scores: Floats) -> None:

@@ -1,21 +1,24 @@
-"""Train the roost detector and write it as an ONNX file. See docs/detector.md."""
+"""Train the first network, and write it with the shipped judge as an ONNX file. See docs/detector.md."""
 
 import argparse
 import copy
-import inspect
 import time
 import warnings
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 from torch.nn import functional
 
 from crops import Crop, targets
+from detector import Detector
 from evaluate import report
-from frames import CHANNELS, SIZE, Frame, read_backgrounds, read_labelled
-from network import Detector, RingNetwork
+from frames import Frame, read_backgrounds, read_labelled
+from judge import Judge
+from network import RingNetwork
 from optimiser import Optimiser
 from sampler import CropSampler
 
@@ -23,6 +26,9 @@ BATCH = 12
 WARM_UP_SHARE = 0.02
 AVERAGED_SHARE = 0.05
 GOOD_OVERLAP = 0.7
+SHIPPED_JUDGE = Path(__file__).with_name("judge.pt")
+
+Network = TypeVar("Network", bound=nn.Module)
 
 
 def overlap(given: Tensor, wanted: Tensor) -> Tensor:
@@ -49,49 +55,27 @@ def stacked(crops: list[Crop]) -> tuple[Tensor, Tensor, Tensor]:
     return channels, places, torch.from_numpy(np.stack([targets(crop.circles) for crop in crops]))
 
 
-def learn(network: RingNetwork, sampler: CropSampler, optimiser: Optimiser, rate: float) -> float:
-    """One step on one batch. Gives its loss."""
+def batch_loss(network: RingNetwork, sampler: CropSampler) -> Tensor:
     examples = [sampler.next() for _ in range(BATCH)]
     channels, places, wanted = stacked([crop for crop, _ in examples])
     cells = network(channels, places)
-    loss = loss_of(cells, wanted)
-    network.zero_grad()
-    loss.backward()
-    torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0)
-    optimiser.step(rate)
     for (crop, sky), scores in zip(examples, cells[:, 0].detach().sigmoid().numpy()):
         if sky is not None:
             sampler.note_scores(crop, sky, scores)
-    return float(loss.item())
+    return loss_of(cells, wanted)
 
 
-def save(network: RingNetwork, path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    torch.save(network.state_dict(), path.with_suffix(".pt"))
-    # Newer PyTorch exports by another route unless told not to, and 1.13 does not know the option.
-    classic = {"dynamo": False} if "dynamo" in inspect.signature(torch.onnx.export).parameters else {}
-    with torch.no_grad():
-        torch.onnx.export(
-            Detector(network).eval(), (torch.zeros(1, CHANNELS, SIZE, SIZE),), str(path),
-            input_names=["frames"], output_names=["circles"], opset_version=17, **classic,
-        )
-
-
-def train(frames: list[Frame], options: argparse.Namespace) -> RingNetwork:
-    """Gives the running average of the weights, which is also what it saves."""
+def prepare(options: argparse.Namespace) -> None:
     # PyTorch warns of its own internals when it exports, and numpy of the flushing below.
     warnings.simplefilter("ignore")
     torch.manual_seed(options.seed)
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
-    sampler = CropSampler(frames, read_backgrounds(options.backgrounds), options.seed, options.for_lone_scans)
-    validation = [] if options.blind else read_labelled(options.frames, "validation")
+    options.out.parent.mkdir(parents=True, exist_ok=True)
 
-    network = RingNetwork()
-    if options.weights:
-        network.load(options.weights)
-        # A few days are too few to estimate the normalisation from.
-        network.train(options.renormalise)
+
+def fit(network: Network, next_loss: Callable[[], Tensor], options: argparse.Namespace) -> Iterator[Network]:
+    """Gives the running average of the weights, whenever it is time to save them."""
     for parameter in network.parameters():
         if parameter.dim() == 4:
             parameter.data = parameter.data.contiguous(memory_format=torch.channels_last)
@@ -99,18 +83,42 @@ def train(frames: list[Frame], options: argparse.Namespace) -> RingNetwork:
     optimiser = Optimiser(network)
     started, losses = time.monotonic(), []
     for step in range(1, options.steps + 1):
-        done = step / options.steps
-        losses.append(learn(network, sampler, optimiser, options.rate * min(done / WARM_UP_SHARE, 1.02 - done)))
+        loss, done = next_loss(), step / options.steps
+        network.zero_grad()
+        loss.backward()
+        torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0)
+        optimiser.step(options.rate * min(done / WARM_UP_SHARE, 1.02 - done))
+        losses.append(loss.item())
         for slow, fast in zip(averaged.state_dict().values(), network.state_dict().values()):
             if slow.is_floating_point():
                 slow.lerp_(fast, 1 / (1 + AVERAGED_SHARE * step))
         if step % 100 == 0:
             print(f"step {step}: loss {np.mean(losses[-100:]):.3f}, {time.monotonic() - started:.0f} s", flush=True)
         if step % options.save_every == 0 or step == options.steps:
-            save(averaged, options.out)
-            if validation:
-                print(report(Detector(averaged).eval(), validation), flush=True)
-    return averaged
+            yield averaged
+
+
+def train(frames: list[Frame], options: argparse.Namespace, judge_weights: Path | None) -> Detector:
+    """Trains the first network, and saves it with a judge that stays as it is."""
+    prepare(options)
+    sampler = CropSampler(frames, read_backgrounds(options.backgrounds), options.seed, options.for_lone_scans)
+    validation = [] if options.blind else read_labelled(options.frames, "validation")
+    network, judge = RingNetwork(), None
+    if options.weights:
+        network.load(options.weights)
+        # A few days are too few to estimate the normalisation from.
+        network.train(options.renormalise)
+    if judge_weights:
+        judge = Judge()
+        judge.load_state_dict(torch.load(judge_weights))
+
+    for averaged in fit(network, lambda: batch_loss(network, sampler), options):
+        detector = Detector(averaged, judge)
+        torch.save(averaged.state_dict(), options.out.with_suffix(".pt"))
+        detector.export(options.out)
+        if validation:
+            print(report(detector, validation), flush=True)
+    return detector
 
 
 def command_line(description: str | None, steps: int, rate: float) -> argparse.ArgumentParser:
@@ -132,4 +140,4 @@ def command_line(description: str | None, steps: int, rate: float) -> argparse.A
 
 if __name__ == "__main__":
     arguments = command_line(__doc__, steps=14000, rate=3e-3).parse_args()
-    train(read_labelled(arguments.frames, "train"), arguments)
+    train(read_labelled(arguments.frames, "train"), arguments, SHIPPED_JUDGE)

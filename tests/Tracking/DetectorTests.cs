@@ -97,7 +97,7 @@ public class DetectorTests
     }
 
     [Theory]
-    [InlineData(2500, 0.4)]
+    [InlineData(1250, 0.4)]
     [InlineData(9000, 0.8)]
     public void On_a_lone_scan_only_a_small_ring_is_marked_down(double radius, double score)
     {

@@ -8,9 +8,9 @@ internal sealed class RingSequence(
     double growthMetresPerSecond
 )
 {
-    private const double SameRingOverlap = 0.3;
+    private const double SameRingOverlap = 0.2;
     private const double NeighboursShareOfScore = 0.3;
-    private const double NeighbourWorthForPlace = 0.5;
+    private const double NeighbourWorthForPlace = 0.25;
     private const double SmallestHollowRingMetres = 5000;
     private static readonly TimeSpan Reach = TimeSpan.FromMinutes(22);
 
@@ -32,7 +32,7 @@ internal sealed class RingSequence(
     private static Ring Alone(Ring ring) =>
         ring with
         {
-            Score = ring.Score * Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres),
+            Score = ring.Score * Math.Sqrt(Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres)),
         };
 
     private static Ring Steadied(Ring ring, List<List<Ring>> around)

@@ -1,0 +1,91 @@
+"""The exported model: the first network proposes rings, and the judge has a say on each."""
+
+import inspect
+from pathlib import Path
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from frames import CHANNELS, SIZE
+from judge import CloseUps, Judge, sampled
+from network import PADDED, STRIDE, TYPICAL_RADIUS_PIXELS, RingNetwork
+
+CELLS = SIZE // STRIDE
+MOST_RINGS, MOST_VOTERS, MOST_JUDGED = 64, 512, 24
+VOTE_OVERLAP, SAME_RING_OVERLAP = 0.35, 0.3
+WORTH_JUDGING = 0.12
+LOWEST_VERDICT = 0.03
+JUDGES_SAY_ON_SCORE, JUDGES_SAY_ON_CIRCLE = 1 / 3, 0.5
+# Keeps real rings near 0.5, where the track scorer expects them.
+SCORE_SCALE = 0.9
+
+
+def overlaps(circles: Tensor, others: Tensor) -> Tensor:
+    """Intersection over union of the squares around each of some circles and each of some others."""
+    radius, other = circles[:, 2:3], others[:, 2]
+    wide, high = (
+        torch.minimum(radius + other - (circles[:, axis, None] - others[:, axis]).abs(), 2 * torch.minimum(radius, other)).relu()
+        for axis in (0, 1)
+    )
+    return wide * high / (4 * radius**2 + 4 * other**2 - wide * high)
+
+
+class Detector(nn.Module):
+    """Whole frames in, and for each cell a score, column, row and radius in pixels. Only a ring's peak has a score."""
+
+    places: Tensor
+    centres: Tensor
+    ranks_above: Tensor
+
+    def __init__(self, network: RingNetwork, judge: Judge | None) -> None:
+        super().__init__()
+        self.network, self.judge = network, judge
+        along = (torch.arange(PADDED // 2) * 2.0 + 1) / (SIZE / 2) - 1
+        self.register_buffer("places", torch.stack(torch.meshgrid(along, along, indexing="xy"))[None])
+        cell = (torch.arange(CELLS) + 0.5) * STRIDE
+        self.register_buffer("centres", torch.stack(torch.meshgrid(cell, cell, indexing="xy")))
+        self.register_buffer("ranks_above", torch.ones(MOST_RINGS, MOST_RINGS).tril(-1))
+
+    def forward(self, frames: Tensor) -> Tensor:
+        rings, cells, blurred = self.proposed(frames)
+        if self.judge is not None:
+            rings = self.judged(rings, blurred, self.judge)
+        nothing = torch.zeros_like(self.centres).reshape(2, -1).repeat(2, 1)
+        return nothing.scatter(1, cells.expand(4, MOST_RINGS), rings[:, [3, 0, 1, 2]].t()).reshape(1, 4, CELLS, CELLS)
+
+    def proposed(self, frames: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """Rows of column, row, radius and score; the cell of each; and the channels as the judge is to see them."""
+        padded = functional.pad(frames, (0, PADDED - SIZE, 0, PADDED - SIZE, 0, 1))
+        cells = self.network(padded, self.places)[:, :, :CELLS, :CELLS]
+        radius = TYPICAL_RADIUS_PIXELS * cells[0, 3:].exp()
+        circles = torch.cat([self.centres + cells[0, 1:3] * radius, radius]).reshape(3, -1).t()
+        scores = cells[:, :1].sigmoid()
+        best, peaks = (scores * (scores == functional.max_pool2d(scores, 3, 1, 1))).flatten().topk(MOST_RINGS)
+
+        # The cells that roughly agree with a peak vote on its circle.
+        votes, voters = scores.flatten().topk(MOST_VOTERS)
+        weights = (overlaps(circles[peaks], circles[voters]) > VOTE_OVERLAP) * votes**2
+        voted = (weights @ circles[voters] + 1e-6 * circles[peaks]) / (weights.sum(1, keepdim=True) + 1e-6)
+        distinct = (overlaps(voted, voted) * self.ranks_above).amax(1) <= SAME_RING_OVERLAP
+        return torch.cat([voted, (best * distinct)[:, None]], 1), peaks, self.network.view(padded)[0][:, :CHANNELS]
+
+    def judged(self, rings: Tensor, blurred: Tensor, judge: Judge) -> Tensor:
+        strong = (rings[:, 3] > WORTH_JUDGING).float()
+        # The best ring is always among them, so that the judge never gets an empty batch.
+        chosen = (strong * (self.ranks_above @ strong < MOST_JUDGED) + 1 - self.ranks_above[:, 0]).nonzero()[:, 0]
+        close = CloseUps.of(rings[chosen, :3])
+        verdicts = judge(close.shown(sampled(blurred, close.places)))
+        unjudged = torch.cat([rings[:, :3], torch.zeros(MOST_RINGS, 1)], 1)
+        said = unjudged.index_put((chosen,), torch.cat([close.corrected(verdicts), verdicts[:, :1].sigmoid()], 1))
+        score = rings[:, 3:] ** (1 - JUDGES_SAY_ON_SCORE) * said[:, 3:].clamp(min=LOWEST_VERDICT) ** JUDGES_SAY_ON_SCORE
+        return torch.cat([rings[:, :3] + JUDGES_SAY_ON_CIRCLE * (said[:, :3] - rings[:, :3]), SCORE_SCALE * score], 1)
+
+    def export(self, path: Path) -> None:
+        # Newer PyTorch exports by another route unless told not to, and 1.13 does not know the option.
+        classic = {"dynamo": False} if "dynamo" in inspect.signature(torch.onnx.export).parameters else {}
+        with torch.no_grad():
+            torch.onnx.export(
+                self.eval(), (torch.zeros(1, CHANNELS, SIZE, SIZE),), str(path),
+                input_names=["frames"], output_names=["circles"], opset_version=17, **classic,
+            )
