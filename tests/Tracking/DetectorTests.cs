@@ -97,9 +97,9 @@ public class DetectorTests
     }
 
     [Theory]
-    [InlineData(1250, 0.4)]
-    [InlineData(9000, 0.8)]
-    public void On_a_lone_scan_only_a_small_ring_is_marked_down(double radius, double score)
+    [InlineData(1250, 0.368)]
+    [InlineData(9000, 0.736)]
+    public void On_a_lone_scan_a_ring_is_marked_down_and_a_small_one_more(double radius, double score)
     {
         var sequence = new RingSequence([(DateTimeOffset.UnixEpoch, [new Ring(new(0, 0, radius), 0.8)])], 1, 6.6);
         Assert.Equal(score, Assert.Single(sequence.Steadied(0)).Score, 1e-9);

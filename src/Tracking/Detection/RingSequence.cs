@@ -12,6 +12,9 @@ internal sealed class RingSequence(
     private const double NeighboursShareOfScore = 0.3;
     private const double NeighbourWorthForPlace = 0.25;
     private const double SmallestHollowRingMetres = 5000;
+
+    // So that a ring on a lone scan is as often a roost as a steadied one of the same score.
+    private const double LoneWorth = 0.92;
     private static readonly TimeSpan Reach = TimeSpan.FromMinutes(22);
 
     public IEnumerable<Ring> Steadied(int index)
@@ -32,7 +35,7 @@ internal sealed class RingSequence(
     private static Ring Alone(Ring ring) =>
         ring with
         {
-            Score = ring.Score * Math.Sqrt(Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres)),
+            Score = ring.Score * LoneWorth * Math.Sqrt(Math.Min(1, ring.Circle.RadiusMetres / SmallestHollowRingMetres)),
         };
 
     private static Ring Steadied(Ring ring, List<List<Ring>> around)
