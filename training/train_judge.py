@@ -43,4 +43,4 @@ def train_judge(options: Namespace) -> None:
 
 
 if __name__ == "__main__":
-    train_judge(command_line(__doc__, steps=6000, rate=4e-3).parse_args())
+    train_judge(command_line(__doc__, steps=7000, rate=4e-3).parse_args())
