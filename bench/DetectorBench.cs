@@ -10,7 +10,20 @@ namespace Roostcount.Bench;
 internal static class DetectorBench
 {
     // Set aside before the model was trained: no scan of these stations was a background. See docs/detector.md.
-    private static readonly string[] RoostFree = ["KABR", "KAKQ", "KAMA", "KATX", "KCBW", "KCCX", "KDMX", "KENX", "KLSX", "KTYX", "PAHG"];
+    private static readonly string[] RoostFree =
+    [
+        "KABR",
+        "KAKQ",
+        "KAMA",
+        "KATX",
+        "KCBW",
+        "KCCX",
+        "KDMX",
+        "KENX",
+        "KLSX",
+        "KTYX",
+        "PAHG",
+    ];
 
     public static Task RunAsync()
     {
@@ -23,7 +36,9 @@ internal static class DetectorBench
             $"AP on {labels.Count} circles: {AveragePrecision(rings, labels, 0.5):0.000} at IoU 0.5, {AveragePrecision(rings, labels, 0.3):0.000} at IoU 0.3"
         );
 
-        var free = RoostFree.SelectMany(station => Directory.GetFiles(Shared("data"), $"{station}*", SearchOption.AllDirectories)).ToArray();
+        var free = RoostFree
+            .SelectMany(station => Directory.GetFiles(Shared("data"), $"{station}*", SearchOption.AllDirectories))
+            .ToArray();
         Console.WriteLine(
             $"{Detect(product, free).Count} detections on {free.Length} roost-free scans, and {free.Sum(scan => Detect(product, scan).Count)} with each scan alone"
         );

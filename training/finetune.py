@@ -1,9 +1,8 @@
 """Fine-tune the shipped detector on the days that you have screened. See docs/detector.md."""
 
-from pathlib import Path
-
 from frames import read_labelled
-from train import SHIPPED_JUDGE, command_line, train
+from train import command_line, train
+from weights import SHIPPED_JUDGE, SHIPPED_NETWORK
 
 LEAST_MORNINGS = 3
 STEPS = 400
@@ -11,7 +10,7 @@ RATE = 3e-4
 
 if __name__ == "__main__":
     parser = command_line(__doc__, STEPS, RATE)
-    parser.set_defaults(weights=Path(__file__).with_name("roosts.pt"))
+    parser.set_defaults(weights=SHIPPED_NETWORK)
     options = parser.parse_args()
     frames = read_labelled(options.frames, "train")
     mornings = len({frame.morning for frame in frames if len(frame.circles)})

@@ -1,7 +1,5 @@
 """A small U-Net that marks ring centres and gives each ring's size."""
 
-from pathlib import Path
-
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -111,15 +109,6 @@ class RingNetwork(nn.Module):
         at8 = self.up8(at8 + _doubled(self.narrow16(self.down16(at8))))
         cells: Tensor = self.head(self.up4(at4 + _doubled(at8)))
         return cells
-
-    def load(self, path: Path) -> None:
-        """Inputs that the weights in the file never saw start with no say."""
-        weights = torch.load(path)
-        weights.pop("view.kernel", None)
-        first = "down4.0.0.weight"
-        unseen = self.get_parameter(first).size(1) - weights[first].size(1)
-        weights[first] = functional.pad(weights[first], (0, 0, 0, 0, 0, unseen))
-        self.load_state_dict(weights)
 
 
 def _doubled(features: Tensor) -> Tensor:

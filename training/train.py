@@ -21,12 +21,12 @@ from judge import Judge
 from network import RingNetwork
 from optimiser import Optimiser
 from sampler import CropSampler
+from weights import SHIPPED_JUDGE, SHIPPED_NETWORK, load, place_beside
 
 BATCH = 12
 WARM_UP_SHARE = 0.02
 AVERAGED_SHARE = 0.05
 GOOD_OVERLAP = 0.7
-SHIPPED_JUDGE = Path(__file__).with_name("judge.pt")
 
 Network = TypeVar("Network", bound=nn.Module)
 
@@ -71,7 +71,8 @@ def prepare(options: argparse.Namespace) -> None:
     torch.manual_seed(options.seed)
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
-    options.out.parent.mkdir(parents=True, exist_ok=True)
+    if min(options.steps, options.save_every) < 1 or not options.rate > 0:
+        raise SystemExit("--steps, --save-every and --rate must be above 0.")
 
 
 def fit(network: Network, next_loss: Callable[[], Tensor], options: argparse.Namespace) -> Iterator[Network]:
@@ -86,7 +87,8 @@ def fit(network: Network, next_loss: Callable[[], Tensor], options: argparse.Nam
         loss, done = next_loss(), step / options.steps
         network.zero_grad()
         loss.backward()
-        torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0)
+        if not torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0).isfinite():
+            raise SystemExit(f"Training diverged at step {step}. Give a lower --rate than {options.rate:g}.")
         optimiser.step(options.rate * min(done / WARM_UP_SHARE, 1.02 - done))
         losses.append(loss.item())
         for slow, fast in zip(averaged.state_dict().values(), network.state_dict().values()):
@@ -101,21 +103,23 @@ def fit(network: Network, next_loss: Callable[[], Tensor], options: argparse.Nam
 def train(frames: list[Frame], options: argparse.Namespace, judge_weights: Path | None) -> Detector:
     """Trains the first network, and saves it with a judge that stays as it is."""
     prepare(options)
+    saved = place_beside(options.out, ".pt")
     sampler = CropSampler(frames, read_backgrounds(options.backgrounds), options.seed, options.for_lone_scans)
     validation = [] if options.blind else read_labelled(options.frames, "validation")
     network, judge = RingNetwork(), None
     if options.weights:
-        network.load(options.weights)
+        load(network, options.weights, like=SHIPPED_NETWORK)
         # A few days are too few to estimate the normalisation from.
         network.train(options.renormalise)
     if judge_weights:
         judge = Judge()
-        judge.load_state_dict(torch.load(judge_weights))
+        load(judge, judge_weights, like=SHIPPED_JUDGE)
 
     for averaged in fit(network, lambda: batch_loss(network, sampler), options):
         detector = Detector(averaged, judge)
-        torch.save(averaged.state_dict(), options.out.with_suffix(".pt"))
+        torch.save(averaged.state_dict(), saved)
         detector.export(options.out)
+        print(f"Wrote {options.out} and {saved}.", flush=True)
         if validation:
             print(report(detector, validation), flush=True)
     return detector
@@ -129,7 +133,7 @@ def command_line(description: str | None, steps: int, rate: float) -> argparse.A
     parser.add_argument("--blind", action="store_true", help="never read the validation frames")
     parser.add_argument("--weights", type=Path, help="a .pt file to start from")
     parser.add_argument("--renormalise", action="store_true", help="estimate the normalisation of those weights afresh")
-    parser.add_argument("--out", type=Path, required=True, help="the ONNX file; the weights go beside it as .pt")
+    parser.add_argument("--out", type=Path, required=True, help="the ONNX file; the weights go beside it")
     parser.add_argument("--steps", type=int, default=steps, help="batches to train on")
     parser.add_argument("--save-every", type=int, default=3500, help="steps between saves")
     parser.add_argument("--rate", type=float, default=rate, help="the highest learning rate")

@@ -12,6 +12,7 @@ from judge import Judge
 from judge_sampler import JudgeSampler
 from network import RingNetwork
 from train import command_line, fit, overlap, prepare
+from weights import SHIPPED_NETWORK, load, place_beside
 
 BATCH = 48
 POOR_OVERLAP, GOOD_OVERLAP = 0.15, 0.6
@@ -28,8 +29,9 @@ def train_judge(options: Namespace) -> None:
     if not options.weights or not options.backgrounds:
         raise SystemExit("The judge learns from a first network's mistakes. Give that network's --weights, and --backgrounds.")
     prepare(options)
+    saved = place_beside(options.out, ".judge.pt")
     network, judge = RingNetwork(), Judge()
-    network.load(options.weights)
+    load(network, options.weights, like=SHIPPED_NETWORK)
     frames, backgrounds = read_labelled(options.frames, "train"), read_backgrounds(options.backgrounds)
     sampler = JudgeSampler(Detector(network, None).eval(), frames, backgrounds, options.seed)
 
@@ -38,8 +40,9 @@ def train_judge(options: Namespace) -> None:
         return loss_of(judge(shown), wanted)
 
     for averaged in fit(judge, loss, options):
-        torch.save(averaged.state_dict(), options.out.with_name("judge.pt"))
+        torch.save(averaged.state_dict(), saved)
         Detector(network, averaged).export(options.out)
+        print(f"Wrote {options.out} and {saved}.", flush=True)
 
 
 if __name__ == "__main__":

@@ -38,30 +38,43 @@ public class DetectorTests
         Assert.Contains("cuDNN", refusal.Message);
     }
 
-    [Fact]
-    public async Task A_model_with_five_channels_gets_them_in_their_order()
+    private static RoostDetector FiveChannelModel(Lab lab)
     {
-        // Its score is the next scan's reflectivity, and its circle is made of the frame's own three layers.
+        // An empty upper layer makes its score 0 / 0.
         const string Script = """
             import sys, torch
             class Model(torch.nn.Module):
                 def forward(self, frames):
-                    return frames[:, [4, 0, 1, 2], ::4, ::4] * torch.tensor([1.0, 255, 255, 255]).view(1, 4, 1, 1)
+                    cells = frames[:, [4, 0, 1, 2], ::4, ::4] * torch.tensor([1.0, 255, 255, 255]).view(1, 4, 1, 1)
+                    return cells * (cells[:, 2:3] / cells[:, 2:3])
             torch.onnx.export(Model(), torch.zeros(1, 5, 600, 600), sys.argv[1])
             """;
-        using var lab = new Lab();
-        var (code, output) = Needs.Execute(
-            Needs.Or(Needs.Python("torch, onnx"), "Python with PyTorch and onnx"),
-            "-c",
-            Script,
-            lab.PathOf("five.onnx")
-        );
+        var python = Needs.Or(Needs.Python("torch, onnx"), "Python with PyTorch and onnx");
+        var (code, output) = Needs.Execute(python, "-c", Script, lab.PathOf("five.onnx"));
         Assert.True(code == 0, output);
-        using var detector = new RoostDetector(
-            new() { Model = lab.PathOf("five.onnx"), Device = Device.Cpu },
-            NullLogger<RoostDetector>.Instance
+        return new(new() { Model = lab.PathOf("five.onnx"), Device = Device.Cpu }, NullLogger<RoostDetector>.Instance);
+    }
+
+    [Fact]
+    public async Task A_score_that_is_not_a_number_is_never_taken_for_an_empty_sky()
+    {
+        using var lab = new Lab();
+        using var detector = FiveChannelModel(lab);
+        var frame = new Frame(Layer(200), Layer(0), Layer(20), null);
+
+        var refusal = await Assert.ThrowsAsync<TrackingException>(() =>
+            detector.DetectAsync([(default, Task.FromResult(frame))], 0.3)
         );
-        var (frame, next) = (new Frame(Layer(200), Layer(100), Layer(20), null), new Frame(Layer(255), Layer(0), Layer(0), null));
+        Assert.Contains("not numbers", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_model_with_five_channels_gets_them_in_their_order()
+    {
+        // Its score is the next scan's reflectivity, and its circle is made of the frame's own three layers.
+        using var lab = new Lab();
+        using var detector = FiveChannelModel(lab);
+        var (frame, next) = (new Frame(Layer(200), Layer(100), Layer(20), null), new Frame(Layer(255), Layer(1), Layer(0), null));
 
         var rings = await detector.DetectAsync(
             [(default, Task.FromResult(frame)), (default(DateTimeOffset).AddMinutes(5), Task.FromResult(next))],

@@ -95,19 +95,11 @@ public sealed class LearningTests : IDisposable
     {
         var python = Needs.Or(Needs.Python("torch, onnx, PIL"), "Python with PyTorch, onnx and Pillow");
         var (frames, model) = (_lab.PathOf("frames"), _lab.PathOf("tuned.onnx"));
+        var script = Path.Combine(Needs.Repository, "training", "finetune.py");
         async Task<(int Code, string Output)> FineTune()
         {
             (await _lab.Run("export", "training", "--out", frames)).Succeeded();
-            return Needs.Execute(
-                python,
-                "-B",
-                Path.Combine(Needs.Repository, "training", "finetune.py"),
-                frames,
-                "--out",
-                model,
-                "--steps",
-                "8"
-            );
+            return Needs.Execute(python, "-B", script, frames, "--out", model, "--steps", "8");
         }
 
         _lab.Set("measurement.method", "adaptive");
@@ -118,6 +110,10 @@ public sealed class LearningTests : IDisposable
         Assert.Contains("Too few reviews", (await FineTune()).Output);
         await site.ScreenQueue(3);
         var (code, output) = await FineTune();
+        Assert.Contains(
+            "diverged",
+            Needs.Execute(python, "-B", script, frames, "--out", model, "--steps", "20", "--rate", "1000").Output
+        );
         Assert.True(code == 0, output);
         var (draws, before, total) = (_lab.DrawsFingerprint(), await _lab.Days(), await site.Total());
 

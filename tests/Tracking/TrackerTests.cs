@@ -65,6 +65,12 @@ public class TrackerTests
     public void A_centre_that_moves_too_fast_starts_a_new_track() =>
         Assert.Equal(2, Link([RingAt(0)], [RingAt(1, 12_000)]).Count);
 
+    [Theory]
+    [InlineData(11)]
+    [InlineData(16)]
+    public void A_ring_in_a_steady_wind_stays_one_track(double metresPerSecond) =>
+        Assert.Single(Link([.. Enumerable.Range(0, 20).Select(scan => new[] { RingAt(scan, metresPerSecond * 360 * scan) })]));
+
     [Fact]
     public void A_much_smaller_ring_at_the_same_place_is_a_new_departure() =>
         Assert.Equal(2, Link([RingAt(7)], [RingAt(0)]).Count);

@@ -46,7 +46,7 @@ internal sealed class Bzip2
     private bool TryBlocks(ReadOnlySpan<byte> packed, PooledBytes into)
     {
         var bits = new BitReader(packed[4..]);
-        for (var whole = 0u; ; )
+        for (var whole = 0u; ;)
         {
             var (magic, checksum) = ((ulong)bits.Read(24) << 24 | bits.Read(24), bits.Read(32));
             if (magic != BlockMagic)
@@ -99,7 +99,7 @@ internal sealed class Bzip2
     {
         const int Step = 16,
             MostPerStep = Step + 4 + 255 + Step;
-        for (var at = 0; at < length; )
+        for (var at = 0; at < length;)
         {
             var output = into.Reserve(64 << 10);
             var written = 0;

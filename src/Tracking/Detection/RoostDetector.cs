@@ -129,6 +129,14 @@ public sealed partial class RoostDetector : IDisposable
 
             var circles = buffer.AsMemory(inputs, outputs);
             _model.Run(buffer.AsMemory(0, inputs), circles);
+            if (circles.Span[..RingDecoder.Cells].Contains(float.NaN))
+            {
+                throw new TrackingException(
+                    $"The model {ModelId} gives scores that are not numbers, as one whose training diverged does. "
+                        + "Train it again at a lower rate, or remove the setting detector.model to use the built-in model."
+                );
+            }
+
             return RingDecoder.Decode(circles.Span, FaintestRing);
         }
         finally

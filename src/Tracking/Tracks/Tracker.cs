@@ -28,12 +28,9 @@ public static class Tracker
             var pairs =
                 from track in tracks
                 where scan - track.LastScan <= settings.MaxGapScans + 1 && time - track.Filter.Time <= LongestGap
-                let predicted = track.Filter.Predict(time, settings.GrowthMetresPerSecond)
-                let reach = settings.MaxDriftMetresPerSecond * (time - track.Filter.Time).TotalSeconds
-                    + RingFilter.ErrorMetres(predicted.Mean)
                 from ring in free
+                from predicted in track.Predictions(time, ring.Circle, settings).Take(1)
                 let surprise = predicted.Surprise(ring.Circle)
-                where surprise <= Gate && predicted.Mean.DistanceTo(ring.Circle) <= reach
                 orderby surprise - ScoreWorth * (ring.Score + track.BestScore) + (scan - track.LastScan)
                 select (track, ring, predicted);
             foreach (var (track, ring, predicted) in pairs.ToList())
@@ -72,6 +69,15 @@ public static class Tracker
         public int LastScan { get; private set; }
 
         public double BestScore { get; private set; }
+
+        /// <summary>Those that the ring fits. The filter lags behind a ring in a steady wind, so the last box alone is tried next.</summary>
+        public IEnumerable<RingFilter> Predictions(DateTimeOffset time, Circle seen, TrackingSettings settings) =>
+            from filter in new[] { Filter, RingFilter.Start(Filter.Time, Boxes[^1].Circle) }
+            let predicted = filter.Predict(time, settings.GrowthMetresPerSecond)
+            let reach = settings.MaxDriftMetresPerSecond * (time - filter.Time).TotalSeconds
+                + RingFilter.ErrorMetres(predicted.Mean)
+            where predicted.Surprise(seen) <= Gate && predicted.Mean.DistanceTo(seen) <= reach
+            select predicted;
 
         public void Add(int scan, Ring ring, RingFilter filter)
         {
