@@ -1,9 +1,9 @@
 using MathNet.Numerics.Statistics;
+using Roostcount.Findings.Sites;
 using Roostcount.Measurement;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
 using Roostcount.Measurement.Planning;
-using Roostcount.Review.Findings.Sites;
 using Roostcount.Storage.Model;
 using Roostcount.Tracking.Scoring;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Playwright;
+using Roostcount.Findings.Reports;
 using static Roostcount.Bench.Yardstick;
 
 namespace Roostcount.Bench;

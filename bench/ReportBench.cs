@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Roostcount.Review.Days;
+using Roostcount.Findings.Reports;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Settings;
 using static Roostcount.Bench.Yardstick;
 
 namespace Roostcount.Bench;
@@ -71,16 +73,16 @@ internal static class ReportBench
         while (ledger.Totals().Where(total => total.Waiting.Count > 0).ToList() is [_, ..] waiting)
         {
             waiting.ForEach(total =>
-                ledger.Write(
+                ledger.Ledger.Write(
                     (db, rules) =>
                     {
                         db.Reviews.AddRange(
                             total.Waiting.Select(draw =>
-                                ReviewOf(Review.Screening.ScreeningDay.Load(db, draw.Station, draw.Date).Day, rules)
+                                ReviewOf(LabelledDay.Load(db, draw.Station, draw.Date).Day, rules)
                             )
                         );
-                        ledger.Keeper.Settle(db, rules, total.Station, [.. total.Waiting.Select(draw => draw.Date)]);
-                        ledger.TopUp(db, db.Surveys.Find(total.SurveyId)!);
+                        ledger.DayKeeper.Settle(db, rules, total.Station, [.. total.Waiting.Select(draw => draw.Date)]);
+                        ledger.SurveyQueue.TopUp(db, db.Surveys.Find(total.SurveyId)!);
                         return true;
                     }
                 )
@@ -103,7 +105,7 @@ internal static class ReportBench
                 DayId = day.Id,
                 DayRevision = day.Revision,
                 Reviewer = "simulated",
-                At = ledger.Now,
+                At = DateTime.UtcNow,
                 Birds = tracks.Where(track => track.Label.IsRoost()).Sum(track => track.Birds),
                 Tracks = tracks,
                 Basis = new(rules.Today.ToJson(), null, null),

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Roostcount.Findings.Reports;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
 using Roostcount.Storage;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Microsoft.Extensions.Logging.Abstractions;
+using Roostcount.Findings.Reports;
 using Roostcount.Radar.Compression;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;

@@ -1,3 +1,4 @@
+using Roostcount.Findings.Reports;
 using Roostcount.Import.Files;
 using Roostcount.Tracking.Scoring;
 using static Roostcount.Bench.Yardstick;

@@ -1,6 +1,7 @@
 using Roostcount.Measurement;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 
 namespace Roostcount.Bench;

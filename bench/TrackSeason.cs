@@ -3,7 +3,7 @@ using Roostcount.Import.Files;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 
 namespace Roostcount.Bench;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Roostcount.Findings.Reports;
 
 namespace Roostcount.Bench;
 

@@ -28,4 +28,4 @@ const header = [
   "The boundaries are the U.S. Census Bureau's, by way of us-atlas:",
   ...readFileSync(`${atlas}/LICENSE`, "utf8").trim().split("\n"),
 ].map((line) => `# ${line}`.trimEnd());
-writeFileSync("src/Review/Geography/borders.txt", `${[...header, ...arcs.map(steps)].join("\n")}\n`);
+writeFileSync("src/Findings/Geography/borders.txt", `${[...header, ...arcs.map(steps)].join("\n")}\n`);

@@ -1,9 +1,12 @@
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Import;
 
@@ -83,9 +86,9 @@ internal static class ImportEffects
         var own = imports.Where(file => file.Run.Id == run.Id).ToList();
         var stated = own.FindAll(file => file.Entry.Claim == Claim.Stated);
         var screens = stated.Exists(file => file.Facts.Kind() is FactKind.Screened or FactKind.Labels);
-        var passesOver = own.Exists(ImportFindings.IsImpliedZero);
+        var passesOver = own.Exists(ImportEvidence.IsImpliedZero);
         var isReviewedHere = decision.Review?.Birds is not null;
-        var lacksCount = screens && decision.ScreenedBirds is null && decision.Count?.Model != ImportFindings.SearchedModel;
+        var lacksCount = screens && decision.ScreenedBirds is null && decision.Count?.Model != ImportEvidence.SearchedModel;
         var isPartlyViewed = decision.Imported?.Tracks.Any(track => !track.IsViewed) == true;
         (ImportEffect Effect, bool Holds)[] effects =
         [
@@ -94,13 +97,13 @@ internal static class ImportEffects
             (ImportEffect.Unchanged, day is { Change: DayChange.Unchanged, Day: not null }),
             (
                 ImportEffect.StraySweeps,
-                stated.Exists(file => file.Facts.Counts is not null) && new ImportFindings(day.Evidence, rules).HasStraySweeps
+                stated.Exists(file => file.Facts.Counts is not null) && new ImportEvidence(day.Evidence, rules).HasStraySweeps
             ),
             (
                 ImportEffect.SweepsOfOtherBoxes,
                 lacksCount
                     && stated.Exists(file => file.Facts.Counts is not null)
-                    && new ImportFindings(day.Evidence, rules).LabelledRun?.Sweeps is null
+                    && new ImportEvidence(day.Evidence, rules).LabelledRun?.Sweeps is null
             ),
             (ImportEffect.LabelsWithoutCount, lacksCount && !isPartlyViewed),
             (ImportEffect.PartlyViewed, lacksCount && isPartlyViewed),
@@ -112,8 +115,8 @@ internal static class ImportEffects
                     : stated.Count > 0 && decision is { Status: DayStatus.Done, Count.Origin: DayOrigin.Radar }
             ),
             (ImportEffect.BoxesWithoutSweeps, stated.Exists(file => file.Facts.Counts is not null) && HasUncoveredBox(decision)),
-            (ImportEffect.TakenAsZero, passesOver && !ImportFindings.HasOtherThanZeros(day.Evidence)),
-            (ImportEffect.NotTakenAsZero, passesOver && ImportFindings.HasOtherThanZeros(day.Evidence)),
+            (ImportEffect.TakenAsZero, passesOver && !ImportEvidence.HasOtherThanZeros(day.Evidence)),
+            (ImportEffect.NotTakenAsZero, passesOver && ImportEvidence.HasOtherThanZeros(day.Evidence)),
             (ImportEffect.KeptEarlierImport, !isReviewedHere && KeepsEarlier(own, imports)),
             (ImportEffect.Corrects, day.Change == DayChange.Updated && stated.Exists(file => Corrects(file, imports))),
             (ImportEffect.SetAside, isSetAside),

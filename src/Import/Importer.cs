@@ -1,12 +1,18 @@
 using Roostcount.Import.Files;
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Import;
 
@@ -14,18 +20,25 @@ namespace Roostcount.Import;
 internal sealed record ImportOutcome(int? Id, ILookup<ImportEffect, StationDay> Effects, List<string> Moves);
 
 /// <summary>Hands a batch to the surveys as evidence, in one transaction. What then stands is theirs to decide.</summary>
-internal sealed class Importer(SurveyLedger ledger, EvidenceDesk desk, SeasonCalendar calendar)
+internal sealed class Importer(
+    Ledger ledger,
+    EvidenceDesk desk,
+    SurveyTotals totals,
+    SurveyQueue queue,
+    SeasonCalendar calendar,
+    TimeProvider clock
+)
 {
     /// <param name="source">Where the days' scans are, if not in the configured source.</param>
     public ImportOutcome Store(ImportBatch batch, SourceSettings? source, bool dryRun, Action step)
     {
-        var stations = new Selection([.. batch.Days.Keys.Select(day => day.Station).Distinct()]);
-        var before = ledger.Totals(stations);
+        var stations = new Selection(batch.Stations);
+        var before = totals.All(stations);
         var outcome = ledger.Write(
             (db, rules) =>
             {
                 var (id, effects) = Store(db, rules, batch, source, step);
-                return new ImportOutcome(id, effects, dryRun ? TotalsMoved.Between(before, ledger.Totals(db, stations)) : []);
+                return new ImportOutcome(id, effects, dryRun ? TotalsMoved.Between(before, totals.All(db, stations)) : []);
             },
             commit: !dryRun
         );
@@ -34,8 +47,8 @@ internal sealed class Importer(SurveyLedger ledger, EvidenceDesk desk, SeasonCal
             return outcome;
         }
 
-        ledger.TopUp(stations.Stations);
-        return outcome with { Moves = TotalsMoved.Between(before, ledger.Totals(stations)) };
+        queue.TopUp(stations.Stations);
+        return outcome with { Moves = TotalsMoved.Between(before, totals.All(stations)) };
     }
 
     private (int? Id, ILookup<ImportEffect, StationDay> Effects) Store(
@@ -52,7 +65,7 @@ internal sealed class Importer(SurveyLedger ledger, EvidenceDesk desk, SeasonCal
         var effects = outside.Select(day => (Effect: ImportEffect.OutOfSeason, Day: day)).ToList();
         var run = new ImportRun
         {
-            At = ledger.Now,
+            At = clock.UtcNow(),
             Files = batch.Files.ConvertAll(file => $"{Path.GetFullPath(file.Path)}: {file.Description}"),
             Settings = (rules.Today with { Counting = batch.CountedWith ?? rules.Today.Counting }).ToJson(),
             Source = source?.ToStored(),

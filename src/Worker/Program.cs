@@ -1,4 +1,5 @@
 using Roostcount.Worker.Commands;
 using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Shell;
 
 return await CommandLine.RunAsync(args, Surroundings.OfProcess(), CancellationToken.None);

@@ -1,9 +1,11 @@
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Days;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Settings;
+using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Tests.Evidence;
 

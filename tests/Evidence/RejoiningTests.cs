@@ -3,6 +3,8 @@ using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Samples;
 using Roostcount.Tests.Measurement;
 
 namespace Roostcount.Tests.Evidence;

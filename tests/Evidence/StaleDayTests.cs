@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using Roostcount.Findings.Seasons;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;

@@ -1,6 +1,8 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
+using Roostcount.Review.Access;
+using Roostcount.Review.Screening;
 using Roostcount.Storage;
 using Roostcount.Storage.Postgres;
 

@@ -1,9 +1,10 @@
 using Roostcount.Review;
 using Roostcount.Review.Screening;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Tests.Histories;
@@ -322,7 +323,7 @@ internal sealed class History : IAsyncDisposable
     /// </summary>
     private async Task ScreenAllAndCheck()
     {
-        var queued = _product.Get<SurveyLedger>().Queue().Select(draw => draw.Date).ToList();
+        var queued = _product.Get<SurveyQueue>().Waiting().Select(draw => draw.Date).ToList();
         foreach (
             var day in _product
                 .Days()

@@ -4,15 +4,19 @@ using Microsoft.Extensions.Time.Testing;
 using Roostcount.Import;
 using Roostcount.Import.Files;
 using Roostcount.Review.Screening;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Processing;
 using Roostcount.Worker.Scheduling;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Tests.Histories;
 
@@ -68,7 +72,7 @@ internal sealed class Installation : IAsyncDisposable
 
     public T Get<T>() => _services.GetRequiredService<T>();
 
-    public SurveyTotal Total() => Get<SurveyLedger>().Totals().SingleOrDefault();
+    public SurveyTotal Total() => Get<SurveyTotals>().All().SingleOrDefault();
 
     public Dictionary<DateOnly, Day> Days() => _database.Read(db => db.DaysInTotals().ToDictionary(day => day.Date));
 
@@ -79,7 +83,7 @@ internal sealed class Installation : IAsyncDisposable
         await _services.DisposeAsync();
         Settings = settings;
         _services = Build();
-        Get<SettingsChanger>().Apply(settings.Study, null, Consent.All);
+        Get<SettingsChanger>().Apply(settings.SurveyConfig, null, Consent.All);
     }
 
     public Task<BatchOutcome> Run(IEnumerable<DateOnly> dates, string source, Occasion occasion) =>

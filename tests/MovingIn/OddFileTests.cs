@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using PureHDF;
+using Roostcount.Findings.Seasons;
 
 namespace Roostcount.Tests.MovingIn;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.Time.Testing;
+using Roostcount.Review;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
 

@@ -3,8 +3,10 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
+using Roostcount.Review.Api;
 using Roostcount.Storage;
 using Roostcount.Worker.Commands;
+using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Hosting;
 
 namespace Roostcount.Tests.Review;
@@ -33,11 +35,11 @@ public sealed class AccessTests : IDisposable
     private async Task<List<(string Method, string Pattern)>> Routes()
     {
         var call = new Invocation(
-            CommandLine.Root().Parse("serve"),
+            new RootOfCommands().Parse("serve"),
             new(TextWriter.Null, TextWriter.Null, _lab.Clock, _lab.Variables),
             default
         );
-        await using var app = Server.Build(call, call.Settings, new DataFolder(_lab.Data));
+        await using var app = Server.Build(call.Settings, new DataFolder(_lab.Data), call.Surroundings, call.Terminal);
         return
         [
             .. ((IEndpointRouteBuilder)app)

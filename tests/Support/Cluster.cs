@@ -1,6 +1,8 @@
 using Roostcount.Storage;
 using Roostcount.Worker.Commands;
 using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Scheduling;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Tests.Support;
 

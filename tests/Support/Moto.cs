@@ -4,6 +4,8 @@ using System.Net.Sockets;
 using Amazon.Runtime;
 using Amazon.S3;
 using Amazon.S3.Model;
+using Roostcount.Worker.Monitoring;
+using Roostcount.Worker.Processing;
 
 namespace Roostcount.Tests.Support;
 

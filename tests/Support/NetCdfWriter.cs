@@ -1,4 +1,5 @@
 using System.Text;
+using Roostcount.Findings.Drawing;
 
 namespace Roostcount.Tests.Support;
 

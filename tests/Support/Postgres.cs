@@ -1,4 +1,5 @@
 using Npgsql;
+using Roostcount.Review;
 using Roostcount.Storage.Postgres;
 
 namespace Roostcount.Tests.Support;

@@ -1,4 +1,5 @@
 using Roostcount.Worker.Commands;
+using Roostcount.Worker.Hosting;
 
 namespace Roostcount.Tests.Worker;
 
@@ -41,12 +42,12 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task Every_command_has_help_with_an_example_that_parses()
     {
-        foreach (var verb in CommandLine.Verbs(CommandLine.Root()))
+        foreach (var verb in CommandLine.Verbs(new RootOfCommands()))
         {
             var words = System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(verb.Example).ToArray();
             var help = (await _lab.Run([.. words[..(Array.IndexOf(words, verb.Name) + 1)], "--help"])).Succeeded().Out;
             Assert.All(["--data", "--config", $"roostcount {verb.Example}"], part => Assert.Contains(part, help));
-            Assert.Empty(CommandLine.Root().Parse(words).Errors);
+            Assert.Empty(new RootOfCommands().Parse(words).Errors);
         }
     }
 

@@ -4,7 +4,7 @@ using Roostcount.Import.Files;
 using Roostcount.Measurement.DayModel;
 using Roostcount.Measurement.Replay;
 using Roostcount.Review;
-using Roostcount.Worker.Replay;
+using Roostcount.Worker.Replays;
 
 namespace Roostcount.Tests.Worker;
 

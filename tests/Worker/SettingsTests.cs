@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using Roostcount.Review.Seasons;
+using Roostcount.Review;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Tests.Worker;

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Roostcount.Import.Tables;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Import.Files;
 

@@ -3,10 +3,10 @@ using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Counting;
 
 namespace Roostcount.Import.Files;
@@ -49,6 +49,8 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
     public Dictionary<StationDay, List<Statement>> Days { get; } = [];
 
     /// <summary>What the user should know of how the files were read.</summary>
+    public List<string> Stations => [.. Days.Keys.Select(day => day.Station).Distinct()];
+
     public List<string> Remarks { get; } = [];
 
     /// <summary>Adds what the latest of <see cref="Files"/> says of a day.</summary>

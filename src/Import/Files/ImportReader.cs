@@ -1,6 +1,6 @@
 using Roostcount.Import.Tables;
 using Roostcount.Radar.Sources;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Import.Files;
 

@@ -1,9 +1,9 @@
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 
 namespace Roostcount.Import.Files;

@@ -1,6 +1,6 @@
 using Roostcount.Import.Tables;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Evidence;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Import.Files;
 

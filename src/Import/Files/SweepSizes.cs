@@ -1,6 +1,6 @@
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Import.Files;
 

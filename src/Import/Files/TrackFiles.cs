@@ -1,8 +1,8 @@
 using System.Globalization;
 using Roostcount.Import.Tables;
 using Roostcount.Radar.Stations;
-using Roostcount.Review.Seasons;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Import.Files;
 

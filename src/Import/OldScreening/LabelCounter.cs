@@ -2,11 +2,15 @@ using System.Collections.Concurrent;
 using Roostcount.Radar;
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Days;
 using Roostcount.Tracking.Tracks;
@@ -21,7 +25,7 @@ internal sealed record UncountedDay(StationDay Day, StoredSource? Source, string
 }
 
 /// <summary>Counts the screeners' own boxes from the radar data. The counts are stored as one import, and so can be undone.</summary>
-internal sealed class LabelCounter(SurveyLedger ledger, EvidenceDesk desk)
+internal sealed class LabelCounter(Ledger ledger, EvidenceDesk desk, TimeProvider clock)
 {
     private const int ScansAtOnce = 6;
 
@@ -103,7 +107,7 @@ internal sealed class LabelCounter(SurveyLedger ledger, EvidenceDesk desk)
 
     private static UncountedDay? Uncounted(DayEvidence evidence, RulesInForce rules)
     {
-        var imports = new ImportFindings(evidence, rules);
+        var imports = new ImportEvidence(evidence, rules);
         if (
             imports is not { LabelledRun.Labels: { } labels, Screening: { } screening }
             || evidence.Reviews.Any(review => review.Birds is not null)
@@ -139,7 +143,7 @@ internal sealed class LabelCounter(SurveyLedger ledger, EvidenceDesk desk)
                 var id = ImportId
                     ?? OwnImport.Begin(
                         db,
-                        ledger.Now,
+                        clock.UtcNow(),
                         "count-labels: imported roosts, counted from the radar data",
                         countedBy,
                         source.ToStored().Anchored()

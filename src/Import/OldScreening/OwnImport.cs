@@ -1,7 +1,7 @@
-using Roostcount.Review.Days;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Import.OldScreening;
 

@@ -1,11 +1,14 @@
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
 
 namespace Roostcount.Import.OldScreening;
 
 /// <summary>Has a sample of the days that were screened in another tool searched here, for the roosts that it could not add.</summary>
-internal sealed class SearchRequest(SurveyLedger ledger, EvidenceDesk desk)
+internal sealed class SearchRequest(Ledger ledger, EvidenceDesk desk, SurveyQueue queue, TimeProvider clock)
 {
     /// <summary>Returns the id of the import that holds the request, or null if no day needed one; and how many days it covers.</summary>
     public (int? Id, int Days) Store(Selection selection)
@@ -25,7 +28,7 @@ internal sealed class SearchRequest(SurveyLedger ledger, EvidenceDesk desk)
                     {
                         id ??= OwnImport.Begin(
                             db,
-                            ledger.Now,
+                            clock.UtcNow(),
                             "search-imported: imported screening, to be searched by a sample",
                             rules.Today
                         );
@@ -49,7 +52,7 @@ internal sealed class SearchRequest(SurveyLedger ledger, EvidenceDesk desk)
                 return (id, count);
             }
         );
-        ledger.TopUp(selection.Stations);
+        queue.TopUp(selection.Stations);
         return stored;
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Roostcount.Surveys.Basics;
 
 namespace Roostcount.Import.Tables;
 

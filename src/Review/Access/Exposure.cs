@@ -29,6 +29,16 @@ public static partial class Exposure
                 ),
         ];
 
+    /// <summary>Where a reviewer's link should point: the public address, or else the first that the page listens on.</summary>
+    internal static string AddressForLinks(this ReviewSettings settings)
+    {
+        var host = HostsOf(settings.Urls)[0];
+        var isEveryAddress = host is "*" or "+" or "0.0.0.0" or "[::]";
+        var first = settings.Urls.Split(';')[0].Trim();
+        return settings.PublicUrl
+            ?? (isEveryAddress ? first.Replace(host, Environment.MachineName, StringComparison.Ordinal) : first);
+    }
+
     internal static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

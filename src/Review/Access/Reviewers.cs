@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
 
 namespace Roostcount.Review.Access;
 
@@ -25,12 +26,12 @@ public sealed class Reviewers(Database database, TimeProvider clock)
         var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
         database.Write(db =>
             db.Reviewers.Add(
-                Active(db, name) is null
+                ActiveNamed(db, name) is null
                     ? new Reviewer
                     {
                         Name = name,
                         TokenHash = Hash(token),
-                        AddedAt = clock.GetUtcNow().UtcDateTime,
+                        AddedAt = clock.UtcNow(),
                     }
                     : throw new ReviewException(
                         Refusal.Conflict,
@@ -44,13 +45,16 @@ public sealed class Reviewers(Database database, TimeProvider clock)
     public void Revoke(string name) =>
         database.Write(db =>
             (
-                Active(db, name.Trim())
+                ActiveNamed(db, name.Trim())
                 ?? throw new ReviewException(
                     Refusal.NotFound,
                     $"There is no active reviewer '{name}'. See `roostcount reviewer list`."
                 )
-            ).RevokedAt = clock.GetUtcNow().UtcDateTime
+            ).RevokedAt = clock.UtcNow()
         );
+
+    /// <summary>Those who can sign in.</summary>
+    internal List<Reviewer> Active() => [.. All().Where(reviewer => reviewer.RevokedAt is null)];
 
     /// <summary>Whose token it is, if anyone's, and whether there have ever been reviewers.</summary>
     internal (string? Name, bool AnyExist) Identify(string? token)
@@ -67,7 +71,7 @@ public sealed class Reviewers(Database database, TimeProvider clock)
         );
     }
 
-    private static Reviewer? Active(RoostContext db, string name) =>
+    private static Reviewer? ActiveNamed(RoostContext db, string name) =>
         db
             .Reviewers.Where(reviewer => reviewer.RevokedAt == null)
             .AsEnumerable()

@@ -3,13 +3,17 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Roostcount.Findings.Geography;
 using Roostcount.Radar.Stations;
 using Roostcount.Review.Access;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Frames;
-using Roostcount.Review.Geography;
 using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
 
 namespace Roostcount.Review.Api;
 
@@ -29,7 +33,7 @@ internal static class Routes
         api.MapGroup("").WithTags("Findings").ProducesProblem(404).MapFindings();
         var day = api.MapGroup("/days/{station}/{date}").WithTags("Screening").ProducesProblem(400).ProducesProblem(404);
         MapDay(day);
-        MapSecondThoughts(day.MapGroup("/reviews/{id}").ProducesProblem(409));
+        MapReviewWithdrawals(day.MapGroup("/reviews/{id}").ProducesProblem(409));
         MapDrafts(day);
         api.MapGet("/drafts", (Caller caller, Drafts drafts) => drafts.Unsubmitted(caller))
             .Named("listDrafts", "The days on which you have work that is not submitted.")
@@ -48,8 +52,8 @@ internal static class Routes
 
     private static void MapTotals(RouteGroupBuilder api)
     {
-        api.MapGet("/surveys", (string[]? station, string[]? season, SurveyLedger ledger) =>
-                ledger.Totals(Selection.Parse(station, season))
+        api.MapGet("/surveys", (string[]? station, string[]? season, SurveyTotals totals) =>
+                totals.All(Selection.Parse(station, season))
             )
             .Named("listSurveys", "Each station-season's total.");
         api.MapGet("/surveys/{station}/{season}", (string station, string season, SurveyReports reports) =>
@@ -60,7 +64,7 @@ internal static class Routes
                 reports.Sums(Selection.Parse(station, season))
             )
             .Named("listSums", "Sums over stations and over seasons. The last is the sum of all that were asked for.");
-        api.MapGet("/queue", (int? limit, SurveyLedger ledger) => ledger.Queue().Take(limit ?? int.MaxValue))
+        api.MapGet("/queue", (int? limit, SurveyQueue queue) => queue.Waiting().Take(limit ?? int.MaxValue))
             .Named("getQueue", "The drawn days that wait to be screened, the most useful first.");
         api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, Exporter exporter) =>
             {
@@ -90,13 +94,14 @@ internal static class Routes
                     AcceptanceRequest request,
                     Caller caller,
                     SurveyRulings rulings,
-                    SurveyLedger ledger
+                    SurveyTotals totals,
+                    TimeProvider clock
                 ) =>
                 {
                     var survey = new Selection([station], [season]);
                     var dates = (request.From ?? DateOnly.MinValue, request.To ?? DateOnly.MaxValue);
-                    rulings.Accept(survey, dates, new(caller.Name, ledger.Now, request.Reason), request.Version);
-                    return ledger.Totals(survey)[0];
+                    rulings.Accept(survey, dates, new(caller.Name, clock.UtcNow(), request.Reason), request.Version);
+                    return totals.All(survey)[0];
                 }
             )
             .Named("acceptDays", "Lets the total be final without its unknown days, and with its stale ones as they are.")
@@ -104,10 +109,10 @@ internal static class Routes
         acceptances
             .MapDelete(
                 "/{id}",
-                (string station, string season, int id, Caller caller, SurveyRulings rulings, SurveyLedger ledger) =>
+                (string station, string season, int id, Caller caller, SurveyRulings rulings, Ledger ledger, TimeProvider clock) =>
                 {
                     var survey = ledger.Read(db => new Selection([station], [season]).RequireKnown(db).From(db)[0]);
-                    rulings.WithdrawAcceptance(id, new(caller.Name, ledger.Now, null), survey.Station);
+                    rulings.WithdrawAcceptance(id, new(caller.Name, clock.UtcNow(), null), survey.Station);
                     return TypedResults.NoContent();
                 }
             )
@@ -120,8 +125,8 @@ internal static class Routes
             .Named("getDay", "A day's scans, tracks and reviews. The date is local, as 2025-08-01.");
         day.MapGet(
                 "/frames",
-                (string station, string date, ScreeningDesk desk, PreparedDays prepared, CancellationToken cancel) =>
-                    prepared.GetAsync(desk.ToShow(station, Date(date)), cancel)
+                (string station, string date, DayViewer viewer, PreparedDays prepared, CancellationToken cancel) =>
+                    prepared.GetAsync(viewer.ToShow(station, Date(date)), cancel)
             )
             .Named(
                 "listFrames",
@@ -135,10 +140,10 @@ internal static class Routes
                     string station,
                     string date,
                     string id,
-                    ScreeningDesk desk,
+                    DayViewer viewer,
                     PreparedDays prepared,
                     CancellationToken cancel
-                ) => Results.File(await prepared.PictureAsync(desk.ToShow(station, Date(date)), id, cancel), "image/png")
+                ) => Results.File(await prepared.PictureAsync(viewer.ToShow(station, Date(date)), id, cancel), "image/png")
             )
             .Named(
                 "getFrame",
@@ -172,18 +177,18 @@ internal static class Routes
             .ProducesProblem(409);
     }
 
-    private static void MapSecondThoughts(RouteGroupBuilder review)
+    private static void MapReviewWithdrawals(RouteGroupBuilder review)
     {
         review
-            .MapDelete("", (string station, string date, int id, Caller caller, SecondThoughts thoughts) =>
-                thoughts.TakeBack(station, Date(date), id, caller)
+            .MapDelete("", (string station, string date, int id, Caller caller, ReviewWithdrawals withdrawals) =>
+                withdrawals.TakeBack(station, Date(date), id, caller)
             )
             .Named("withdrawReview", "Takes a review back, so that the one before it counts, if any. It stays stored.");
         review
             .MapPost(
                 "/restorations",
-                (string station, string date, int id, RestorationRequest request, SecondThoughts thoughts) =>
-                    thoughts.Restore(station, Date(date), id, request.Version)
+                (string station, string date, int id, RestorationRequest request, ReviewWithdrawals withdrawals) =>
+                    withdrawals.Restore(station, Date(date), id, request.Version)
             )
             .Named("restoreReview", "Stores an earlier or withdrawn review again, as the latest.");
     }

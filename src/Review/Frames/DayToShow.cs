@@ -1,6 +1,8 @@
-using Roostcount.Review.Days;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking;
 
 namespace Roostcount.Review.Frames;
@@ -17,7 +19,7 @@ internal sealed record DayToShow(Day Day, CountingRules Rules)
             .Tracks.OrderBy(track => track.Number)
             .Where(
                 (track, index) =>
-                    track.Dropped is null && Day.TrackProbabilities.ElementAtOrDefault(index) >= ScreeningDay.WorthALook
+                    track.Dropped is null && Day.TrackProbabilities.ElementAtOrDefault(index) >= LabelledDay.WorthALook
             )
             .SelectMany(track => track.Boxes)
             .Where(box => box.Time == time)

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Roostcount.Review.Days;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Review.Frames;
 

@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
+using Roostcount.Findings.Seasons;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Review.Screening;
 
@@ -42,26 +44,6 @@ public sealed record Submission(
 
 /// <param name="Birds">The day's screened birds; null if it was put off.</param>
 public sealed record Receipt(int Review, double? Birds, string Version, SurveyTotal Total);
-
-/// <summary>A track as screening starts from it: labelled by the latest review, or else by the detector's guess.</summary>
-/// <param name="Dropped">Why the filter dropped it: weak, rain, wind-farm or overlap.</param>
-/// <param name="Probability">That it is a roost, by the track scorer.</param>
-public sealed record TrackView(
-    int? Number,
-    TrackLabel Label,
-    string? Dropped,
-    double? Probability,
-    double? Birds,
-    string? Note,
-    IReadOnlyList<StoredBox> Boxes
-)
-{
-    /// <summary>Its birds come from the low cuts alone. They are counted in full if it is accepted as a roost.</summary>
-    public bool IsRough => Boxes.Any(box => box.RoughBirds is not null);
-
-    /// <summary>Null unless its label was imported.</summary>
-    internal RoostuiFlags? Flags { get; init; }
-}
 
 public sealed record ReviewView(
     int Id,
@@ -123,3 +105,5 @@ public sealed record DayView(
     /// <summary>What is really in a simulated morning; null for a real one.</summary>
     public string? Answer { get; init; }
 }
+
+public sealed record CountedTrack(double Birds, IReadOnlyList<StoredBox> Boxes);

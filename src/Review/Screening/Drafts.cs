@@ -4,6 +4,9 @@ using Roostcount.Review.Access;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Scoring;
 
 namespace Roostcount.Review.Screening;
 
@@ -18,15 +21,24 @@ public sealed record Visit(string Version, Submission? Draft, IReadOnlyList<stri
 internal sealed record UnsubmittedDraft(string Station, DateOnly Date, bool IsCorrection);
 
 /// <summary>Unfinished reviews, and who is working on which day.</summary>
-public sealed class Drafts(Database database, TimeProvider clock)
+public sealed partial class Drafts
 {
     // The page calls in twice a minute.
     private static readonly TimeSpan Presence = TimeSpan.FromMinutes(2);
 
+    private readonly Ledger _ledger;
+    private readonly TimeProvider _clock;
+
+    internal Drafts(Ledger ledger, TimeProvider clock)
+    {
+        _ledger = ledger;
+        _clock = clock;
+    }
+
     public Visit Visit(string station, DateOnly date, Caller caller) =>
-        database.Write(db =>
+        _ledger.WriteWithoutRules(db =>
         {
-            var day = ScreeningDay.Load(db, station, date);
+            var day = LabelledDay.Load(db, station, date);
             var own = Touch(db, day, caller);
             var since = own.SeenAt - Presence;
             db.Drafts.Where(draft => draft.Content == null && draft.SeenAt < since && draft.DayId != day.Day.Id).ExecuteDelete();
@@ -51,29 +63,29 @@ public sealed class Drafts(Database database, TimeProvider clock)
         });
 
     public void Save(string station, DateOnly date, Submission draft, Caller caller) =>
-        database.Write(db =>
+        _ledger.WriteWithoutRules(db =>
         {
-            var day = ScreeningDay.Load(db, station, date);
+            var day = LabelledDay.Load(db, station, date);
             SubmissionRules.RequireWellFormed(day, draft);
             Touch(db, day, caller).Content = JsonSerializer.Serialize(draft, Vocabulary.Json);
         });
 
     public void Discard(string station, DateOnly date, Caller caller) =>
-        database.Write(db => Discard(db, ScreeningDay.Find(db.Days, station, date), caller));
+        _ledger.WriteWithoutRules(db => Discard(db, LabelledDay.Find(db.Days, station, date), caller));
 
     /// <summary>Unlike <see cref="Discard(string, DateOnly, Caller)"/>, it never drops work: another tab may have saved some.</summary>
     internal void Leave(string station, DateOnly date, Caller caller) =>
-        database.Write(db =>
+        _ledger.WriteWithoutRules(db =>
             Of(db, station, date, caller).Where(draft => draft.Client == caller.Client && draft.Content == null).ExecuteDelete()
         );
 
     /// <summary>Else a draft that came from the caller's other browser would come back.</summary>
     internal void DiscardEverywhere(string station, DateOnly date, Caller caller) =>
-        database.Write(db => Of(db, station, date, caller).ExecuteDelete());
+        _ledger.WriteWithoutRules(db => Of(db, station, date, caller).ExecuteDelete());
 
     /// <summary>Those that the caller would be given on opening their days.</summary>
     internal List<UnsubmittedDraft> Unsubmitted(Caller caller) =>
-        database.Read(db =>
+        _ledger.Read(db =>
         {
             var found =
                 from draft in db.Drafts
@@ -91,7 +103,7 @@ public sealed class Drafts(Database database, TimeProvider clock)
                 .ToList()
                 .Where(one =>
                     one.Draft.Client == caller.Client
-                    || Parse(one.Draft)!.Version == ScreeningDay.Load(db, one.Station, one.Date).Version
+                    || Parse(one.Draft)!.Version == LabelledDay.Load(db, one.Station, one.Date).Version
                 )
                 .Select(one => new UnsubmittedDraft(one.Station, one.Date, one.IsCorrection))
                 .Distinct()
@@ -105,14 +117,14 @@ public sealed class Drafts(Database database, TimeProvider clock)
 
     private static IQueryable<Draft> Of(RoostContext db, string station, DateOnly date, Caller caller)
     {
-        var day = ScreeningDay.Find(db.Days, station, date).Id;
+        var day = LabelledDay.Find(db.Days, station, date).Id;
         return db.Drafts.Where(draft => draft.DayId == day && draft.Reviewer == caller.Name);
     }
 
     private static Submission? Parse(Draft draft) =>
         draft.Content is null ? null : JsonSerializer.Deserialize<Submission>(draft.Content, Vocabulary.Json);
 
-    private Draft Touch(RoostContext db, ScreeningDay day, Caller caller)
+    private Draft Touch(RoostContext db, LabelledDay day, Caller caller)
     {
         var draft = db.Drafts.Find(day.Day.Id, caller.Name, caller.Client)
             ?? db.Drafts.Add(
@@ -123,7 +135,7 @@ public sealed class Drafts(Database database, TimeProvider clock)
                     Client = caller.Client,
                 }
             ).Entity;
-        draft.SeenAt = clock.GetUtcNow().UtcDateTime;
+        draft.SeenAt = _clock.UtcNow();
         return draft;
     }
 }

@@ -1,6 +1,7 @@
 using Roostcount.Measurement;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Samples;
 
 namespace Roostcount.Review.Screening;
 

@@ -1,9 +1,12 @@
-using Roostcount.Review.Days;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Review.Screening;
 
@@ -15,7 +18,7 @@ internal sealed class OpenDay
     // For a circle whose birds came from another tool, the digest of that run.
     private readonly Dictionary<CircleAt, string?> _imported = [];
 
-    private OpenDay(RoostContext db, ScreeningDay screening, RulesInForce rules)
+    private OpenDay(RoostContext db, LabelledDay screening, RulesInForce rules)
     {
         rules = rules.For(db.Surveys.Single(survey => survey.Id == screening.Day.SurveyId));
         (Screening, Rules) = (screening, rules);
@@ -51,7 +54,7 @@ internal sealed class OpenDay
         }
     }
 
-    public ScreeningDay Screening { get; }
+    public LabelledDay Screening { get; }
 
     public RulesInForce Rules { get; }
 
@@ -59,8 +62,8 @@ internal sealed class OpenDay
 
     public DayToShow ToShow => new(Day, Rules.Today);
 
-    public static OpenDay Load(RoostContext db, SurveyLedger ledger, string station, DateOnly date) =>
-        new(db, ScreeningDay.Load(db, station, date), ledger.Rules(db));
+    public static OpenDay Load(RoostContext db, Ledger ledger, string station, DateOnly date) =>
+        new(db, LabelledDay.Load(db, station, date), ledger.Rules(db));
 
     public static CircleAt At(StoredBox box) => new(box.Time, box.XMetres, box.YMetres, box.RadiusMetres);
 

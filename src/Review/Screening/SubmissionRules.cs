@@ -1,4 +1,7 @@
+using Roostcount.Findings.Seasons;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Scoring;
 using Roostcount.Tracking;
 
 namespace Roostcount.Review.Screening;
@@ -6,11 +9,10 @@ namespace Roostcount.Review.Screening;
 /// <summary>What a review must be for its day. Each failure says what to change.</summary>
 internal static class SubmissionRules
 {
-    public const int LongestText = 2000;
     private const int MostTracks = 500;
     private const int MostCircles = 200;
 
-    public static void RequireCurrent(ScreeningDay day, string version)
+    public static void RequireCurrent(LabelledDay day, string version)
     {
         if (version != day.Version)
         {
@@ -24,21 +26,21 @@ internal static class SubmissionRules
         }
     }
 
-    public static void RequireFitting(ScreeningDay day, Submission submission)
+    public static void RequireFitting(LabelledDay day, Submission submission)
     {
-        Require(day.Day.Status == DayStatus.Done, "This day has too few usable scans, so there is nothing to screen.");
-        Require(
+        Require.That(day.Day.Status == DayStatus.Done, "This day has too few usable scans, so there is nothing to screen.");
+        Require.That(
             submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null,
             "This day is already screened, so it cannot be put off."
         );
-        Require(
+        Require.That(
             submission.Outcome != ReviewOutcome.CannotJudge || !string.IsNullOrWhiteSpace(submission.Reason),
             "Give the reason why the day cannot be judged."
         );
 
         // With no labels to keep, a note alone would quietly turn the day's count into the scorer's guess.
         var hasLabels = day.Labelling?.Id == day.Day.ReviewId && day.Labelling?.Birds is not null && day.Day.Gap != Gap.OldReview;
-        Require(
+        Require.That(
             submission is not { Outcome: ReviewOutcome.Screened, Tracks: null, Notes: not null }
                 || day.Day.ScreenedBirds is null
                 || hasLabels,
@@ -47,28 +49,28 @@ internal static class SubmissionRules
         RequireWellFormed(day, submission);
     }
 
-    public static void RequireWellFormed(ScreeningDay day, Submission submission)
+    public static void RequireWellFormed(LabelledDay day, Submission submission)
     {
         var tracks = submission.Tracks ?? [];
-        Require(
+        Require.That(
             tracks.Count <= MostTracks + day.Day.Tracks.Count && tracks.All(track => track is not null),
             $"A review may add up to {MostTracks} tracks, and none may be null."
         );
-        tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).ToList().ForEach(RequireText);
+        tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).ToList().ForEach(Require.PlainText);
         HashSet<int> listed = [];
         foreach (var track in tracks)
         {
             if (track.Number is { } number)
             {
-                Require(day.Day.Tracks.Exists(found => found.Number == number), $"This day has no track {number}.");
-                Require(listed.Add(number), $"Track {number} is listed twice.");
+                Require.That(day.Day.Tracks.Exists(found => found.Number == number), $"This day has no track {number}.");
+                Require.That(listed.Add(number), $"Track {number} is listed twice.");
             }
 
-            Require(track.Circles is not null || track.Number is not null, "An added roost needs its circles.");
+            Require.That(track.Circles is not null || track.Number is not null, "An added roost needs its circles.");
             if (track.Circles is not null)
             {
                 RequireTrack(track.Circles);
-                Require(
+                Require.That(
                     track.Circles.All(circle => double.IsFinite(circle.XMetres + circle.YMetres + circle.RadiusMetres)),
                     "A circle's place and radius must be finite numbers."
                 );
@@ -76,19 +78,13 @@ internal static class SubmissionRules
         }
     }
 
-    public static void RequireText(string? text) =>
-        Require(
-            text is null || (text.Length <= LongestText && !text.Contains('\0')),
-            $"A note or reason is plain text of at most {LongestText} characters."
-        );
-
     public static void RequireTrack(IReadOnlyList<CircleAt> circles)
     {
-        Require(
+        Require.That(
             circles.Count is > 0 and <= MostCircles && circles.All(circle => circle is not null),
             $"A track has 1 to {MostCircles} circles."
         );
-        Require(
+        Require.That(
             circles.DistinctBy(circle => circle.Time).Count() == circles.Count,
             "A track has at most one circle on each scan."
         );
@@ -97,18 +93,10 @@ internal static class SubmissionRules
     public static Circle RequireOnFrame(CircleAt at)
     {
         var circle = new Circle(at.XMetres, at.YMetres, at.RadiusMetres);
-        Require(
+        Require.That(
             circle.IsOnFrame(),
             "A circle's centre must be on the frame, within 150 km east and north of the radar, and its radius between 0 and 150 km."
         );
         return circle;
-    }
-
-    public static void Require(bool holds, string message)
-    {
-        if (!holds)
-        {
-            throw new ReviewException(Refusal.Invalid, message);
-        }
     }
 }

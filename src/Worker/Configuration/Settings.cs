@@ -3,9 +3,10 @@ using Roostcount.Measurement.DayModel;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Detection;
 using Roostcount.Tracking.Tracks;
@@ -48,24 +49,10 @@ internal sealed record Settings
     /// <summary>That of the setting measurement.prior, read once.</summary>
     internal DayPrior? Prior { get; init; }
 
-    internal Study Study => new(new(Window, Counting), StatesRules, Calendar, StatesSeasons) { Prior = Prior };
+    internal SurveyConfig SurveyConfig => new(new(Window, Counting), StatesRules, Calendar, StatesSeasons) { Prior = Prior };
 
     public SeasonCalendar Calendar => new(Seasons);
 
     internal IEnumerable<object> Sections =>
-        [Study, Calendar, Source, Detector, Tracking, Counting, Measurement, Schedule, Review, Monitoring];
-}
-
-internal sealed record ScheduleSettings
-{
-    /// <summary>When the nightly job runs, as a Quartz cron expression in the server's time zone.</summary>
-    [Required]
-    public string Cron { get; init; } = "0 30 3 * * ?";
-
-    /// <summary>Also processes every season day from this date on.</summary>
-    public DateOnly? Since { get; init; }
-
-    /// <summary>For how long after a morning its scans are listed again, in case more have arrived.</summary>
-    [Range(0, 60)]
-    public int LateScanDays { get; init; } = 7;
+        [SurveyConfig, Calendar, Source, Detector, Tracking, Counting, Measurement, Schedule, Review, Monitoring];
 }

@@ -3,7 +3,8 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Configuration;
 

@@ -6,12 +6,17 @@ using Roostcount.Import.Files;
 using Roostcount.Radar;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
+using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Configuration;
 
 /// <summary>The defaults, then the config file, then variables such as <c>ROOSTCOUNT__MEASUREMENT__BUDGET</c>.</summary>
 internal static class SettingsLoader
 {
+    /// <summary>That of the config file which is looked for in the data folder.</summary>
+    public const string FileName = "roostcount.json";
+
     private const string VariablePrefix = "ROOSTCOUNT__";
 
     /// <exception cref="CommandException">The file cannot be read, or a setting is wrong.</exception>

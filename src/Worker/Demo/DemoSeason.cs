@@ -3,25 +3,29 @@ using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Volumes;
 using Roostcount.Review;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Simulation;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Counting;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Demo;
 
 /// <summary>Writes a simulated season as Level II files, and puts it through the same pipeline as real ones.</summary>
 internal sealed class DemoSeason(
     Settings settings,
-    Database database,
     JobMaker jobs,
     DayProcessor processor,
     SeasonCalendar calendar,
-    SurveyLedger ledger,
+    Ledger ledger,
+    SurveyKeeper surveyKeeper,
+    SurveyQueue queue,
     BirdCounter counter,
     EarlierYears earlierYears
 )
@@ -65,13 +69,7 @@ internal sealed class DemoSeason(
     public async Task<double> RunAsync(Action step, CancellationToken cancel)
     {
         var season = calendar.SeasonOf(Station, First)!;
-        database.Write(db =>
-            db.Surveys.Any(survey => survey.TrueBirds == null)
-                ? throw new CommandException(
-                    "The data folder holds real results, which must not be mixed with simulated ones. Leave out --data, or give an empty folder."
-                )
-                : ledger.SurveyOf(db, Station, season.Label, season.First, season.Last).TrueBirds ??= 0
-        );
+        ledger.WriteWithoutRules(db => BeginSimulatedSurvey(db, season));
         Directory.CreateDirectory(settings.Source.Location);
         var days = jobs.For([.. season.Dates.Select(date => new StationDay(Station, date))], settings.Source, Occasion.Run);
         var truth = new List<IReadOnlyList<StoredBox>>[Days];
@@ -88,16 +86,29 @@ internal sealed class DemoSeason(
             }
         );
         var birds = truth.SelectMany(day => day).Sum(roost => roost.Birds() ?? 0);
-        database.Write(db =>
+        ledger.WriteWithoutRules(db =>
             db.Surveys.Single(survey => survey.Station == Station && survey.Season == season.Label).TrueBirds = birds
         );
         earlierYears.Add(truth, MorningOn(First).Times);
-        ledger.TopUp();
+        queue.TopUp();
         return birds;
     }
 
     public static SimulatedMorning MorningOn(DateOnly date) =>
         new(StationTable.Get(Station), date, (date.DayNumber - First.DayNumber + 0.5) / Days, deceives: true);
+
+    private void BeginSimulatedSurvey(RoostContext db, Season season)
+    {
+        if (db.Surveys.Any(survey => survey.TrueBirds == null))
+        {
+            throw new CommandException(
+                "The data folder holds real results, which must not be mixed with simulated ones. Leave out --data, or give an empty folder."
+            );
+        }
+
+        // A true total is what marks a survey as simulated. The real figure follows once the season is counted.
+        surveyKeeper.BeginOrWiden(db, ledger.Rules(db), Station, season).TrueBirds ??= 0;
+    }
 
     /// <summary>Returns each true roost's circles, with their birds.</summary>
     private List<IReadOnlyList<StoredBox>> Write(SimulatedMorning morning)

@@ -2,11 +2,16 @@ using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Worker.Demo;
@@ -17,10 +22,14 @@ namespace Roostcount.Worker.Demo;
 /// </summary>
 internal sealed class EarlierYears(
     Settings settings,
-    SurveyLedger ledger,
+    Ledger ledger,
+    DayKeeper dayKeeper,
+    SurveyTotals totals,
+    SurveyQueue queue,
     EvidenceDesk evidence,
     SurveyRulings rulings,
-    SeasonCalendar calendar
+    SeasonCalendar calendar,
+    TimeProvider clock
 )
 {
     private const string Neighbour = "KDIX";
@@ -33,7 +42,7 @@ internal sealed class EarlierYears(
     /// <param name="times">Those of its first morning's scans.</param>
     public void Add(IReadOnlyList<List<IReadOnlyList<StoredBox>>> roosts, IReadOnlyList<DateTimeOffset> times)
     {
-        if (ledger.Totals().Count > 1)
+        if (totals.All().Count > 1)
         {
             return;
         }
@@ -126,7 +135,7 @@ internal sealed class EarlierYears(
                     {
                         Station = station,
                         Date = day.Key,
-                        At = ledger.Now,
+                        At = clock.UtcNow(),
                         Outcome = TryOutcome.Counted,
                         Source = settings.Source.ToStored(),
                         Model = null,
@@ -148,7 +157,7 @@ internal sealed class EarlierYears(
                 evidence.Settle(db, rules, station, days.Keys, season);
                 var survey = db.Surveys.Single(survey => survey.Station == station && survey.Season == season.Label);
                 survey.TrueBirds = days.Where(day => !isDown(day.Key)).SelectMany(day => day.Value).Sum(track => track.Birds);
-                for (ledger.TopUp(db, survey); ledger.Total(db, survey).Waiting is [_, ..] waiting; ledger.TopUp(db, survey))
+                for (queue.TopUp(db, survey); totals.Of(db, survey).Waiting is [_, ..] waiting; queue.TopUp(db, survey))
                 {
                     List<DateOnly> dates = [.. waiting.Select(draw => draw.Date)];
                     db.Reviews.AddRange(
@@ -157,7 +166,7 @@ internal sealed class EarlierYears(
                             .ToList()
                             .Select(day => ReviewOf(day, days[day.Date], rules))
                     );
-                    ledger.Keeper.Settle(db, rules, station, dates);
+                    dayKeeper.Settle(db, rules, station, dates);
                 }
 
                 return true;
@@ -168,7 +177,7 @@ internal sealed class EarlierYears(
             rulings.Accept(
                 new([station], [season.Label]),
                 (season.First, season.Last),
-                new(Reviewer, ledger.Now, "The radar was down.")
+                new(Reviewer, clock.UtcNow(), "The radar was down.")
             );
         }
     }
@@ -182,7 +191,7 @@ internal sealed class EarlierYears(
             DayId = day.Id,
             DayRevision = day.Revision,
             Reviewer = Reviewer,
-            At = ledger.Now,
+            At = clock.UtcNow(),
             Outcome = ReviewOutcome.Screened,
             Birds = tracks.Sum(track => track.Birds),
             Tracks = tracks,

@@ -9,6 +9,7 @@ using Roostcount.Storage;
 using Roostcount.Worker.Commands;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
+using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Hosting;
 
@@ -16,13 +17,14 @@ namespace Roostcount.Worker.Hosting;
 internal static class Server
 {
     public static WebApplication Build(
-        Invocation call,
         Settings settings,
         DataFolder data,
+        Surroundings surroundings,
+        Terminal terminal,
         Action<IServiceCollection>? more = null
     )
     {
-        using (var services = call.Services(settings, data))
+        using (var services = new ServiceCollection().AddRoostcount(settings, data, surroundings, terminal).BuildServiceProvider())
         {
             RequireReviewersIfExposed(settings.Review, services.GetRequiredService<Reviewers>);
         }
@@ -31,7 +33,7 @@ internal static class Server
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Review.Urls, settings.Monitoring.Url ?? "");
         builder
-            .Services.AddRoostcount(settings, data, call.Surroundings, call.Terminal, keepsLog: true)
+            .Services.AddRoostcount(settings, data, surroundings, terminal, keepsLog: true)
             .AddReviewSite()
             .AddMonitoring(settings.Monitoring);
         more?.Invoke(builder.Services);
@@ -41,20 +43,21 @@ internal static class Server
         return app;
     }
 
-    public static async Task RunAsync(WebApplication app, Invocation call)
+    /// <summary>Serves until the program is stopped.</summary>
+    /// <param name="started">Is told the address of the page.</param>
+    public static async Task RunAsync(WebApplication app, Action<string> started, CancellationToken cancel)
     {
         try
         {
-            await app.StartAsync(call.Cancel);
+            await app.StartAsync(cancel);
         }
         catch (Exception error) when (error is IOException or SocketException or InvalidOperationException)
         {
             throw new CommandException($"Cannot listen: {error.Message.TrimEnd('.')}. Give another address with --urls.", error);
         }
 
-        call.Out.WriteLine($"The page is at {app.Urls.First()}");
-        call.Terminal.WriteLine("Press Ctrl+C to stop.");
-        await app.WaitForShutdownAsync(call.Cancel);
+        started(app.Urls.First());
+        await app.WaitForShutdownAsync(cancel);
     }
 
     /// <summary>Returns a line on who can reach the page.</summary>
@@ -62,13 +65,22 @@ internal static class Server
     {
         try
         {
-            return !review.IsExposed() ? $"{review.Urls}, for this machine only"
-                : reviewers().All().Count(reviewer => reviewer.RevokedAt is null) is > 0 and var active
-                    ? $"{review.PublicUrl ?? review.Urls}, for {active} reviewers"
-                : throw new CommandException(
-                    $"Others could reach the page at {review.PublicUrl ?? review.Urls}, and there is no reviewer to sign in. "
+            if (!review.IsExposed())
+            {
+                return $"{review.Urls}, for this machine only";
+            }
+
+            var address = review.PublicUrl ?? review.Urls;
+            var active = reviewers().Active().Count;
+            if (active == 0)
+            {
+                throw new CommandException(
+                    $"Others could reach the page at {address}, and there is no reviewer to sign in. "
                         + "Run `roostcount reviewer add NAME` with the same --data first, or listen on 127.0.0.1 only."
                 );
+            }
+
+            return $"{address}, for {active} reviewers";
         }
         catch (ReviewException error)
         {

@@ -1,14 +1,16 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Roostcount.Import;
 using Roostcount.Import.Files;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
-using Roostcount.Review.Days;
 using Roostcount.Storage;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Processing;
+using Roostcount.Worker.Shell;
 using Serilog;
 using Serilog.Events;
 using Serilog.Extensions.Logging;
@@ -18,6 +20,8 @@ namespace Roostcount.Worker.Hosting;
 
 internal static class WorkerServices
 {
+    private const int LargestLogBytes = 50 << 20;
+
     /// <summary>Everything but the page and the schedule. Nothing is opened until it is first asked for.</summary>
     /// <param name="keepsLog">The log also goes to files in the data folder.</param>
     public static IServiceCollection AddRoostcount(
@@ -49,15 +53,18 @@ internal static class WorkerServices
             .AddSingleton(_ => TurbineFile.Read(settings.Tracking.Turbines))
             .AddTracking()
             .AddReview()
+            .AddImport()
             .AddSingleton<IDayCounting, DayCounting>()
             .AddSingleton<JobMaker>()
             .AddSingleton<Downloads>()
+            .AddSingleton<DownloadForecaster>()
             .AddSingleton<DayProcessor>()
             .AddSingleton<IDayRunner, LocalDayRunner>()
             .AddSingleton<Metrics>()
             .AddSingleton<Webhook>();
     }
 
+    // The ledger itself is built on the window, so this one read goes to the database directly.
     private static ScanWindow StoredWindow(Database database) => database.Read(db => RulesInForce.Load(db).Today.Window);
 
     private static Serilog.Core.Logger Logger(Terminal terminal, DataFolder? data, MonitoringSettings monitoring)
@@ -74,7 +81,7 @@ internal static class WorkerServices
             logger.WriteTo.File(
                 new RenderedCompactJsonFormatter(),
                 Path.Combine(data.Logs, "roostcount-.jsonl"),
-                fileSizeLimitBytes: 50 << 20,
+                fileSizeLimitBytes: LargestLogBytes,
                 shared: true,
                 rollingInterval: RollingInterval.Day,
                 rollOnFileSizeLimit: true,

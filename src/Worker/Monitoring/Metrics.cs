@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Monitoring;
@@ -9,15 +10,16 @@ namespace Roostcount.Worker.Monitoring;
 internal sealed class Metrics : IDisposable
 {
     private readonly Meter _meter;
-    private readonly Counter<long> _days,
-        _lostScans;
+    private readonly Counter<long> _days;
+    private readonly Counter<long> _lostScans;
     private readonly Histogram<double> _daySeconds;
     private readonly TimeProvider _clock;
     private long _lastWholeNight;
 
-    public Metrics(SurveyLedger ledger, Downloads downloads, TimeProvider clock)
+    public Metrics(SurveyTotals totals, Downloads downloads, TimeProvider clock)
     {
-        (_meter, _clock) = (new Meter(Name), clock);
+        _meter = new Meter(Name);
+        _clock = clock;
         _days = _meter.CreateCounter<long>("roostcount.days", description: "Station-days tried, by result.");
         _lostScans = _meter.CreateCounter<long>("roostcount.scans.lost", description: "Scans that could not be read.");
         _daySeconds = _meter.CreateHistogram<double>("roostcount.day.duration", "s", "The time to count one station-day.");
@@ -29,12 +31,12 @@ internal sealed class Metrics : IDisposable
         );
         _meter.CreateObservableGauge(
             "roostcount.days.failed",
-            () => ledger.Totals().Sum(total => total.DaysFailed),
+            () => totals.All().Sum(total => total.DaysFailed),
             description: "Days that wait for another try."
         );
         _meter.CreateObservableGauge(
             "roostcount.days.waiting",
-            () => ledger.Totals().Sum(total => total.Waiting.Count),
+            () => totals.All().Sum(total => total.Waiting.Count),
             description: "Days that wait to be screened."
         );
         _meter.CreateObservableGauge(
@@ -47,7 +49,7 @@ internal sealed class Metrics : IDisposable
 
     public static string Name => "roostcount";
 
-    public void DayEnded(string station, DayResult result) => _days.Add(1, new("station", station), new("result", result.Word()));
+    public void DayEnded(string station, string result) => _days.Add(1, new("station", station), new("result", result));
 
     public void DayCounted(TimeSpan took, int lostScans)
     {
@@ -55,7 +57,7 @@ internal sealed class Metrics : IDisposable
         _lostScans.Add(lostScans);
     }
 
-    public void NightEnded(bool isWhole) => _lastWholeNight = isWhole ? _clock.GetUtcNow().ToUnixTimeSeconds() : _lastWholeNight;
+    public void NightSucceeded() => _lastWholeNight = _clock.GetUtcNow().ToUnixTimeSeconds();
 
     public void Dispose() => _meter.Dispose();
 }

@@ -5,13 +5,18 @@ using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using Roostcount.Storage;
+using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Worker.Monitoring;
 
 /// <summary>Health, readiness and metrics: behind the sign-in like all else, and without it on the monitoring address.</summary>
 internal static class MonitoringRoutes
 {
-    private static readonly string[] Paths = ["/healthz", "/readyz", "/metrics"];
+    private const string HealthPath = "/healthz";
+    private const string ReadinessPath = "/readyz";
+    private const string MetricsPath = "/metrics";
+
+    private static readonly string[] Paths = [HealthPath, ReadinessPath, MetricsPath];
 
     public static IServiceCollection AddMonitoring(this IServiceCollection services, MonitoringSettings settings)
     {
@@ -24,8 +29,10 @@ internal static class MonitoringRoutes
                 if (settings.Otlp is { } collector)
                 {
                     metrics.AddOtlpExporter(otlp =>
-                        (otlp.Endpoint, otlp.Protocol) = (new Uri(collector), OtlpExportProtocol.HttpProtobuf)
-                    );
+                    {
+                        otlp.Endpoint = new Uri(collector);
+                        otlp.Protocol = OtlpExportProtocol.HttpProtobuf;
+                    });
                 }
             });
         return services;
@@ -34,8 +41,8 @@ internal static class MonitoringRoutes
     /// <summary>Call it before the page's own pipeline, so that the monitoring address never reaches the page.</summary>
     public static void MapMonitoring(this WebApplication app, MonitoringSettings settings)
     {
-        app.MapGet(Paths[0], () => "ok\n").ExcludeFromDescription();
-        app.MapGet(Paths[1], (Database database, DataFolder data) =>
+        app.MapGet(HealthPath, () => "ok\n").ExcludeFromDescription();
+        app.MapGet(ReadinessPath, (Database database, DataFolder data) =>
             {
                 try
                 {
@@ -49,7 +56,7 @@ internal static class MonitoringRoutes
                 }
             })
             .ExcludeFromDescription();
-        app.MapPrometheusScrapingEndpoint(Paths[2]);
+        app.MapPrometheusScrapingEndpoint(MetricsPath);
 
         // The port that the request came in on cannot be forged, as its Host header can.
         var port = settings.Url is null ? -1 : BindingAddress.Parse(settings.Url).Port;

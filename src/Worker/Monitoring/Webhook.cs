@@ -1,19 +1,34 @@
 using System.Net.Http.Json;
 using Microsoft.Extensions.Logging;
 using Roostcount.Review;
+using Roostcount.Review.Api;
+using Roostcount.Worker.Configuration;
+using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Monitoring;
 
+/// <summary>How a nightly job went.</summary>
+/// <param name="Failed">The days that failed.</param>
+/// <param name="Problems">Why some stations' days were not tried.</param>
+/// <param name="WorkersReasons">Why days failed on other workers.</param>
+/// <param name="Waiting">The days that wait to be screened.</param>
+internal sealed record NightReport(int Failed, List<string> Problems, List<string> WorkersReasons, int Waiting);
+
 /// <summary>Tells people, after each night, of failures and of days that wait. Slack and Mattermost show <c>text</c>.</summary>
 internal sealed partial class Webhook(MonitoringSettings settings, ReviewSettings review, ILogger<Webhook> logger)
 {
-    public async Task ReportAsync(BatchOutcome outcome, int waiting, CancellationToken cancel)
+    private const int MostCausesNamed = 10;
+
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
+
+    public async Task ReportAsync(NightReport night, CancellationToken cancel)
     {
-        var failed = outcome.Count(DayResult.Failed);
-        if (failed > 0 || outcome.Problems.Count > 0)
+        var failed = night.Failed;
+        var waiting = night.Waiting;
+        if (failed > 0 || night.Problems.Count > 0)
         {
-            var causes = string.Join(" ", outcome.Problems.Concat(outcome.WorkersReasons).Take(10));
+            var causes = string.Join(" ", night.Problems.Concat(night.WorkersReasons).Take(MostCausesNamed));
             var text = $"roostcount: {failed} days failed, and will be tried again. {causes}".TrimEnd();
             await PostAsync(
                 new
@@ -21,7 +36,7 @@ internal sealed partial class Webhook(MonitoringSettings settings, ReviewSetting
                     Event = "failure",
                     text,
                     failed,
-                    outcome.Problems,
+                    night.Problems,
                 },
                 cancel
             );
@@ -50,7 +65,7 @@ internal sealed partial class Webhook(MonitoringSettings settings, ReviewSetting
 
         try
         {
-            using var http = new HttpClient { Timeout = TimeSpan.FromSeconds(20) };
+            using var http = new HttpClient { Timeout = Timeout };
             using var content = JsonContent.Create(message);
 
             // Some receivers refuse a body of unknown length.

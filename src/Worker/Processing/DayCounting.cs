@@ -1,8 +1,9 @@
 using Microsoft.Extensions.Logging;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Days;
 using Roostcount.Tracking.Detection;

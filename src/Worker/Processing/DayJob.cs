@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Detection;
 using Roostcount.Tracking.Tracks;
 

@@ -1,39 +1,31 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
+using Roostcount.Findings.Reports;
 using Roostcount.Radar;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
+using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Processing;
-
-internal enum DayResult
-{
-    Counted,
-    AlreadyDone,
-
-    /// <summary>It was counted again from fewer scans, so its earlier count stands.</summary>
-    KeptEarlier,
-    NoData,
-    Failed,
-
-    /// <summary>Its last scans have not been made yet.</summary>
-    TooEarly,
-}
 
 /// <summary>
 /// Lists a station-day's scans, counts them unless that was done before, and hands what came of it to the surveys.
 /// </summary>
 internal sealed partial class DayProcessor(
     IDayCounting counting,
-    SurveyLedger ledger,
+    Ledger ledger,
     EvidenceDesk desk,
     Metrics metrics,
     Downloads downloads,
@@ -50,13 +42,19 @@ internal sealed partial class DayProcessor(
         now < rules.Window.On(StationTable.Get(day.Station), day.Date).End + ArchiveDelay;
 
     /// <summary>What this process lacks to count by that recipe; null if nothing.</summary>
-    public string? Lacks(Recipe recipe) =>
-        counting.RecipeFor(recipe.Rules) is var own && own.Model != recipe.Model
-            ? $"It is to be counted with the model {recipe.Model}, and this worker has {own.Model}. "
-                + "Give every worker the same detector.model."
-        : own.Turbines != recipe.Turbines
-            ? "It is to be counted with other turbines than this worker has. Give every worker the same tracking.turbines."
-        : null;
+    public string? Lacks(Recipe recipe)
+    {
+        var own = counting.RecipeFor(recipe.Rules);
+        if (own.Model != recipe.Model)
+        {
+            return $"It is to be counted with the model {recipe.Model}, and this worker has {own.Model}. "
+                + "Give every worker the same detector.model.";
+        }
+
+        return own.Turbines == recipe.Turbines
+            ? null
+            : "It is to be counted with other turbines than this worker has. Give every worker the same tracking.turbines.";
+    }
 
     /// <exception cref="ScanSourceException">
     /// The job's source itself is missing or closed. Nothing was stored of that.
@@ -112,7 +110,8 @@ internal sealed partial class DayProcessor(
 
     private async Task<DayResult> TryAsync(DayJob job, PastTries past, IScanSource source, CancellationToken cancel)
     {
-        var (station, attempt) = (StationTable.Get(job.Day.Station), Attempt(job, source.Settings, past));
+        var station = StationTable.Get(job.Day.Station);
+        var attempt = Attempt(job, source.Settings, past);
         var scans = await job.Recipe.Rules.Window.ListAsync(source, station, job.Day.Date, cancel);
         if (past.CountToKeep(job, scans) is { } known)
         {
@@ -144,7 +143,7 @@ internal sealed partial class DayProcessor(
         {
             Station = job.Day.Station,
             Date = job.Day.Date,
-            At = clock.GetUtcNow().UtcDateTime,
+            At = clock.UtcNow(),
             Outcome = TryOutcome.Counted,
             Source = source.ToStored().Anchored(),
             Model = job.Recipe.Model,
@@ -206,7 +205,7 @@ internal sealed partial class DayProcessor(
     {
         if (result != DayResult.AlreadyDone)
         {
-            metrics.DayEnded(job.Day.Station, result);
+            metrics.DayEnded(job.Day.Station, result.Word());
         }
 
         return result;

@@ -1,3 +1,5 @@
+using Roostcount.Review.Api;
+
 namespace Roostcount.Worker.Processing;
 
 /// <param name="Results">For the days that were tried.</param>

@@ -1,13 +1,14 @@
 using Roostcount.Radar.Sources;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Worker.Processing;
 
 /// <summary>Makes jobs of days: under the rules in force, and with this process's detector.</summary>
-internal sealed class JobMaker(SurveyLedger ledger, IDayCounting counting, SeasonCalendar calendar)
+internal sealed class JobMaker(Ledger ledger, IDayCounting counting, SeasonCalendar calendar)
 {
     /// <summary>Days of a season that is set aside get none.</summary>
     /// <param name="rules">Others than those in force, for jobs that are only to be looked at.</param>
@@ -24,7 +25,7 @@ internal sealed class JobMaker(SurveyLedger ledger, IDayCounting counting, Seaso
         return
         [
             .. from day in days
-            where SurveyPlaces.Holding(surveys[day.Station], day.Date)?.Absence != Absence.SetAside
+            where SeasonMatching.SurveyHolding(surveys[day.Station], day.Date)?.Absence != Absence.SetAside
             select new DayJob(day, calendar.SeasonOf(day.Station, day.Date), source, recipe, occasion),
         ];
     }

@@ -1,7 +1,10 @@
 using Microsoft.Extensions.Logging;
 using Roostcount.Radar;
+using Roostcount.Review.Api;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
 using Roostcount.Tracking;
 
 namespace Roostcount.Worker.Processing;
@@ -9,16 +12,17 @@ namespace Roostcount.Worker.Processing;
 /// <summary>One day after another in this process. A station that fails does not stop the others.</summary>
 internal sealed class LocalDayRunner(
     DayProcessor processor,
-    SurveyLedger ledger,
+    Ledger ledger,
+    SurveyQueue queue,
     Database database,
     TimeProvider clock,
-    ILogger<Patience> logger
+    ILogger<DatabaseRetries> logger
 ) : IDayRunner
 {
     // By then the network is down, and the remaining days would only wait for it in turn.
     private const int MostFailuresInARow = 10;
 
-    private readonly Patience _patience = new(database, clock, logger);
+    private readonly DatabaseRetries _retries = new(database, clock, logger);
 
     public async Task<BatchOutcome> RunAsync(IReadOnlyList<DayJob> jobs, Action step, CancellationToken cancel)
     {
@@ -44,7 +48,8 @@ internal sealed class LocalDayRunner(
     private async Task RunDaysAsync(IGrouping<string, DayJob> jobs, BatchOutcome outcome, Action step, CancellationToken cancel)
     {
         using var sources = new OpenSources();
-        var (finisher, failures) = (new DayFinisher(ledger, _patience), 0);
+        var finisher = new JobFinisher(ledger, _retries);
+        var failures = 0;
         foreach (var job in jobs.TakeWhile(_ => failures < MostFailuresInARow))
         {
             var result = await finisher.FinishAsync(job, () => processor.ProcessAsync(job, sources, cancel), cancel);
@@ -53,7 +58,7 @@ internal sealed class LocalDayRunner(
             step();
         }
 
-        await _patience.RetryAsync(() => ledger.TopUp([jobs.Key]), cancel);
+        await _retries.RetryAsync(() => queue.TopUp([jobs.Key]), cancel);
         if (failures == MostFailuresInARow)
         {
             outcome.Problems.Add(

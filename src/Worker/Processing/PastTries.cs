@@ -1,15 +1,16 @@
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
-using Roostcount.Review.Days;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Worker.Processing;
 
 /// <summary>What has been tried of a day, so that no work is done twice and no failure is forgotten.</summary>
 internal sealed class PastTries(DayEvidence evidence, RulesInForce rules)
 {
-    private readonly RadarFindings _radar = new(evidence, rules);
+    private readonly RadarEvidence _radar = new(evidence, rules);
 
     public DayDecision Decision { get; } = DayRule.Decide(evidence, rules);
 

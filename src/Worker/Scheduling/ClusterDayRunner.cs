@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Logging;
 using Quartz;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;
@@ -8,8 +10,9 @@ namespace Roostcount.Worker.Scheduling;
 /// <summary>Makes each day a Quartz trigger for the workers, and waits for them. Asking twice queues a job once.</summary>
 internal sealed partial class ClusterDayRunner(
     ISchedulerFactory schedulers,
-    SurveyLedger ledger,
-    Patience patience,
+    Ledger ledger,
+    SurveyQueue queue,
+    DatabaseRetries retries,
     TimeProvider clock,
     ILogger<ClusterDayRunner> logger
 ) : IDayRunner
@@ -28,15 +31,15 @@ internal sealed partial class ClusterDayRunner(
 
         var due = areTooEarly[false].ToList();
         var stations = due.GroupBy(job => job.Day.Station).ToList();
-        var scheduler = await patience.RetryAsync(() => schedulers.GetScheduler(cancel).AsTask(), cancel);
-        var mark = await patience.RetryAsync(() => ledger.Read(JobTraces.Mark), cancel);
-        var before = await patience.RetryAsync(() => stations.ToDictionary(one => one.Key, one => Traces(one.Key, mark)), cancel);
+        var scheduler = await retries.RetryAsync(() => schedulers.GetScheduler(cancel).AsTask(), cancel);
+        var mark = await retries.RetryAsync(() => ledger.Read(JobOutcomes.Mark), cancel);
+        var before = await retries.RetryAsync(() => stations.ToDictionary(one => one.Key, one => Outcomes(one.Key, mark)), cancel);
         await QueueAsync(scheduler, due, cancel);
         foreach (var station in stations)
         {
             await WaitForAsync(scheduler, station, step, cancel);
-            await patience.RetryAsync(() => ledger.TopUp([station.Key]), cancel);
-            var after = await patience.RetryAsync(() => Traces(station.Key, mark), cancel);
+            await retries.RetryAsync(() => queue.TopUp([station.Key]), cancel);
+            var after = await retries.RetryAsync(() => Outcomes(station.Key, mark), cancel);
             Collect(station, before[station.Key], after, outcome);
         }
 
@@ -46,7 +49,7 @@ internal sealed partial class ClusterDayRunner(
         };
     }
 
-    private static void Collect(IGrouping<string, DayJob> jobs, JobTraces before, JobTraces after, BatchOutcome outcome)
+    private static void Collect(IGrouping<string, DayJob> jobs, JobOutcomes before, JobOutcomes after, BatchOutcome outcome)
     {
         var results = jobs.ToLookup(job => after.ResultOf(job, before.TriedAt(job)));
         outcome.Results.AddRange(results.SelectMany(alike => alike.Select(_ => alike.Key)).OfType<DayResult>());
@@ -57,7 +60,7 @@ internal sealed partial class ClusterDayRunner(
         }
     }
 
-    private JobTraces Traces(string station, int mark) => ledger.Read(db => new JobTraces(db, station, mark));
+    private JobOutcomes Outcomes(string station, int mark) => ledger.Read(db => new JobOutcomes(db, station, mark));
 
     private async Task QueueAsync(IScheduler scheduler, List<DayJob> jobs, CancellationToken cancel)
     {
@@ -68,11 +71,11 @@ internal sealed partial class ClusterDayRunner(
 
         foreach (var trigger in jobs.Select(job => DayTrigger.For(job, clock.GetUtcNow())))
         {
-            await patience.RetryAsync(() => scheduler.ScheduleTrigger(trigger, TriggerConflict.Keep, cancel).AsTask(), cancel);
+            await retries.RetryAsync(() => scheduler.ScheduleTrigger(trigger, TriggerConflict.Keep, cancel).AsTask(), cancel);
         }
 
         LogQueued(jobs.Count);
-        var served = await patience.RetryAsync(() => Lanes.ServedAsync(scheduler, cancel), cancel);
+        var served = await retries.RetryAsync(() => Lanes.ServedAsync(scheduler, cancel), cancel);
         if (served.Count == 0)
         {
             LogNoWorker();
@@ -89,7 +92,7 @@ internal sealed partial class ClusterDayRunner(
         var left = jobs.Select(DayTrigger.KeyOf).ToHashSet();
         while (left.Count > 0)
         {
-            var unfinished = await patience.RetryAsync(() => QueuedDays.UnfinishedAsync(scheduler, jobs.Key, cancel), cancel);
+            var unfinished = await retries.RetryAsync(() => QueuedDays.UnfinishedAsync(scheduler, jobs.Key, cancel), cancel);
             for (var finished = left.RemoveWhere(key => !unfinished.Contains(key)); finished > 0; finished--)
             {
                 step();

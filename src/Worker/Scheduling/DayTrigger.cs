@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Quartz;
 using Roostcount.Radar.Sources;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;

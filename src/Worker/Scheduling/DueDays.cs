@@ -1,17 +1,19 @@
 using Roostcount.Radar.Stations;
-using Roostcount.Review.Days;
-using Roostcount.Review.Seasons;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;
 
 /// <summary>The days of a station that need work. It goes by what is stored, so a missed night needs no special care.</summary>
-internal sealed class DueDays(SurveyLedger ledger, SeasonCalendar calendar, ScheduleSettings schedule, TimeProvider clock)
+internal sealed class DueDays(Ledger ledger, SeasonCalendar calendar, ScheduleSettings schedule, TimeProvider clock)
 {
     /// <summary>A season that ended no longer ago than this is still completed.</summary>
     private const int CatchUpDays = 90;

@@ -1,5 +1,5 @@
 using Quartz;
-using Roostcount.Review.Days;
+using Roostcount.Surveys.Basics;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;

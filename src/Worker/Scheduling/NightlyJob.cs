@@ -1,9 +1,11 @@
 using Microsoft.Extensions.Logging;
 using Quartz;
 using Roostcount.Radar;
-using Roostcount.Review.Seasons;
+using Roostcount.Review.Api;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Processing;
@@ -17,8 +19,8 @@ internal sealed partial class NightlyJob(
     DueDays due,
     JobMaker jobs,
     IDayRunner runner,
-    SurveyLedger ledger,
-    Patience patience,
+    SurveyQueue queue,
+    DatabaseRetries retries,
     Webhook webhook,
     Metrics metrics,
     NightlyJob.Memory memory,
@@ -31,22 +33,23 @@ internal sealed partial class NightlyJob(
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
         var isRetry = context.Trigger.Key.Name == Retry;
-        var (outcome, waiting) = (new BatchOutcome([], []), 0);
+        var outcome = new BatchOutcome([], []);
+        var waiting = 0;
         try
         {
-            var days = await patience.RetryAsync(() => Due(isRetry, outcome.Problems), cancellationToken);
+            var days = await retries.RetryAsync(() => Due(isRetry, outcome.Problems), cancellationToken);
             if (isRetry && days.Count == 0 && !memory.WasCutShort)
             {
                 return;
             }
 
-            var batch = await patience.RetryAsync(() => jobs.For(days, settings.Source, Occasion.Nightly), cancellationToken);
+            var batch = await retries.RetryAsync(() => jobs.For(days, settings.Source, Occasion.Nightly), cancellationToken);
             var ran = await runner.RunAsync(batch, () => { }, cancellationToken);
             outcome = ran with { Problems = [.. outcome.Problems.Distinct(), .. ran.Problems] };
 
             // A season's end brings draws although no day has changed.
-            await patience.RetryAsync(() => ledger.TopUp(), cancellationToken);
-            waiting = await patience.RetryAsync(() => ledger.Queue().Count, cancellationToken);
+            await retries.RetryAsync(() => queue.TopUp(), cancellationToken);
+            waiting = await retries.RetryAsync(() => queue.Waiting().Count, cancellationToken);
         }
         catch (Exception error) when (error is StorageException or SchedulerException)
         {
@@ -55,13 +58,18 @@ internal sealed partial class NightlyJob(
 
         memory.WasCutShort = outcome.Problems.Count > 0;
         outcome.Problems.ForEach(LogProblem);
-        metrics.NightEnded(isWhole: !memory.WasCutShort && outcome.Count(DayResult.Failed) == 0);
-        if (!isRetry)
+        var failed = outcome.Count(DayResult.Failed);
+        if (!memory.WasCutShort && failed == 0)
         {
-            await webhook.ReportAsync(outcome, waiting, cancellationToken);
+            metrics.NightSucceeded();
         }
 
-        LogDone(outcome.Count(DayResult.Counted), outcome.Count(DayResult.Failed), waiting);
+        if (!isRetry)
+        {
+            await webhook.ReportAsync(new(failed, outcome.Problems, outcome.WorkersReasons, waiting), cancellationToken);
+        }
+
+        LogDone(outcome.Count(DayResult.Counted), failed, waiting);
     }
 
     private List<StationDay> Due(bool isRetry, List<string> problems) =>

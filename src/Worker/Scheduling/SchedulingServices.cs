@@ -2,9 +2,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Quartz;
-using Roostcount.Review.Days;
 using Roostcount.Storage;
 using Roostcount.Storage.Postgres;
+using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Detection;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
@@ -34,8 +34,8 @@ internal static class SchedulingServices
             .AddSingleton<DueDays>()
             .AddSingleton<NightlyJob.Memory>()
             .AddSingleton<StationDayJob.Turn>()
-            .AddSingleton<DayFinisher>()
-            .AddSingleton(EndlessPatience)
+            .AddSingleton<JobFinisher>()
+            .AddSingleton(EndlessRetries)
             .AddQuartzHostedService(options => options.WaitForJobsToComplete = true);
         if (settings.Database.Postgres is not null)
         {
@@ -92,7 +92,8 @@ internal static class SchedulingServices
             {
                 quartz.ConfigureScheduler(scheduler =>
                 {
-                    (scheduler.InstanceName, scheduler.GenerateInstanceId) = ("roostcount", true);
+                    scheduler.InstanceName = "roostcount";
+                    scheduler.GenerateInstanceId = true;
                     scheduler.IdleWaitTime = TimeSpan.FromSeconds(2);
                     scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
                 });
@@ -128,15 +129,16 @@ internal static class SchedulingServices
     private static void ServeLanes(QuartzSchedulerOptions scheduler, IDayCounting counting)
     {
         var ownDays = Lanes.Of(counting.RecipeFor(CountingRules.Default));
-        (scheduler.InstanceId, scheduler.GenerateInstanceId) = (Lanes.NewWorkerId(ownDays), false);
+        scheduler.InstanceId = Lanes.NewWorkerId(ownDays);
+        scheduler.GenerateInstanceId = false;
         Array.ForEach(Lanes.ServedWith(ownDays), lane => scheduler.ServedExecutionGroups.Add(lane));
     }
 
-    private static Patience EndlessPatience(IServiceProvider services) =>
+    private static DatabaseRetries EndlessRetries(IServiceProvider services) =>
         new(
             services.GetRequiredService<Database>(),
             services.GetRequiredService<TimeProvider>(),
-            services.GetRequiredService<ILogger<Patience>>()
+            services.GetRequiredService<ILogger<DatabaseRetries>>()
         )
         {
             Limit = null,

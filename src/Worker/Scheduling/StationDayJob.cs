@@ -8,8 +8,8 @@ namespace Roostcount.Worker.Scheduling;
 internal sealed partial class StationDayJob(
     DayProcessor processor,
     JobMaker maker,
-    DayFinisher finisher,
-    Patience patience,
+    JobFinisher finisher,
+    DatabaseRetries retries,
     StationDayJob.Turn turn,
     ILogger<StationDayJob> logger
 ) : IJob
@@ -18,7 +18,7 @@ internal sealed partial class StationDayJob(
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
-        if (await patience.RetryAsync(() => DayTrigger.Read(context.MergedJobDataMap, maker), cancellationToken) is not { } job)
+        if (await retries.RetryAsync(() => DayTrigger.Read(context.MergedJobDataMap, maker), cancellationToken) is not { } job)
         {
             return;
         }
@@ -30,7 +30,7 @@ internal sealed partial class StationDayJob(
         }
 
         var station = job.Day.Station;
-        await patience.RetryAsync(() => TopUpJob.AskAsync(context.Scheduler, station, cancellationToken), cancellationToken);
+        await retries.RetryAsync(() => TopUpJob.AskAsync(context.Scheduler, station, cancellationToken), cancellationToken);
     }
 
     /// <summary>Returns why nothing could be stored of the day, or else null.</summary>

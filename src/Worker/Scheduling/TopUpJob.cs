@@ -1,11 +1,12 @@
 using Quartz;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Changes;
 using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Scheduling;
 
 /// <summary>Tops up a station's queue when its last day is finished, since whoever queued the days may be gone.</summary>
-internal sealed class TopUpJob(SurveyLedger ledger, Patience patience) : IJob
+internal sealed class TopUpJob(SurveyQueue queue, DatabaseRetries retries) : IJob
 {
     public static readonly JobKey Key = new("top-up");
 
@@ -26,7 +27,7 @@ internal sealed class TopUpJob(SurveyLedger ledger, Patience patience) : IJob
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
         var station = (context.RecoveringTriggerKey ?? context.Trigger.Key).Name;
-        await patience.RetryAsync(() => TopUpOrWaitAsync(context.Scheduler, station, cancellationToken), cancellationToken);
+        await retries.RetryAsync(() => TopUpOrWaitAsync(context.Scheduler, station, cancellationToken), cancellationToken);
     }
 
     // The first draws should be able to pick any day of the batch.
@@ -38,7 +39,7 @@ internal sealed class TopUpJob(SurveyLedger ledger, Patience patience) : IJob
         }
         else
         {
-            ledger.TopUp([station]);
+            queue.TopUp([station]);
         }
     }
 }

@@ -1,0 +1,20 @@
+using Roostcount.Findings;
+using Roostcount.Findings.Sites;
+using Roostcount.Radar.Sun;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+
+namespace Roostcount.Review.Exports;
+
+// Kept only for programs written against 1.0 and 1.1.
+public sealed partial class Exporter
+{
+    public Exporter(Database database, SurveyLedger ledger, SurveyReports reports, ScanWindow window)
+        : this(
+            ledger.Ledger,
+            ledger.SurveyTotals,
+            reports,
+            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, new SiteBook(ledger.Ledger)),
+            window
+        ) { }
+}

@@ -1,0 +1,94 @@
+namespace Roostcount.Findings.Drawing;
+
+/// <summary>One of a figure's small charts, which are laid out in rows.</summary>
+internal sealed class Panel
+{
+    /// <summary>So many fit on a printed page.</summary>
+    public const int MostInFigure = 12;
+
+    private const double LeftMargin = 58;
+    private const double RightMargin = 16;
+    private const double TopMargin = 36;
+    private const double BottomMargin = 24;
+
+    private readonly Sketch _sketch;
+    private readonly double _left;
+    private readonly double _top;
+    private readonly double _width;
+    private readonly double _height;
+    private Axis _x = new(0, 1, []);
+    private Axis _y = new(0, 1, []);
+
+    public Panel(Sketch sketch, int index, int count)
+    {
+        var (columns, rowHeight) = (Columns(count), RowHeight(count));
+        (_sketch, _left, _top) = (
+            sketch,
+            index % columns * Figure.FullWidth / columns + LeftMargin,
+            index / columns * rowHeight + TopMargin
+        );
+        (_width, _height) = (Figure.FullWidth / columns - LeftMargin - RightMargin, rowHeight - TopMargin - BottomMargin);
+    }
+
+    /// <summary>How many labels its x axis has room for.</summary>
+    public int MostTicks => (int)(_width / 30) is var room && room > 8 ? room * 2 / 3 : room;
+
+    public static double HeightOf(int count) => Math.Ceiling((double)count / Columns(count)) * RowHeight(count);
+
+    public void Head(string title, string? subtitle, bool isProvisional)
+    {
+        const double MarkWidth = 52;
+        _sketch.Text(_left, _top - 22, title, size: 11);
+        if (isProvisional)
+        {
+            _sketch.Text(_left, _top - 9, "provisional", Ink.Second, size: 9);
+        }
+
+        if (subtitle is not null)
+        {
+            _sketch.Text(_left + (isProvisional ? MarkWidth : 0), _top - 9, subtitle, Ink.Quiet, size: 9);
+        }
+    }
+
+    /// <summary>In place of a chart.</summary>
+    public void Say(string text) => _sketch.Text(_left + _width / 2, _top + _height / 2, text, Ink.Quiet, Anchor.Middle);
+
+    public void Frame(Axis x, Axis y, string unit)
+    {
+        (_x, _y) = (x, y);
+        foreach (var (at, label) in y.Ticks)
+        {
+            _sketch.Line([At(x.Low, at), At(x.High, at)], Ink.Faint, 0.5);
+            _sketch.Text(_left - 4, At(x.Low, at).Y + 3, label, Ink.Quiet, Anchor.End, 9);
+        }
+
+        _sketch.Line([At(x.Low, y.Low), At(x.High, y.Low)], Ink.Quiet, 0.75);
+        foreach (var (at, label) in x.Ticks)
+        {
+            var (across, down) = At(at, y.Low);
+            _sketch.Line([(across, down), (across, down + 3)], Ink.Quiet, 0.75);
+            _sketch.Text(across, down + 14, label, Ink.Quiet, Anchor.Middle, 9);
+        }
+
+        _sketch.Text(_left - LeftMargin + 13, _top + _height / 2, unit, Ink.Quiet, Anchor.Middle, 9, isTurned: true);
+    }
+
+    public (double X, double Y) At(double x, double y) =>
+        (_left + _x.ShareOf(x) * _width, _top + (1 - Math.Clamp(_y.ShareOf(y), 0, 1)) * _height);
+
+    private static int Columns(int count) =>
+        count switch
+        {
+            1 => 1,
+            <= 4 => 2,
+            _ => 3,
+        };
+
+    private static double RowHeight(int count) =>
+        count switch
+        {
+            1 => 280,
+            <= 4 => 220,
+            _ => 180,
+        };
+}

@@ -1,0 +1,19 @@
+using Roostcount.Findings.Sites;
+
+namespace Roostcount.Review.Exports;
+
+public enum ExportKind
+{
+    Totals,
+    Days,
+    Tracks,
+    Draws,
+    Months,
+    Weeks,
+    Sums,
+    Sites,
+    Overlaps,
+    Timing,
+    Curve,
+    Trends,
+}

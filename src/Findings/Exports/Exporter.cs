@@ -1,0 +1,137 @@
+using Roostcount.Findings;
+using Roostcount.Findings.Exports;
+using Roostcount.Findings.Seasons;
+using Roostcount.Findings.Sites;
+using Roostcount.Findings.Timing;
+using Roostcount.Radar.Sun;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Settings;
+
+namespace Roostcount.Review.Exports;
+
+/// <summary>The CSV files described in docs/formats.md.</summary>
+public sealed partial class Exporter
+{
+    private readonly Ledger _ledger;
+    private readonly SurveyTotals _totals;
+    private readonly SurveyReports _reports;
+    private readonly FindingsDesk _findings;
+    private readonly ScanWindow _window;
+
+    internal Exporter(Ledger ledger, SurveyTotals totals, SurveyReports reports, FindingsDesk findings, ScanWindow window)
+    {
+        _ledger = ledger;
+        _totals = totals;
+        _reports = reports;
+        _findings = findings;
+        _window = window;
+    }
+
+    public void Write(ExportKind kind, Selection selection, TextWriter output) => Write(kind, selection, output, _ => { });
+
+    /// <param name="say">Gets each line on why cells are empty, and each warning. They are in the table too.</param>
+    internal void Write(ExportKind kind, Selection selection, TextWriter output, Action<string> say)
+    {
+        _ledger.Read(selection.RequireKnown);
+        switch (kind)
+        {
+            case ExportKind.Totals:
+                TotalTables.Totals.Write(output, _totals.All(selection));
+                break;
+            case ExportKind.Days:
+                BySurvey(DayRow.Table, DayRow.Of);
+                break;
+            case ExportKind.Tracks:
+                _findings.StoreNewSites(selection);
+                BySurvey(TrackRow.Table, (db, survey) =>
+                    TrackRow.Of(db, survey, RulesInForce.Load(db, _ledger.Rules(db).Today with { Window = _window }))
+                );
+                break;
+            case ExportKind.Draws:
+                BySurvey(DrawRow.Table, DrawRow.Of);
+                break;
+            case ExportKind.Months or ExportKind.Weeks:
+                BySurvey(TotalTables.Subtotals, (db, survey) =>
+                    Parts(db, survey, kind == ExportKind.Months ? Periods.MonthOf : Periods.WeekOf)
+                );
+                break;
+            case ExportKind.Sums:
+                TotalTables.Sums.Write(output, _findings.Overlaps(selection).Sums);
+                break;
+            case ExportKind.Overlaps:
+                var overlaps = _findings.Overlaps(selection);
+                FindingTables.Overlaps.Write(output, overlaps.Sites);
+                say(overlaps.Summary);
+                break;
+            case ExportKind.Sites:
+                FindingTables.Sites.Write(output, Sites(selection, say));
+                break;
+            case ExportKind.Timing:
+                FindingTables.Timing.Write(output, Timing().Dates());
+                break;
+            case ExportKind.Curve:
+                FindingTables.Curve.Write(output, Timing().Points());
+                break;
+            case ExportKind.Trends:
+                FindingTables.Trends.Write(
+                    output,
+                    Noted(
+                        _findings.Trends(selection),
+                        trend => (string.Join(" ", trend.Stations), Notes.Join([trend.Note, .. trend.Warnings])),
+                        say
+                    )
+                );
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(kind));
+        }
+
+        List<SeasonTiming> Timing() =>
+            Noted(_findings.Timing(selection), season => ($"{season.Total.Station} {season.Total.Season}", season.Note), say);
+
+        // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
+        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) =>
+            _ledger.Read(db =>
+            {
+                table.Write(output, selection.From(db).SelectMany(survey => rowsOf(db, survey)));
+                return true;
+            });
+    }
+
+    internal void WriteSitesAsGeoJson(Selection selection, TextWriter output, Action<string> say) =>
+        FindingTables.WriteGeoJson(output, Sites(selection, say));
+
+    /// <summary>Says each note once, with whom it concerns.</summary>
+    private static List<T> Noted<T>(List<T> rows, Func<T, (string Whose, string? Note)> noteOf, Action<string> say)
+    {
+        const int MostNamed = 4;
+        foreach (
+            var note in rows.Select(noteOf)
+                .Distinct()
+                .Where(one => one.Note is not null)
+                .GroupBy(one => one.Note, one => one.Whose)
+        )
+        {
+            say(
+                $"{string.Join(", ", note.Take(MostNamed))}{(note.Count() > MostNamed ? $" and {note.Count() - MostNamed} more" : "")}: {note.Key}"
+            );
+        }
+
+        return rows;
+    }
+
+    private List<SiteTotal> Sites(Selection selection, Action<string> say) =>
+        Noted(_findings.Sites(selection), site => ($"{site.Station} {site.Season}", site.Note), say);
+
+    private IEnumerable<(SurveyTotal, Subtotal)> Parts(RoostContext db, Survey survey, Func<DateOnly, DateOnly> periodOf)
+    {
+        var total = _totals.Of(db, survey);
+        return _reports.Subtotals(SurveyState.Load(db, survey), total, periodOf).Select(part => (total, part));
+    }
+}

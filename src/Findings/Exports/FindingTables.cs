@@ -1,0 +1,151 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Roostcount.Findings.Sites;
+using Roostcount.Findings.Timing;
+using Roostcount.Findings.Trends;
+using Roostcount.Review.Exports;
+using Roostcount.Surveys.Seasons;
+using static Roostcount.Findings.Exports.Cells;
+
+namespace Roostcount.Findings.Exports;
+
+/// <summary>The columns of sites, overlaps, timing, curves and trends.</summary>
+internal static class FindingTables
+{
+    public static readonly CsvTable<SiteTotal> Sites = new()
+    {
+        { "station", site => site.Station },
+        { "season", site => site.Season },
+        { "site", site => site.Site },
+        { "latitude", site => site.Latitude },
+        { "longitude", site => site.Longitude },
+        { "estimate", site => Birds(site.Estimate) },
+        { "lower", site => Birds(site.Lower) },
+        { "upper", site => Birds(site.Upper) },
+        { "days_seen", site => site.DaysSeen },
+        { "first_date", site => site.FirstDate },
+        { "last_date", site => site.LastDate },
+        { "days_confirmed", site => site.DaysConfirmed },
+        { "seasons_used", site => site.SeasonsUsed },
+        { "seasons_confirmed", site => site.SeasonsConfirmed },
+        { "confirmed", site => site.Confirmed },
+        { "provisional", site => site.Provisional },
+        { "days_lacking", site => site.DaysLacking },
+        { "note", site => site.Note },
+    };
+
+    public static readonly CsvTable<Overlap> Overlaps = new()
+    {
+        { "season", pair => pair.Kept.Season },
+        { "station", pair => pair.Repeat.Station },
+        { "site", pair => pair.Repeat.Site },
+        { "latitude", pair => pair.Repeat.Latitude },
+        { "longitude", pair => pair.Repeat.Longitude },
+        { "estimate", pair => Birds(pair.Repeat.Estimate) },
+        { "lower", pair => Birds(pair.Repeat.Lower) },
+        { "upper", pair => Birds(pair.Repeat.Upper) },
+        { "kept_station", pair => pair.Kept.Station },
+        { "kept_site", pair => pair.Kept.Site },
+        { "kept_estimate", pair => Birds(pair.Kept.Estimate) },
+        { "kept_lower", pair => Birds(pair.Kept.Lower) },
+        { "kept_upper", pair => Birds(pair.Kept.Upper) },
+        { "distance_km", pair => Math.Round(pair.DistanceKm, 1) },
+        { "provisional", pair => pair.Kept.Provisional || pair.Repeat.Provisional },
+    };
+
+    public static readonly CsvTable<(SeasonTiming Season, PassageDate Date)> Timing = new()
+    {
+        { "station", row => row.Season.Total.Station },
+        { "season", row => row.Season.Total.Season },
+        { "share", row => row.Date.Share },
+        { "estimate", row => row.Date.Estimate },
+        { "lower", row => row.Date.Lower },
+        { "upper", row => row.Date.Upper },
+        { "filled_estimate", row => row.Date.FilledEstimate },
+        { "peak_first_date", row => row.Season.Peak?.FirstDate },
+        { "peak_last_date", row => row.Season.Peak?.LastDate },
+        { "peak_birds_per_morning", row => Birds(row.Season.Peak?.Estimate) },
+        { "peak_lower", row => Birds(row.Season.Peak?.Lower) },
+        { "peak_upper", row => Birds(row.Season.Peak?.Upper) },
+        { "provisional", row => row.Season.Total.Provisional },
+        { "days_lacking", row => row.Season.Total.DaysLacking },
+        { "note", row => row.Season.Note },
+    };
+
+    public static readonly CsvTable<(SeasonTiming Season, CurvePoint Point)> Curve = new()
+    {
+        { "station", row => row.Season.Total.Station },
+        { "season", row => row.Season.Total.Season },
+        { "date", row => row.Point.Date },
+        { "birds_per_morning", row => Birds(row.Point.Estimate) },
+        { "lower", row => Birds(row.Point.Lower) },
+        { "upper", row => Birds(row.Point.Upper) },
+        { "screened_birds", row => Birds(row.Point.ScreenedBirds) },
+        { "state", row => row.Point.State },
+        { "provisional", row => row.Season.Total.Provisional },
+    };
+
+    public static readonly CsvTable<Trend> Trends = new()
+    {
+        { "stations", trend => string.Join(" ", trend.Stations) },
+        { "first_season", trend => trend.Seasons is [var first, ..] ? first.Season : null },
+        { "last_season", trend => trend.Seasons is [.., var last] ? last.Season : null },
+        { "percent_per_year", trend => Rounded(trend.PercentPerYear?.Estimate) },
+        { "lower", trend => Rounded(trend.PercentPerYear?.Lower) },
+        { "upper", trend => Rounded(trend.PercentPerYear?.Upper) },
+        { "screening_lower", trend => Rounded(trend.PercentPerYear?.ScreeningLower) },
+        { "screening_upper", trend => Rounded(trend.PercentPerYear?.ScreeningUpper) },
+        { "days_per_decade", trend => Rounded(trend.DaysPerDecade?.Estimate) },
+        { "days_lower", trend => Rounded(trend.DaysPerDecade?.Lower) },
+        { "days_upper", trend => Rounded(trend.DaysPerDecade?.Upper) },
+        { "days_screening_lower", trend => Rounded(trend.DaysPerDecade?.ScreeningLower) },
+        { "days_screening_upper", trend => Rounded(trend.DaysPerDecade?.ScreeningUpper) },
+        { "seasons", trend => trend.Seasons.Count },
+        { "days_filled", trend => trend.Seasons.Sum(season => season.DaysFilled) },
+        { "provisional", trend => trend.Provisional },
+        { "warnings", trend => string.Join(" ", trend.Warnings) },
+        { "note", trend => trend.Note },
+    };
+
+    /// <summary>The points of the trends' figures.</summary>
+    public static readonly CsvTable<(Trend Trend, TrendSeason Season)> TrendSeasons = new()
+    {
+        { "stations", row => string.Join(" ", row.Trend.Stations) },
+        { "season", row => row.Season.Season },
+        { "filled_estimate", row => Birds(row.Season.Birds) },
+        { "screening_lower", row => Birds(row.Season.Lower) },
+        { "screening_upper", row => Birds(row.Season.Upper) },
+        { "middle_day_of_year", row => row.Season.Birds > 0 ? Rounded(row.Season.Middle + 1) : null },
+        { "middle_lower", row => row.Season.Birds > 0 ? Rounded(row.Season.MiddleLower + 1) : null },
+        { "middle_upper", row => row.Season.Birds > 0 ? Rounded(row.Season.MiddleUpper + 1) : null },
+        { "days_filled", row => row.Season.DaysFilled },
+        { "provisional", row => row.Season.Provisional },
+    };
+
+    public static IEnumerable<(SeasonTiming, PassageDate)> Dates(this IEnumerable<SeasonTiming> seasons) =>
+        seasons.SelectMany(season => season.Dates, (season, date) => (season, date));
+
+    public static IEnumerable<(SeasonTiming, CurvePoint)> Points(this IEnumerable<SeasonTiming> seasons) =>
+        seasons.SelectMany(season => season.Curve, (season, point) => (season, point));
+
+    /// <summary>RFC 7946, with the CSV's columns as properties. Birds that cannot be placed have no geometry.</summary>
+    public static void WriteGeoJson(TextWriter output, IEnumerable<SiteTotal> sites)
+    {
+        var features = sites.Select(site =>
+            new JsonObject
+            {
+                ["type"] = "Feature",
+                ["geometry"] = site.Site is null
+                    ? null
+                    : new JsonObject { ["type"] = "Point", ["coordinates"] = new JsonArray(site.Longitude, site.Latitude) },
+                ["properties"] = JsonSerializer.SerializeToNode(
+                    Sites.ToDictionary(column => column.Name, column => column.Value(site))
+                ),
+            }.ToJsonString()
+        );
+        output.Write($"{{\"type\":\"FeatureCollection\",\"features\":[\n{string.Join(",\n", features)}\n]}}\n");
+    }
+
+    // Adding zero turns a negative zero into a plain one.
+    private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 4) + 0.0 : null;
+}

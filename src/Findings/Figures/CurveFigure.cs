@@ -1,0 +1,96 @@
+using Roostcount.Findings.Drawing;
+using Roostcount.Findings.Exports;
+using Roostcount.Findings.Timing;
+using Roostcount.Review;
+
+namespace Roostcount.Findings.Figures;
+
+/// <summary>Birds per morning through each season of a station.</summary>
+internal static class CurveFigure
+{
+    public static Figure Of(string name, IReadOnlyList<SeasonTiming> seasons)
+    {
+        var sketch = new Sketch();
+        var birds = Axis.FromZero(
+            1.06
+                * seasons
+                    .SelectMany(season => season.Curve)
+                    .Max(point => Math.Max(point.Upper ?? point.Estimate ?? 0, point.ScreenedBirds ?? 0))
+        );
+        foreach (var (index, season) in seasons.Index())
+        {
+            Draw(sketch, new Panel(sketch, index, seasons.Count), season, birds);
+        }
+
+        return new(
+            name,
+            $"{seasons[0].Total.Station} through the season",
+            $"Birds per morning, as the mean over the week around each date, with its {seasons[0].Total.Confidence * 100:0.#}% interval. "
+                + "Dots are screened mornings. The diamond marks the date by which half the bird-days had passed, with its interval.",
+            Panel.HeightOf(seasons.Count),
+            sketch
+        );
+    }
+
+    private static void Draw(Sketch sketch, Panel panel, SeasonTiming season, Axis birds)
+    {
+        var (total, middle) = (season.Total, season.Middle);
+        var lacks = total.DaysLacking > 0 ? $"lacks {Vocabulary.Count(total.DaysLacking, "day")}" : null;
+        var half = middle.Estimate is { } date ? $"half by {date:MMM d}" : null;
+        panel.Head(
+            $"{total.Station} {total.Season}",
+            string.Join("; ", new[] { half, lacks }.OfType<string>()),
+            total.Provisional
+        );
+        if (season.Curve.All(point => point.Estimate is null))
+        {
+            panel.Say(total.Estimate is null ? "No estimate yet" : "Too few known days");
+            return;
+        }
+
+        panel.Frame(Axis.Dates(total.FirstDate, total.LastDate, panel.MostTicks), birds, "Birds per morning");
+        foreach (var run in Runs(season.Curve, point => point.Lower is not null))
+        {
+            sketch.Area(
+                [
+                    .. run.Select(point => At(point, point.Upper)),
+                    .. Enumerable.Reverse(run).Select(point => At(point, point.Lower)),
+                ],
+                Ink.Band
+            );
+        }
+
+        foreach (var run in Runs(season.Curve, point => point.Estimate is not null))
+        {
+            sketch.Line(run.Select(point => At(point, point.Estimate)), Ink.Main, 1.4);
+        }
+
+        foreach (var point in season.Curve.Where(point => point.ScreenedBirds is not null))
+        {
+            var (x, y) = At(point, point.ScreenedBirds);
+            sketch.Circle(x, y, 1.4, null, Ink.Text, $"{point.Date:MMM d}: {point.ScreenedBirds:N0} screened");
+        }
+
+        if (middle.Estimate is { } reached)
+        {
+            var (x, y) = panel.At(reached.DayNumber, birds.High);
+            sketch.Line(
+                [
+                    panel.At((middle.Lower ?? reached).DayNumber, birds.High),
+                    panel.At((middle.Upper ?? reached).DayNumber, birds.High),
+                ],
+                Ink.Second,
+                1.5
+            );
+            sketch.Area([(x - 3.5, y), (x, y - 3.5), (x + 3.5, y), (x, y + 3.5)], Ink.Second);
+        }
+
+        (double X, double Y) At(CurvePoint point, double? value) => panel.At(point.Date.DayNumber, value!.Value);
+    }
+
+    /// <summary>A line is broken where nothing is known, so that a gap cannot be read as birds.</summary>
+    private static IEnumerable<List<CurvePoint>> Runs(IReadOnlyList<CurvePoint> curve, Func<CurvePoint, bool> isKnown) =>
+        from first in Enumerable.Range(0, curve.Count)
+        where isKnown(curve[first]) && (first == 0 || !isKnown(curve[first - 1]))
+        select curve.Skip(first).TakeWhile(isKnown).ToList();
+}

@@ -1,0 +1,98 @@
+using Roostcount.Findings.Drawing;
+using Roostcount.Findings.Exports;
+using Roostcount.Findings.Figures;
+using Roostcount.Findings.Sites;
+using Roostcount.Findings.Timing;
+using Roostcount.Findings.Trends;
+using Roostcount.Review;
+using Roostcount.Review.Exports;
+using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Keeping;
+
+namespace Roostcount.Findings.Reports;
+
+/// <summary>Gathers what a report says of some surveys.</summary>
+internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSettings settings, TimeProvider clock)
+{
+    /// <exception cref="ReviewException">There is nothing to report on.</exception>
+    public ReportContent On(Selection selection)
+    {
+        var seasons = findings.Seasons(selection);
+        if (seasons.Count == 0)
+        {
+            throw new ReviewException(
+                Refusal.NotFound,
+                "There is no season to report on. Count one with `roostcount run`, or import one."
+            );
+        }
+
+        var sites = findings.SitesBySeason(selection);
+        var timing = seasons.ConvertAll(season => season.Timing);
+        return new(
+            timing,
+            [.. sites.Values.SelectMany(season => season.Rows)],
+            findings.Overlaps(selection, sites),
+            Trend.Of(seasons),
+            ledger.Read(db => Methods.Of(db, ledger.Rules(db), settings, timing.ConvertAll(season => season.Total))),
+            clock.UtcNow()
+        );
+    }
+}
+
+internal sealed record ReportContent(
+    List<SeasonTiming> Seasons,
+    List<SiteTotal> Sites,
+    Overlaps Overlaps,
+    List<Trend> Trends,
+    Methods Methods,
+    DateTime MadeAt
+)
+{
+    public Figure Map => field ??= MapFigure.Of("map", Sites);
+
+    public List<Figure> Curves =>
+        field ??= [
+            .. Seasons
+                .GroupBy(season => season.Total.Station)
+                .SelectMany(station => Paged($"curves-{station.Key}", [.. station], Panel.MostInFigure, CurveFigure.Of)),
+        ];
+
+    public List<Figure> TrendFigures =>
+        field ??= [
+            .. Paged("trend", OverYears, Panel.MostInFigure, TrendFigure.OfTotals),
+            .. Paged("middle-dates", OverYears, Panel.MostInFigure, TrendFigure.OfMiddleDates),
+        ];
+
+    public List<Figure> Effort => field ??= [.. Paged("screening", Seasons, EffortFigure.MostSeasons, EffortFigure.Of)];
+
+    public IEnumerable<Figure> Figures => [Map, .. Curves, .. TrendFigures, .. Effort];
+
+    /// <summary>The tables behind the page and its figures, by their files' names.</summary>
+    public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
+        [
+            ("totals.csv", output => TotalTables.Totals.Write(output, Seasons.Select(season => season.Total))),
+            ("sums.csv", output => TotalTables.Sums.Write(output, Overlaps.Sums)),
+            ("sites.csv", output => FindingTables.Sites.Write(output, Sites)),
+            ("sites.geojson", output => FindingTables.WriteGeoJson(output, Sites)),
+            ("overlaps.csv", output => FindingTables.Overlaps.Write(output, Overlaps.Sites)),
+            ("timing.csv", output => FindingTables.Timing.Write(output, Seasons.Dates())),
+            ("curve.csv", output => FindingTables.Curve.Write(output, Seasons.Points())),
+            ("trends.csv", output => FindingTables.Trends.Write(output, Trends)),
+            ("trend-seasons.csv", output =>
+                FindingTables.TrendSeasons.Write(
+                    output,
+                    Trends.SelectMany(trend => trend.Seasons, (trend, season) => (trend, season))
+                )
+            ),
+        ];
+
+    private List<Trend> OverYears => Trends.FindAll(trend => trend.Seasons.Count > 1);
+
+    private static IEnumerable<Figure> Paged<T>(
+        string name,
+        List<T> items,
+        int most,
+        Func<string, IReadOnlyList<T>, Figure> draw
+    ) => items.Chunk(most).Select((page, index) => draw(index == 0 ? name : $"{name}-{index + 1}", page));
+}

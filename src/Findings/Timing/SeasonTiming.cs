@@ -1,0 +1,110 @@
+using Roostcount.Findings.Seasons;
+using Roostcount.Measurement.Findings;
+using Roostcount.Review;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Findings.Timing;
+
+/// <summary>The date by which a share of the season's bird-days had passed.</summary>
+/// <param name="FilledEstimate">The same, with unknown days filled in from their neighbours.</param>
+internal sealed record PassageDate(double Share, DateOnly? Estimate, DateOnly? Lower, DateOnly? Upper, DateOnly? FilledEstimate);
+
+/// <summary>Birds per morning over the week around a date. Null where under four of its days are known.</summary>
+/// <param name="ScreenedBirds">That one day's, if it is screened.</param>
+/// <param name="State">That one day's: screened, counted, unknown or to-come.</param>
+internal sealed record CurvePoint(
+    DateOnly Date,
+    double? Estimate,
+    double? Lower,
+    double? Upper,
+    double? ScreenedBirds,
+    string State
+)
+{
+    public const string Screened = "screened";
+    public const string Counted = "counted";
+    public const string Unknown = "unknown";
+    public const string ToCome = "to-come";
+}
+
+/// <summary>The seven days in a row with the most birds per morning.</summary>
+internal sealed record PeakWeek(DateOnly FirstDate, DateOnly LastDate, double Estimate, double? Lower, double? Upper);
+
+/// <summary>When a season's birds were there.</summary>
+internal sealed record SeasonTiming(
+    SurveyTotal Total,
+    IReadOnlyList<PassageDate> Dates,
+    PeakWeek? Peak,
+    IReadOnlyList<CurvePoint> Curve,
+    string? Note
+)
+{
+    private static readonly double[] Shares = [0.1, 0.5, 0.9];
+
+    internal PassageDate Middle => Dates[1];
+
+    public static SeasonTiming Of(SeasonFacts season)
+    {
+        var (total, state) = (season.Total, season.State);
+        bool[] isCounted = [.. state.Days.Select((_, unit) => state.IsCounted(unit, season.Measured))];
+        var course = total.Estimate is null ? null : new SeasonCourse(season.Measured, isCounted, total.Confidence);
+        var curve = course?.Curve() ?? new Stretch?[isCounted.Length];
+        var hasBirds = total.Estimate > 0;
+        var filled =
+            hasBirds && total.Filled is not null
+                ? Filling.Filled([.. course!.Daily.Zip(isCounted, (birds, isKnown) => isKnown ? birds : (double?)null)])
+                : null;
+        var peak =
+            hasBirds && SeasonCourse.PeakOf(curve) is { } week
+                ? new PeakWeek(
+                    state.DateOf(week.First),
+                    state.DateOf(week.Last),
+                    week.Mean,
+                    week.Interval?.Lower,
+                    week.Interval?.Upper
+                )
+                : null;
+        var unseen = isCounted.Count(isKnown => !isKnown);
+        var note = Notes.Join(
+            season.WhyNoFigure,
+            total.Estimate == 0 ? "It has no birds, and so no dates." : null,
+            hasBirds && unseen > 0 ? $"The dates leave out {Vocabulary.Count(unseen, "day")} whose birds are not known." : null,
+            hasBirds && peak is null ? "No week has four known days, so there is no peak." : null
+        );
+        return new(total, [.. Shares.Select(Passage)], peak, [.. curve.Select(Point)], note);
+
+        PassageDate Passage(double share) =>
+            hasBirds && course!.PassageOf(share) is var (unit, earliest, latest)
+                ? new(
+                    share,
+                    Date(unit),
+                    Date(earliest),
+                    Date(latest),
+                    filled is null ? null : Date(SeasonCourse.UnitReaching(share, filled))
+                )
+                : new(share, null, null, null, null);
+
+        DateOnly? Date(int? unit) => unit is { } known ? state.DateOf(known) : null;
+
+        CurvePoint Point(Stretch? week, int unit)
+        {
+            var (date, day) = (state.DateOf(unit), state.Days[unit]);
+            var kind = day switch
+            {
+                { Status: DayStatus.Done, Gap: not Gap.NotJudged } => day.ScreenedBirds is null
+                    ? CurvePoint.Counted
+                    : CurvePoint.Screened,
+                _ => total.Gaps.On(date) is null ? CurvePoint.ToCome : CurvePoint.Unknown,
+            };
+            return new(
+                date,
+                week?.Mean,
+                week?.Interval?.Lower,
+                week?.Interval?.Upper,
+                kind == CurvePoint.Screened ? day!.ScreenedBirds : null,
+                kind
+            );
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+
+// Kept only for programs compiled against 1.0 and 1.1, which look for these types in this library.
+// They are now in Roostcount.Surveys and Roostcount.Findings, under the namespaces that they were released with.
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Exports.CsvTable<>))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Exports.ExportKind))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Exports.Exporter))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Refusal))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.ReviewException))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Screening.TrackView))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.StoredShapes))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.AcceptanceView))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.EstimateAfter))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.FilledTotal))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.MeasurementSettings))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.MissedBirds))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SamplingMethod))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SeasonDay))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.Selection))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.Subtotal))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveyDetail))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveyLedger))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveyReports))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveyScoring))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveySum))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.SurveyTotal))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Surveys.WaitingDraw))]
+[assembly: TypeForwardedTo(typeof(Roostcount.Review.Vocabulary))]

@@ -1,0 +1,47 @@
+using Roostcount.Review.Access;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Seasons;
+
+namespace Roostcount.Review.Screening;
+
+/// <summary>Stores a review, decides its day again and makes the survey's next draws, all in one transaction.</summary>
+internal sealed class ReviewRecorder(Ledger ledger, DayKeeper dayKeeper, SurveyQueue queue, SurveyTotals totals)
+{
+    /// <param name="version">The day's version as the reviewer saw it.</param>
+    /// <exception cref="ReviewException">The day has changed since.</exception>
+    public Receipt Store(StationDay day, DayReview review, string version, Caller caller) =>
+        ledger.Write(
+            (db, rules) =>
+            {
+                var current = LabelledDay.Load(db, day.Station, day.Date);
+                SubmissionRules.RequireCurrent(current, version);
+                db.Reviews.Add(review);
+                dayKeeper.Settle(db, rules, day.Station, [day.Date]);
+                Drafts.Discard(db, current.Day, caller);
+                var survey = db.Surveys.Find(current.Day.SurveyId)!;
+                queue.TopUp(db, survey);
+                var reviewed = current with { Reviews = [review] };
+                return new Receipt(review.Id, review.Birds, reviewed.Version, totals.Of(db, survey));
+            }
+        );
+
+    /// <summary>
+    /// Does the slow part of storing a review and takes it back, so that the first real review does not wait for the compiler.
+    /// </summary>
+    public void WarmUp(WaitingDraw draw) =>
+        ledger.WriteWithoutRules(
+            db =>
+            {
+                var survey = db.Surveys.Single(survey => survey.Station == draw.Station && survey.Season == draw.Season);
+                survey.Summary = null;
+                queue.TopUp(db, survey);
+                return db.SaveChanges();
+            },
+            commit: false
+        );
+}

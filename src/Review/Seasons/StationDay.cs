@@ -1,7 +1,0 @@
-namespace Roostcount.Review.Seasons;
-
-/// <summary>One station on one local date.</summary>
-internal sealed record StationDay(string Station, DateOnly Date)
-{
-    public override string ToString() => $"{Station} {Date.Iso()}";
-}

@@ -1,0 +1,65 @@
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Totals;
+
+namespace Roostcount.Surveys.Changes;
+
+/// <summary>The drawn days that wait to be screened, and the draws that keep the queue filled.</summary>
+internal sealed class SurveyQueue(
+    Ledger ledger,
+    SurveyTotals totals,
+    DayKeeper days,
+    SurveyDrawer drawer,
+    MeasurementSettings settings
+)
+{
+    /// <summary>First come the days of the survey where a review helps most, and last those that were put off.</summary>
+    public List<WaitingDraw> Waiting() =>
+        [
+            .. totals
+                .All()
+                .OrderByDescending(total => total.GainFromLabel)
+                .SelectMany(total => total.Waiting)
+                .OrderBy(draw => draw.Postponed),
+        ];
+
+    /// <summary>Makes the draws that are due. Call it after a batch of days, so that the first draws can pick any of them.</summary>
+    public void TopUp(IEnumerable<string>? stations = null)
+    {
+        var surveys = ledger.Read(new Selection(stations?.ToList()).From);
+        foreach (var survey in surveys.Where(MayDraw))
+        {
+            ledger.WriteWithoutRules(db => TopUp(db, db.Surveys.Find(survey.Id)!));
+        }
+    }
+
+    /// <summary>Scores the survey's days again if any has changed, makes its draws, and stores its summary.</summary>
+    public void TopUp(RoostContext db, Survey survey)
+    {
+        db.SaveChanges();
+        if (survey.Absence is not null)
+        {
+            return;
+        }
+
+        if (survey.Summary is null)
+        {
+            days.Rescore(db, survey);
+            db.SaveChanges();
+        }
+
+        var state = SurveyState.Load(db, survey);
+        if (drawer.Draw(db, state))
+        {
+            state = SurveyState.Load(db, survey);
+        }
+
+        survey.Summary = SurveySummary.Of(state).ToJson();
+    }
+
+    private bool MayDraw(Survey survey) => SurveySummary.Stored(survey)?.MayDraw(settings) ?? true;
+}

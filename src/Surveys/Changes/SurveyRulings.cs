@@ -1,0 +1,156 @@
+using Roostcount.Review;
+using Roostcount.Review.Screening;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Evidence;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Gaps;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Totals;
+
+namespace Roostcount.Surveys.Changes;
+
+/// <param name="Lines">What was ruled on, a sentence each.</param>
+internal sealed record RulingOutcome(List<string> Lines, List<string> Moves);
+
+/// <summary>
+/// What only a person may say of a survey: that its gaps are acceptable, or that it is not wanted. Both can be taken back.
+/// </summary>
+internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQueue queue)
+{
+    /// <summary>Accepts the past days, between these dates, that are unknown or stale now.</summary>
+    /// <param name="version">That of the gaps which the person was shown.</param>
+    public RulingOutcome Accept(
+        Selection selection,
+        (DateOnly First, DateOnly Last) dates,
+        Signature signature,
+        string? version = null,
+        bool commit = true
+    )
+    {
+        Require.That(
+            !string.IsNullOrWhiteSpace(signature.Reason) && signature.Reason != "TEXT",
+            "Give the reason why these days are acceptable, in your own words."
+        );
+        return Rule(selection, signature, commit, db =>
+            [.. selection.RequireKnown(db).From(db).SelectMany(survey => AcceptIn(db, survey))]
+        );
+
+        string[] AcceptIn(RoostContext db, Survey survey)
+        {
+            var total = totals.Of(db, survey);
+            if (version is not null && version != total.GapsVersion)
+            {
+                throw new ReviewException(
+                    Refusal.Conflict,
+                    "The days to accept have changed since you saw them. Look at them again."
+                );
+            }
+
+            var open = total.Gaps.Within(dates.First, dates.Last).Runs.Where(run => run.Acceptance is null).ToList();
+            return open.Count == 0 ? [] : [Accept(db, survey, open, signature)];
+        }
+    }
+
+    /// <param name="station">If given, the acceptance must be this station's.</param>
+    public RulingOutcome WithdrawAcceptance(int id, Signature signature, string? station = null, bool commit = true) =>
+        Rule(new(), signature, commit, db =>
+        {
+            var acceptance = db.Acceptances.SingleOrDefault(one => one.Id == id && (station == null || one.Station == station));
+            EvidenceDesk.Record(db, Withdrawable.Acceptance, id, signature, exists: acceptance is not null);
+            db.Surveys.Where(survey => survey.Station == acceptance!.Station).ToList().ForEach(survey => Refresh(db, survey));
+            return
+            [
+                $"Acceptance {id}, of {Vocabulary.Count(acceptance!.Days.Count, "day")} at {acceptance.Station}, is withdrawn.",
+            ];
+        });
+
+    public RulingOutcome SetAside(Selection selection, Signature signature) =>
+        Rule(selection, signature, commit: true, db => selection
+                .RequireKnown(db)
+                .From(db)
+                .ConvertAll(survey =>
+                {
+                    db.SetAsides.Add(new() { SurveyId = survey.Id, Signature = signature });
+                    SurveyAbsence.Refresh(db, survey);
+                    var reviews = db.Reviews.Count(review =>
+                        db.Days.Any(day => day.Id == review.DayId && day.SurveyId == survey.Id)
+                    );
+                    return $"{survey.Station} {survey.Season} is set aside, with its days and {Vocabulary.Count(reviews, "review")} kept.";
+                }));
+
+    public RulingOutcome BringBack(Selection selection, Signature signature)
+    {
+        var outcome = Rule(selection, signature, commit: true, db =>
+        {
+            var surveys = db
+                .Surveys.Where(survey => survey.Absence == Absence.SetAside)
+                .AsEnumerable()
+                .Where(selection.Allows)
+                .ToList();
+            return surveys.Count > 0
+                ? surveys.ConvertAll(survey => BringBack(db, survey, signature))
+                : throw new ReviewException(
+                    Refusal.NotFound,
+                    "No such season is set aside. `roostcount status` lists those that are."
+                );
+        });
+        queue.TopUp(selection.Stations);
+        return outcome;
+    }
+
+    private static string Accept(RoostContext db, Survey survey, List<GapRun> open, Signature signature)
+    {
+        var state = SurveyState.Load(db, survey);
+        var days = open.SelectMany(run => run.Dates())
+            .Select(date => new AcceptedDay(date, SurveyGaps.KeyOf(state.Days[state.UnitOf(date)])));
+        var acceptance = new Acceptance
+        {
+            Station = survey.Station,
+            Days = [.. days],
+            Signature = signature,
+        };
+        db.Acceptances.Add(acceptance);
+        Refresh(db, survey);
+        var named = open.GroupBy(run => run.Gap).Select(GapReasons.Describe);
+        return $"{survey.Station} {survey.Season}, acceptance {acceptance.Id}: {string.Join(" ", named)}";
+    }
+
+    private static string BringBack(RoostContext db, Survey survey, Signature signature)
+    {
+        foreach (
+            var ruling in db.SetAsides.Standing(db, Withdrawable.SetAside).Where(ruling => ruling.SurveyId == survey.Id).ToList()
+        )
+        {
+            EvidenceDesk.Record(db, Withdrawable.SetAside, ruling.Id, signature, exists: true);
+        }
+
+        SurveyAbsence.Refresh(db, survey);
+        return $"{survey.Station} {survey.Season} is back.";
+    }
+
+    /// <summary>No day has changed, so the scorer needs no refit.</summary>
+    private static void Refresh(RoostContext db, Survey survey)
+    {
+        db.SaveChanges();
+        survey.Summary = survey.Summary is null ? null : SurveySummary.Of(SurveyState.Load(db, survey)).ToJson();
+    }
+
+    private RulingOutcome Rule(Selection selection, Signature signature, bool commit, Func<RoostContext, List<string>> rule)
+    {
+        Require.PlainText(signature.Reason);
+        return ledger.Write(
+            (db, _) =>
+            {
+                var before = totals.All(db, selection);
+                var lines = rule(db);
+                db.SaveChanges();
+                return new RulingOutcome(lines, TotalsMoved.Between(before, totals.All(db, selection)));
+            },
+            commit
+        );
+    }
+}

@@ -1,0 +1,164 @@
+using Roostcount.Review;
+using Roostcount.Storage.Evidence;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Settings;
+
+namespace Roostcount.Surveys.Days;
+
+/// <summary>What a day's imports come to. Of two that state the same kind of thing, the later corrects the earlier.</summary>
+internal sealed class ImportEvidence
+{
+    /// <summary>What stands for the detector of an imported count.</summary>
+    public const string Model = "imported";
+
+    /// <summary>The same, where that count is imported screening which a sample is to check.</summary>
+    public const string SearchedModel = "imported-screening";
+
+    private readonly IReadOnlyList<Imported> _imports;
+    private readonly RulesInForce _rules;
+    private readonly List<ImportedRun> _runs;
+    private readonly Imported? _scans;
+    private readonly Imported? _detected;
+    private readonly Imported? _screened;
+
+    public ImportEvidence(DayEvidence evidence, RulesInForce rules)
+    {
+        (_imports, _rules, _runs) = (evidence.Imports, rules, ImportedRuns.Of(evidence.Imports));
+
+        // That a file passes over a day makes it zero only where nothing else speaks of it.
+        var hasOtherEvidence = HasOtherThanZeros(evidence);
+        var standing = _imports.Where(file => !(hasOtherEvidence && IsImpliedZero(file))).ToList();
+        _scans = standing.LastOrDefault(file => file.Facts.Scans is [_, ..]);
+        _detected = standing.LastOrDefault(file => file.Facts.DetectorBirds is not null);
+        _screened = standing.LastOrDefault(file => file.Facts.ScreenedBirds is not null);
+    }
+
+    /// <summary>Null if the files give the day no data.</summary>
+    public DayCount? Count
+    {
+        get
+        {
+            var run = _runs.OrderBy(run => run.Sweeps is not null).ThenBy(run => run.Labels is not null).LastOrDefault();
+            var isZeroWithoutScans = PassedOver is not null && _detected?.Facts.DetectorBirds == 0;
+            var detected = isZeroWithoutScans ? null : _detected;
+            if ((detected ?? run?.Sweeps ?? run?.Files[^1] ?? _scans ?? _screened) is not { } from)
+            {
+                return null;
+            }
+
+            var origin =
+                run is not null || _scans is not null ? DayOrigin.ImportedTracks
+                : detected is not null ? DayOrigin.ImportedCount
+                : DayOrigin.ImportedScreening;
+            var scans = (_scans?.Facts.Scans ?? []).Concat(run?.Files.SelectMany(file => file.Facts.TrackScans ?? []) ?? []);
+            var tracks = run is null ? [] : TracksOf(run).ConvertAll(track => new FoundTrack(track.Number, track.Boxes));
+            return new(origin, NameOf(from), [.. scans.DistinctBy(scan => scan.Time).OrderBy(scan => scan.Time)], tracks)
+            {
+                Source = _imports.Select(file => file.Run.Source).LastOrDefault(source => source is not null),
+                GivenBirds = detected is null ? null : detected.Facts.DetectorBirds * ScaleOf(detected),
+                Model = Model,
+                HasOldBirds = run?.Sweeps is { } sweeps && !_rules.CountLike(sweeps.Run.Settings),
+                IsOld = IsOld(detected?.Facts.DetectorBirds > 0 ? detected : run?.Sweeps),
+                ImportedBirds = DigestOf(run),
+            };
+        }
+    }
+
+    /// <summary>The day, if a list of scans passes over it.</summary>
+    public DayCount? PassedOver =>
+        _imports.LastOrDefault(file => file.Facts.Scans is []) is { } list
+            ? new(DayOrigin.ImportedTracks, NameOf(list), [], []) { Model = Model }
+            : null;
+
+    /// <summary>The tracks whose labels stand, if any.</summary>
+    public ImportedRun? LabelledRun =>
+        _runs.Where(run => run.Labels is not null).MaxBy(run => (run.Labels!.Run.Id, run.Labels.Entry.File));
+
+    /// <summary>A table gives its screened count, whatever any labels say.</summary>
+    public bool IsScreenedByTable => _screened is not null;
+
+    /// <summary>Null if the files hold no screening.</summary>
+    public ImportedScreening? Screening => BirdsToSearch is null ? StatedScreening : StatedScreening! with { Birds = null };
+
+    /// <summary>The imported screened count, where the lab has asked for a sample of such days to be searched.</summary>
+    public double? BirdsToSearch => _imports.Any(file => file.Facts.IsToBeSearched) ? StatedScreening?.Birds : null;
+
+    /// <summary>Labels give a count only if every track was viewed, and every roost has birds from its own run.</summary>
+    private ImportedScreening? StatedScreening
+    {
+        get
+        {
+            var run = LabelledRun;
+            var tracks = (run is null ? [] : TracksOf(run))
+                .Where(track => track.Label is not null)
+                .Select(track => new ReviewedTrack(track.Number, track.Label!.Value, track.Boxes, track.Boxes.Birds(), track.Note)
+                {
+                    Flags = track.Flags,
+                })
+                .ToList();
+            var notes = run?.Labels!.Facts.Notes;
+            if (_screened is { } table)
+            {
+                var birds = table.Facts.ScreenedBirds * ScaleOf(table);
+                var gap = table.Entry.Claim == Claim.Doubtful ? Gap.DoubtfulZero : GapOf(table, birds);
+                return new(table.Run.Id, birds, tracks, notes, gap) { ImportedBirds = DigestOf(run) };
+            }
+
+            var roosts = tracks.FindAll(track => track.Label.IsRoost());
+
+            // Version 1.0 did not keep which tracks were viewed, so its labels alone cannot show that a day had no roost.
+            var isCounted =
+                tracks.TrueForAll(track => track.IsViewed)
+                && roosts.TrueForAll(roost => roost.Birds is not null)
+                && (run?.Sweeps is not null || tracks.TrueForAll(track => track.Flags is not null));
+            var sum = isCounted ? roosts.Sum(roost => roost.Birds) : null;
+            return run is null
+                ? null
+                : new(run.Labels!.Run.Id, sum, tracks, notes, GapOf(run.Sweeps, sum)) { ImportedBirds = DigestOf(run) };
+        }
+    }
+
+    /// <summary>Whether the day has sweeps that count none of its imported tracks.</summary>
+    public bool HasStraySweeps =>
+        _imports.LastOrDefault(file => file.Facts is { Counts: not null, CountedOn: null }) is { } latest
+        && !_runs.Exists(run => run.Sweeps?.Facts.Counts!.SequenceEqual(latest.Facts.Counts!) == true);
+
+    /// <summary>Whether birds that a review took over have been neither corrected nor withdrawn.</summary>
+    public bool StillGives(string digest) => _runs.Exists(run => DigestOf(run) == digest);
+
+    public static bool IsImpliedZero(Imported file) => file.Entry.Claim == Claim.Implied && file.Facts.Scans is null;
+
+    public static bool HasOtherThanZeros(DayEvidence evidence) =>
+        evidence.Tries.Count > 0 || !evidence.Imports.All(file => IsImpliedZero(file) || file.Facts.IsToBeSearched);
+
+    private static string NameOf(Imported file) => $"import-{file.Run.Id}";
+
+    private static string? DigestOf(ImportedRun? run) =>
+        run?.Sweeps is null
+            ? null
+            : Digest.Of(
+                run.Sweeps.Facts.Counts!.Select(count => new
+                {
+                    count.Track,
+                    count.Time,
+                    count.Birds,
+                })
+            );
+
+    private List<ImportedTrack> TracksOf(ImportedRun run) => run.Tracks(run.Sweeps is null ? 1 : ScaleOf(run.Sweeps));
+
+    private double ScaleOf(Imported file) => _rules.ScaleOf(file.Run.Settings);
+
+    private Gap? GapOf(Imported? file, double? birds) => birds > 0 && IsOld(file) ? Gap.OldImport : null;
+
+    /// <summary>A file does not say how it was counted, so even a change of scale alone needs a person's word.</summary>
+    private bool IsOld(Imported? file) =>
+        file is not null
+        && _rules.Behind(file.Run.Settings) is var then
+        && (
+            (ScaleOf(file) != 1 && file.Facts.CountedOn is null)
+            || !_rules.Today.CountsLike(then)
+            || then.Window.Event != _rules.Today.Window.Event
+        );
+}

@@ -1,0 +1,303 @@
+using Microsoft.EntityFrameworkCore;
+using Roostcount.Review;
+using Roostcount.Review.Screening;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Settings;
+
+namespace Roostcount.Surveys.Keeping;
+
+internal enum DayChange
+{
+    Added,
+    Updated,
+    Unchanged,
+}
+
+/// <param name="Day">Null if there is nothing to store of it yet.</param>
+internal sealed record SettledDay(DayEvidence Evidence, DayDecision Decision, Day? Day, DayChange Change);
+
+/// <summary>
+/// The only writer of days. It stores what <see cref="DayRule"/> decides and what <see cref="SurveyScoring"/> works out, and adds no
+/// rule of its own.
+/// </summary>
+internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
+{
+    public const string ImportReviewer = "import";
+
+    /// <summary>
+    /// Decides all of a survey's days again. To keep memory flat it then clears the context, so load any row again before changing it.
+    /// </summary>
+    public void Settle(RoostContext db, RulesInForce rules, Survey survey)
+    {
+        db.SaveChanges();
+        var dates = db.Days.Where(day => day.SurveyId == survey.Id).Select(day => day.Date).ToList();
+        Settle(db, rules, survey.Station, dates);
+        db.ChangeTracker.Clear();
+    }
+
+    /// <param name="surveyOf">Gives the survey for a date that has no row yet.</param>
+    public List<SettledDay> Settle(
+        RoostContext db,
+        RulesInForce rules,
+        string station,
+        IReadOnlyCollection<DateOnly> dates,
+        Func<DateOnly, Survey>? surveyOf = null
+    )
+    {
+        if (dates.Count == 0)
+        {
+            return [];
+        }
+
+        db.SaveChanges();
+        var (first, last) = (dates.Min(), dates.Max());
+        var evidenceOf = DayEvidence.Load(db, station, first, last);
+        var rows = db
+            .Days.Where(day => day.Station == station && day.Date >= first && day.Date <= last)
+            .Include(day => day.Tracks)
+            .ToDictionary(day => day.Date);
+        List<SettledDay> settled = [];
+        foreach (var date in dates.Order())
+        {
+            var evidence = evidenceOf(date);
+            var day = rows.GetValueOrDefault(date);
+            var decision = DayRule.Decide(evidence, rules.For(day is null ? null : db.Surveys.Find(day.SurveyId)));
+            if (day is null && decision.Count is not null && surveyOf is not null)
+            {
+                var survey = surveyOf(date);
+                day = db
+                    .Days.Add(
+                        new Day
+                        {
+                            SurveyId = survey.Id,
+                            Station = station,
+                            Date = date,
+                            TriedAt = Now,
+                        }
+                    )
+                    .Entity;
+                decision = survey.OwnScale is null ? decision : DayRule.Decide(evidence, rules.For(survey));
+            }
+
+            settled.Add(new(evidence, decision, day, day is null ? DayChange.Unchanged : Store(db, day, decision)));
+        }
+
+        db.SaveChanges();
+        LinkReviews(db, rules, settled.FindAll(one => one.Day is not null));
+        foreach (var changed in settled.Where(one => one.Change != DayChange.Unchanged).GroupBy(one => one.Day!.SurveyId))
+        {
+            var survey = db.Surveys.Find(changed.Key)!;
+            survey.Summary = null;
+            if (survey.Absence == Absence.Emptied || changed.Any(one => one.Day!.IsHidden))
+            {
+                SurveyAbsence.Refresh(db, survey);
+            }
+        }
+
+        db.SaveChanges();
+        return settled;
+    }
+
+    /// <summary>Notes that the day's source was just listed. That only paces later tries, and is no evidence.</summary>
+    public void NoteTried(Day day) => day.TriedAt = Now;
+
+    /// <summary>Scores the survey's unscreened days again, with all that the station's reviews say by now.</summary>
+    public void Rescore(RoostContext db, Survey survey) => StoreScores(scoring.ScoresOfUnscreened(db, survey));
+
+    /// <summary>Hands a day to another survey, when the seasons have changed. Settle the survey afterwards.</summary>
+    public static void Move(Day day, Survey survey) => day.SurveyId = survey.Id;
+
+    public static void StoreScores(List<DayScores> scores)
+    {
+        foreach (var (day, probabilities) in scores)
+        {
+            // Arrays are compared by reference, so an equal one would be written to the database again.
+            if (!probabilities.SequenceEqual(day.TrackProbabilities))
+            {
+                day.TrackProbabilities = probabilities;
+            }
+
+            day.KeptTracks = probabilities.Count(chance => chance >= LabelledDay.LikelyRoost);
+            day.DetectorBirds = SurveyScoring.DetectorBirds(day);
+        }
+    }
+
+    private DateTime Now => clock.UtcNow();
+
+    private DayChange Store(RoostContext db, Day day, DayDecision decision)
+    {
+        var (count, survey) = (decision.Count, db.Surveys.Find(day.SurveyId)!);
+        var origin = count?.Origin ?? day.Origin;
+        var hasImportedCount = decision.Imported?.Birds is not null;
+
+        // A day that is screened keeps its g, so one that an import screens must get the same g whichever came first.
+        var needsScoring = day.IsDecided && (origin != day.Origin || (hasImportedCount && !day.HasImportedCount));
+        day.IsDecided = true;
+        var isInSeason = survey.Absence != Absence.Merged && day.Date >= survey.FirstDate && day.Date <= survey.LastDate;
+        day.IsHidden = count is null || !isInSeason;
+        day.Status = decision.Status;
+        day.Origin = origin;
+        day.Gap = decision.Gap;
+        day.GapKey = decision.GapKey;
+        day.IsPartial = decision.IsPartial;
+        day.Problem = decision.Problem;
+        day.Failures = decision.Failures;
+        day.ScreenedBirds = decision.ScreenedBirds;
+        day.HasImportedCount = hasImportedCount;
+        day.Outcome = decision.Review?.Outcome ?? (hasImportedCount ? ReviewOutcome.Screened : null);
+        day.IsUnsearched = decision.Review is { Birds: not null } review
+            ? review.Basis?.IsUnsearched == true
+            : decision.Imported is not null;
+        var (hasNewCircles, hasNewBirds) = StoreTracks(day, count);
+        StoreProvenance(day, count);
+        if (hasNewCircles || needsScoring)
+        {
+            (day.TrackProbabilities, day.KeptTracks) = ([], 0);
+            if (day.Tracks.Count > 0)
+            {
+                StoreScores(scoring.ScoresAlone(day));
+            }
+        }
+
+        day.DetectorBirds = SurveyScoring.DetectorBirds(day);
+        var state = db.Entry(day).State;
+        return state == EntityState.Added ? DayChange.Added
+            : state == EntityState.Modified || hasNewBirds ? DayChange.Updated
+            : DayChange.Unchanged;
+    }
+
+    private static void StoreProvenance(Day day, DayCount? count)
+    {
+        // Such values are compared by reference, so an equal one would be written again.
+        var scans = count?.Scans ?? [];
+        day.Scans = scans.SequenceEqual(day.Scans) ? day.Scans : scans;
+        day.Source = count?.Source == day.Source ? day.Source : count?.Source;
+        day.UsedScans = scans.Count(scan => scan.Problem is null);
+        day.LostScans = scans.Count - day.UsedScans;
+        day.CountedBy = count?.From;
+        day.ImportedBirds = count?.GivenBirds;
+        day.Model = count?.Model;
+        day.Settings = count?.Settings;
+        day.ProgramVersion = count?.ProgramVersion;
+    }
+
+    private static (bool HasNewCircles, bool HasNewBirds) StoreTracks(Day day, DayCount? count)
+    {
+        var found = count?.Tracks ?? [];
+        day.Tracks.Sort((one, other) => one.Number.CompareTo(other.Number));
+        var pairs = day.Tracks.Zip(found, (stored, track) => (Stored: stored, Found: track)).ToList();
+        var areSame = pairs.TrueForAll(pair =>
+            (pair.Stored.Number, pair.Stored.Dropped) == (pair.Found.Number, pair.Found.Dropped)
+            && pair.Stored.Boxes.HaveCirclesOf(pair.Found.Boxes)
+            && pair.Stored.Boxes.Select(box => box.Score).SequenceEqual(pair.Found.Boxes.Select(box => box.Score))
+        );
+
+        // Someone who has the day open must open it again if it has other scans, though they brought no track.
+        var hasOtherScans =
+            count?.Origin == DayOrigin.Radar && !DayRule.BasisScans(count.Scans).SequenceEqual(DayRule.BasisScans(day.Scans));
+        if (day.Revision > 0 && day.Tracks.Count == found.Count && areSame && !hasOtherScans)
+        {
+            pairs.RemoveAll(pair => pair.Stored.Boxes.SequenceEqual(pair.Found.Boxes));
+            pairs.ForEach(pair => (pair.Stored.Boxes, pair.Stored.Birds) = (pair.Found.Boxes, pair.Found.Boxes.BirdsOrRough()));
+            return (false, pairs.Count > 0);
+        }
+
+        day.Revision++;
+        day.Tracks.Clear();
+        day.Tracks.AddRange(
+            found.Select(track => new DayTrack
+            {
+                Number = track.Number,
+                Boxes = track.Boxes,
+                Birds = track.Boxes.BirdsOrRough(),
+                Dropped = track.Dropped,
+            })
+        );
+        return (true, true);
+    }
+
+    /// <summary>
+    /// Imported screening that stands is written out as a review, so that the page and the exports show it like any other.
+    /// </summary>
+    private void LinkReviews(RoostContext db, RulesInForce rules, List<SettledDay> settled)
+    {
+        var importing = settled.FindAll(one => one.Decision is { Imported: not null, Labelling: null });
+        var ids = importing.ConvertAll(one => one.Day!.Id);
+        var written =
+            ids.Count == 0
+                ? Array.Empty<DayReview>().ToLookup(review => review.DayId)
+                : db.Reviews.Where(review => review.IsImported && ids.Contains(review.DayId)).ToLookup(review => review.DayId);
+        var imported = importing.ToDictionary(
+            one => one.Day!.Id,
+            one =>
+                ReviewOf(
+                    db,
+                    rules.For(db.Surveys.Find(one.Day!.SurveyId)),
+                    one.Day!,
+                    one.Decision.Imported!,
+                    written[one.Day!.Id].MaxBy(review => review.Id)
+                )
+        );
+        db.SaveChanges();
+        foreach (var (_, decision, day, _) in settled)
+        {
+            var import = imported.GetValueOrDefault(day!.Id);
+            var labelling = decision.Labelling ?? (import?.Tracks.Count > 0 ? import : null);
+            if ((day.ReviewId, day.LabellingId) != ((decision.Review ?? import)?.Id, labelling?.Id))
+            {
+                (day.ReviewId, day.LabellingId) = ((decision.Review ?? import)?.Id, labelling?.Id);
+                db.Surveys.Find(day.SurveyId)!.Summary = null;
+            }
+        }
+    }
+
+    private DayReview ReviewOf(RoostContext db, RulesInForce rules, Day day, ImportedScreening screening, DayReview? latest)
+    {
+        if (
+            latest is not null
+            && rules.ScaleOf(latest.Basis?.Settings) == 1
+            && Digest.Of(
+                new
+                {
+                    latest.Birds,
+                    latest.Tracks,
+                    latest.Notes,
+                }
+            )
+                == Digest.Of(
+                    new
+                    {
+                        screening.Birds,
+                        screening.Tracks,
+                        screening.Notes,
+                    }
+                )
+        )
+        {
+            return latest;
+        }
+
+        var isOnOwnTracks =
+            screening.Tracks.Count == day.Tracks.Count
+            && screening.Tracks.Zip(day.Tracks).All(pair => pair.First.Boxes.HaveCirclesOf(pair.Second.Boxes));
+        var review = new DayReview
+        {
+            DayId = day.Id,
+            DayRevision = isOnOwnTracks ? day.Revision : LabelledDay.OtherTracks,
+            Reviewer = ImportReviewer,
+            At = Now,
+            Outcome = ReviewOutcome.Screened,
+            IsImported = true,
+            Birds = screening.Birds,
+            Notes = screening.Notes,
+            Tracks = screening.Tracks,
+            Basis = rules.Today == rules.First ? null : new(rules.Today.ToJson(), null, null),
+        };
+        return db.Reviews.Add(review).Entity;
+    }
+}

@@ -1,0 +1,161 @@
+using Roostcount.Measurement.Estimation;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Totals;
+
+namespace Roostcount.Review.Surveys;
+
+/// <summary>Parts of surveys and sums of them, each with an interval.</summary>
+public sealed partial class SurveyReports
+{
+    private readonly Ledger _ledger;
+    private readonly SurveyTotals _totals;
+    private readonly MeasurementSettings _settings;
+
+    internal SurveyReports(Ledger ledger, SurveyTotals totals, MeasurementSettings settings)
+    {
+        _ledger = ledger;
+        _totals = totals;
+        _settings = settings;
+    }
+
+    public SurveyDetail Detail(string station, string season) =>
+        _ledger.Read(db =>
+        {
+            var survey = new Selection([station], [season]).RequireKnown(db).From(db)[0];
+            var state = SurveyState.Load(db, survey);
+            var total = _totals.Of(db, survey);
+            return new SurveyDetail(
+                total,
+                [
+                    .. state
+                        .Days.OfType<DayFacts>()
+                        .Select(day => new SeasonDay(
+                            day.Date,
+                            day.Status,
+                            day.DetectorBirds,
+                            day.ScreenedBirds,
+                            day.Outcome,
+                            state.DrawOf(day.Date)
+                        )
+                        {
+                            State = day.Gap.State(),
+                            Gap = day.Gap?.Word(),
+                        }),
+                ],
+                [.. DrawsWithEstimate(state).Select(draws => After(state, draws))],
+                Subtotals(state, total, Periods.MonthOf),
+                Subtotals(state, total, Periods.WeekOf)
+            );
+        });
+
+    /// <summary>
+    /// Each station over its seasons, each season over its stations, and last, everything. Groups of one are left out.
+    /// </summary>
+    public IReadOnlyList<SurveySum> Sums(Selection selection)
+    {
+        var totals = _totals.All(_ledger.Read(selection.RequireKnown));
+        var groups = totals
+            .GroupBy(total => total.Station)
+            .Concat(totals.GroupBy(total => total.Season).OrderBy(season => season.Key, StringComparer.Ordinal));
+        return
+        [
+            .. groups
+                .Select(group => group.ToList())
+                .Where(group => group.Count > 1 && group.Count < totals.Count)
+                .Append([.. totals])
+                .Where(group => group.Count > 0)
+                .Select(Sum),
+        ];
+    }
+
+    internal List<Subtotal> Subtotals(SurveyState state, SurveyTotal total, Func<DateOnly, DateOnly> periodOf)
+    {
+        var measured = state.Measure();
+        var shares = SeasonShares.Of(state, measured);
+        return [.. Enumerable.Range(0, state.Days.Length).GroupBy(unit => periodOf(state.DateOf(unit))).Select(Subtotal)];
+
+        Subtotal Subtotal(IEnumerable<int> units)
+        {
+            var (first, last) = (units.First(), units.Last());
+            var days = state.Days[first..(last + 1)].OfType<DayFacts>().Where(day => day.Status == DayStatus.Done).ToList();
+            var outside = units.Count(measured.IsOutside);
+            var estimate = measured.Estimate(unit => unit >= first && unit <= last);
+            var share = units.Sum(unit => shares[unit]);
+            var hasEstimate = total.Estimate is not null && (share > 0 || days.Count(day => day.Gap != Gap.NotJudged) > outside);
+            var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.Holding(share) : null;
+            var gaps = total.Gaps.Within(state.DateOf(first), state.DateOf(last));
+            return new(
+                state.DateOf(first),
+                state.DateOf(last),
+                hasEstimate ? share : null,
+                interval?.Lower,
+                interval?.Upper,
+                days.Count,
+                days.Count(day => day.ScreenedBirds is not null),
+                outside,
+                estimate.Confirmed,
+                days.Sum(day => day.DetectorBirds)
+            )
+            {
+                DaysLacking = gaps.Lacking(),
+                DaysStale = gaps.Stale(),
+                DaysAccepted = gaps.Accepted(),
+            };
+        }
+    }
+
+    /// <summary>After each usable draw; or in a planned survey, after each round that has weight.</summary>
+    private static IEnumerable<int> DrawsWithEstimate(SurveyState state)
+    {
+        var (usable, drawn) = (state.Measure().UsableDraws, 0);
+        var ends = state.Rounds.Select(round => (Draws: drawn += round.Units.Count, round.Portion)).ToList();
+        return Enumerable
+            .Range(1, usable)
+            .Where(draws => ends.Count == 0 || ends.Exists(end => end.Draws == draws && end.Portion > 0));
+    }
+
+    private EstimateAfter After(SurveyState state, int draws)
+    {
+        var estimate = state.Measure(draws).Estimate();
+        var interval = estimate.IntervalAt(_settings.Confidence);
+        return new(draws, estimate.Total, interval?.Lower, interval?.Upper);
+    }
+
+    private SurveySum Sum(List<SurveyTotal> totals)
+    {
+        var sum = Estimate.Sum(totals.Select(total => total.Parts));
+        var shown = totals.Sum(total => total.Estimate ?? 0);
+        var interval = totals.TrueForAll(total => total.Lower is not null)
+            ? sum.IntervalAt(_settings.Confidence)?.Holding(shown)
+            : null;
+        return new(
+            [.. totals.Select(total => total.Station).Distinct()],
+            [.. totals.Select(total => total.Season).Distinct().Order(StringComparer.Ordinal)],
+            totals.Count,
+            totals.TrueForAll(total => total.Estimate is not null) ? shown : null,
+            interval?.Lower,
+            interval?.Upper,
+            _settings.Confidence,
+            sum.Confirmed,
+            totals.Sum(total => total.DetectorBirds),
+            totals.Exists(total => total.Provisional)
+        )
+        {
+            DaysLacking = totals.Sum(total => total.DaysLacking),
+            DaysStale = totals.Sum(total => total.DaysStale),
+            DaysAccepted = totals.Sum(total => total.DaysAccepted),
+            Reasons =
+            [
+                .. totals
+                    .Where(total => total.Provisional)
+                    .Select(total => $"{total.Station} {total.Season}: {string.Join(" ", total.Reasons)}"),
+            ],
+        };
+    }
+}

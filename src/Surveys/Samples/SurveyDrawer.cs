@@ -1,0 +1,119 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using Roostcount.Measurement;
+using Roostcount.Measurement.DayModel;
+using Roostcount.Measurement.Sampling;
+using Roostcount.Review;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Settings;
+using Survey = Roostcount.Storage.Model.Survey;
+
+namespace Roostcount.Surveys.Samples;
+
+/// <summary>Makes the draws that a survey is due, and stores each with all that was believed at the time.</summary>
+internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring scoring, SurveyConfig config, TimeProvider clock)
+{
+    private readonly DayPrior? _prior =
+        config.Prior ?? (settings.Prior is null ? null : DayPrior.Parse(File.ReadAllText(settings.Prior)));
+
+    /// <summary>Returns whether any were made.</summary>
+    public bool Draw(RoostContext db, SurveyState state)
+    {
+        var survey = state.Survey;
+        var today = clock.TodayAt(survey.Station);
+        var shareElapsed = today > survey.LastDate ? (double?)null : (state.UnitOf(today) + 1.0) / state.Days.Length;
+        var isHeldUp = state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later);
+        var method = MethodOf(state);
+        if (
+            isHeldUp
+            || !(
+                method == SamplingMethod.Planned
+                    ? DrawRound(db, state, shareElapsed)
+                    : DrawSingly(db, state, method, shareElapsed)
+            )
+        )
+        {
+            return false;
+        }
+
+        db.SaveChanges();
+        return true;
+    }
+
+    // Fixed in advance, so that a transaction that fails and is repeated cannot become a second throw of the dice.
+    private static double Uniform(Survey survey, string toss)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{survey.Seed} {survey.Station} {survey.Season} {toss}"));
+        return (BinaryPrimitives.ReadUInt64BigEndian(hash) >> 11) / (double)(1UL << 53);
+    }
+
+    /// <summary>Rounds and single draws cannot be weighed together, so a survey stays with the kind that it began with.</summary>
+    private SamplingMethod MethodOf(SurveyState state) =>
+        state.Rounds.Count > 0 ? SamplingMethod.Planned
+        : state.LastMethod is null || settings.Method != SamplingMethod.Planned ? settings.Method
+        : state.LastMethod == SamplingMethod.Active.Word() ? SamplingMethod.Active
+        : SamplingMethod.Adaptive;
+
+    private bool DrawRound(RoostContext db, SurveyState state, double? shareElapsed)
+    {
+        if (!state.Planned().IsDue(settings.Plan, shareElapsed))
+        {
+            return false;
+        }
+
+        var measured = state.Planned(_prior, state.OtherSeasons(db), scoring.Guesses(db, state.Survey, state.Days));
+        var (number, tosses) = (state.Rounds.Count + 1, 0);
+        var round = measured.Draw(
+            settings.Plan,
+            chance => Uniform(state.Survey, $"round {number} {tosses++}") < chance,
+            shareElapsed
+        )!;
+        foreach (var (index, unit) in round.Units.Index())
+        {
+            var stored = ToStored(new(unit, round.Plan), state.Draws.Count + index + 1, SamplingMethod.Planned, state);
+            (stored.Round, stored.Portion, stored.Carry) = (number, round.Portion, round.Carry);
+            db.Draws.Add(stored);
+        }
+
+        return true;
+    }
+
+    private bool DrawSingly(RoostContext db, SurveyState state, SamplingMethod method, double? shareElapsed)
+    {
+        var sampler = method == SamplingMethod.Active ? Sampler.Active() : Sampler.Adaptive(_prior);
+        if (!settings.Plan.WantsDraw(state.Sequential(sampler), shareElapsed))
+        {
+            return false;
+        }
+
+        var measured = state.Sequential(sampler, state.OtherSeasons(db));
+        while (settings.Plan.WantsDraw(measured, shareElapsed))
+        {
+            var number = measured.Draws.Count + 1;
+            db.Draws.Add(ToStored(measured.Draw(Uniform(state.Survey, $"{number}")), number, method, state));
+        }
+
+        state.Survey.Population = measured.Population;
+        return true;
+    }
+
+    private StoredDraw ToStored(Draw draw, int number, SamplingMethod method, SurveyState state) =>
+        new()
+        {
+            SurveyId = state.Survey.Id,
+            Number = number,
+            DayId = state.Days[draw.Unit!.Value]!.Id,
+            DrawnAt = clock.UtcNow(),
+            Method = method.Word(),
+            FirstDate = state.Survey.FirstDate,
+            Probabilities = draw.Proposal.Probabilities[..state.Days.Length].ToArray(),
+            Predictions = draw.Proposal.Predictions[..state.Days.Length].ToArray(),
+            Variances = draw.Proposal.Variances[..state.Days.Length].ToArray(),
+            Roster = DrawHistory.RosterOf(state.Days),
+            AnimalCm2 = state.AnimalCm2,
+        };
+}

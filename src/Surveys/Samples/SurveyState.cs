@@ -1,0 +1,210 @@
+using Microsoft.EntityFrameworkCore;
+using Roostcount.Measurement;
+using Roostcount.Measurement.DayModel;
+using Roostcount.Measurement.Planning;
+using Roostcount.Measurement.Sampling;
+using Roostcount.Storage;
+using Roostcount.Storage.Evidence;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Days;
+using Roostcount.Surveys.Gaps;
+using Roostcount.Surveys.Settings;
+using Survey = Roostcount.Storage.Model.Survey;
+
+namespace Roostcount.Surveys.Samples;
+
+/// <summary>A stored survey as the measurement library sees it: unit <c>i</c> is the season's day <c>i</c>.</summary>
+internal sealed class SurveyState
+{
+    // Older years say little more, and each one slows every draw.
+    private const int MostOtherSeasons = 6;
+
+    private SurveyState(RoostContext db, Survey survey)
+    {
+        Survey = survey;
+        Days = new DayFacts?[UnitOf(survey.LastDate) + 1];
+        foreach (var day in Facts(db.DaysOf(survey)))
+        {
+            Days[UnitOf(day.Date)] = day;
+        }
+
+        var rules = RulesInForce.Load(db).For(survey);
+        var stored = db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList();
+        Draws = DrawHistory.Over(
+            Days,
+            survey.FirstDate,
+            stored,
+            (rules.Today.Counting.AnimalCm2, rules.First.Counting.AnimalCm2)
+        );
+        Rounds = DrawHistory.RoundsOf(stored, Draws);
+        LastMethod = stored.LastOrDefault()?.Method;
+        AnimalCm2 = rules.AreStored ? rules.Today.Counting.AnimalCm2 : null;
+        var acceptances = db
+            .Acceptances.AsNoTracking()
+            .Standing(db, Withdrawable.Acceptance)
+            .Where(one => one.Station == survey.Station);
+        Gaps = Array.TrueForAll(Days, day => day is { Gap: null })
+            ? SurveyGaps.None
+            : SurveyGaps.Of(Days, survey.FirstDate, [.. acceptances.OrderBy(one => one.Id)]) with
+            {
+                Source = LastSource(db, survey),
+            };
+    }
+
+    public Survey Survey { get; }
+
+    /// <summary>Null for a day that has not been tried.</summary>
+    public DayFacts?[] Days { get; }
+
+    public IReadOnlyList<Draw> Draws { get; }
+
+    /// <summary>The same draws by round, if the survey is planned; otherwise empty.</summary>
+    public IReadOnlyList<Round> Rounds { get; }
+
+    /// <summary>That of the latest draw, if there is one.</summary>
+    public string? LastMethod { get; }
+
+    public SurveyGaps Gaps { get; }
+
+    /// <summary>
+    /// The cross-section that the days' birds are counted with; null while the database has stored no settings.
+    /// </summary>
+    public double? AnimalCm2 { get; }
+
+    /// <summary>Days with imported labels that give no count, since they lack birds or were only partly viewed.</summary>
+    public int UncountedDays =>
+        Days.Count(day => day is { IsUnsearched: true, ScreenedBirds: null, Model: not ImportEvidence.SearchedModel });
+
+    /// <summary>Each drawn day with its draw's number, in order.</summary>
+    public IEnumerable<(int Number, DayFacts Day)> Drawn =>
+        Draws
+            .Select((draw, index) => (Number: index + 1, Day: Days.ElementAtOrDefault(draw.Unit!.Value)!))
+            .Where(draw => draw.Day is not null);
+
+    public IEnumerable<(int Number, DayFacts Day)> Waiting =>
+        Drawn.Where(draw => draw.Day is { Status: DayStatus.Done, ScreenedBirds: null });
+
+    public static SurveyState Load(RoostContext db, Survey survey) => new(db, survey);
+
+    public int? DrawOf(DateOnly date) =>
+        Drawn.Where(draw => draw.Day.Date == date).Select(draw => (int?)draw.Number).FirstOrDefault();
+
+    /// <summary>f as the estimate takes it. A day that has become unknown since it had a chance adds no birds.</summary>
+    public double? LabelOf(int unit) =>
+        unit >= Days.Length ? 0
+        : Days[unit]?.Status == DayStatus.Done ? Days[unit]!.ScreenedBirds
+        : Draws.Any(draw => draw.Proposal.Probabilities[unit] > 0) ? 0
+        : null;
+
+    /// <summary>The counted days of the station's nearest other seasons, from which the day model can learn.</summary>
+    public List<DayFacts> OtherSeasons(RoostContext db)
+    {
+        var nearest = db.SurveysNearest(Survey, MostOtherSeasons).ConvertAll(other => other.Id);
+        return Facts(
+            db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done && !day.IsHidden)
+                .OrderBy(day => day.Date)
+        );
+    }
+
+    /// <summary>Whether the day's birds are in the estimate.</summary>
+    public bool IsCounted(int unit, ISurvey measured) =>
+        Days[unit] is { Status: DayStatus.Done, Gap: not Gap.NotJudged } && !measured.IsOutside(unit);
+
+    public int UnitOf(DateOnly date) => date.DayNumber - Survey.FirstDate.DayNumber;
+
+    public DateOnly DateOf(int unit) => Survey.FirstDate.AddDays(unit);
+
+    /// <summary>The survey in its own design. Estimates come from the stored draws alone, so no setting has a say.</summary>
+    /// <param name="draws">How many of the stored draws to restore; all by default.</param>
+    public ISurvey Measure(int draws = int.MaxValue) =>
+        Rounds.Count > 0 ? Planned(draws: draws) : Sequential(Sampler.Adaptive(), draws: draws);
+
+    public Measurement.Survey Sequential(Sampler sampler, IReadOnlyList<DayFacts>? otherSeasons = null, int draws = int.MaxValue)
+    {
+        var units = UnitsWith(otherSeasons);
+        var measured = new Measurement.Survey(
+            CountsOf(units),
+            sampler,
+            new() { Population = Survey.Population, OwnUnits = OwnUnits }
+        );
+        Label(measured, units, draws);
+        foreach (var draw in Draws.Take(draws))
+        {
+            measured.Restore(draw);
+        }
+
+        return measured;
+    }
+
+    /// <param name="guesses">By day id, for the days whose tracks have birds.</param>
+    public PlannedSurvey Planned(
+        DayPrior? prior = null,
+        IReadOnlyList<DayFacts>? otherSeasons = null,
+        IReadOnlyDictionary<int, Guess>? guesses = null,
+        int draws = int.MaxValue
+    )
+    {
+        var units = UnitsWith(otherSeasons);
+        var counts = CountsOf(units).With(units.Select(day => day is null ? null : guesses?.GetValueOrDefault(day.Id)));
+        var measured = new PlannedSurvey(counts, prior, OwnUnits);
+        Label(measured, units, draws);
+        foreach (var round in Rounds.TakeWhile(_ => measured.DrawsMade < draws))
+        {
+            measured.Restore(round);
+        }
+
+        return measured;
+    }
+
+    private int OwnUnits => Draws.Count == 0 ? Days.Length : Draws[0].Proposal.Probabilities.Length;
+
+    private DayFacts?[] UnitsWith(IReadOnlyList<DayFacts>? otherSeasons) =>
+        [.. Days, .. new DayFacts?[OwnUnits - Days.Length], .. otherSeasons ?? []];
+
+    private DetectorCounts CountsOf(DayFacts?[] units) =>
+        new(
+            units.Select(day =>
+                day is { Status: DayStatus.Done, Origin: not DayOrigin.ImportedScreening } ? day.DetectorBirds : (double?)null
+            ),
+            units.Select((day, unit) => day?.Date ?? DateOf(Math.Min(unit, Days.Length - 1)))
+        );
+
+    private void Label(ISurvey measured, DayFacts?[] units, int draws)
+    {
+        var later = Draws.Skip(draws).Select(draw => draw.Unit).ToHashSet();
+        foreach (var (unit, day) in units.Index().Where(unit => !later.Contains(unit.Index)))
+        {
+            if ((unit < OwnUnits ? LabelOf(unit) : day!.ScreenedBirds) is { } label)
+            {
+                measured.Label(unit, label);
+            }
+        }
+    }
+
+    private static StoredSource? LastSource(RoostContext db, Survey survey) =>
+        db.DaysOf(survey)
+            .Where(day => day.Source != null)
+            .OrderByDescending(day => day.TriedAt)
+            .Select(day => day.Source)
+            .FirstOrDefault();
+
+    private static List<DayFacts> Facts(IQueryable<Day> days) =>
+        [
+            .. days.Select(day => new DayFacts(
+                day.Id,
+                day.Date,
+                day.Status,
+                day.Origin,
+                day.DetectorBirds,
+                day.ScreenedBirds,
+                day.Outcome,
+                day.IsUnsearched,
+                day.Gap,
+                day.GapKey,
+                day.HasImportedCount,
+                day.Model,
+                day.IsPartial
+            )),
+        ];
+}

@@ -1,0 +1,148 @@
+using Microsoft.EntityFrameworkCore;
+using Roostcount.Radar.Stations;
+using Roostcount.Review;
+using Roostcount.Review.Screening;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Settings;
+using Roostcount.Tracking.Tracks;
+
+namespace Roostcount.Surveys.Scoring;
+
+/// <summary>A day with its tracks and its reviews, oldest first.</summary>
+internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
+{
+    public const double LikelyRoost = 0.5;
+
+    /// <summary>The revision of a review that was not made on the day's own tracks.</summary>
+    public const int OtherTracks = 0;
+
+    // Less likely tracks are shown only on request.
+    public const double WorthALook = 0.1;
+
+    /// <summary>Changes whenever the day is counted again or reviewed.</summary>
+    public string Version => $"{Day.Revision}.{(Reviews.Count == 0 ? 0 : Reviews[^1].Id)}";
+
+    /// <summary>The review that stands.</summary>
+    public DayReview? Review => Reviews.FirstOrDefault(review => review.Id == Day.ReviewId);
+
+    /// <summary>The review whose labels stand.</summary>
+    public DayReview? Labelling => Reviews.FirstOrDefault(review => review.Id == Day.LabellingId);
+
+    public static LabelledDay Load(RoostContext db, string station, DateOnly date)
+    {
+        var day = Find(db.Days.Include(day => day.Tracks.OrderBy(track => track.Number)), station, date);
+        return new(day, [.. db.Reviews.Where(review => review.DayId == day.Id).OrderBy(review => review.Id)]);
+    }
+
+    /// <summary>Every day of a survey, by date.</summary>
+    public static List<LabelledDay> Load(RoostContext db, Survey survey, bool withTracks = true)
+    {
+        var days = db.DaysOf(survey);
+        var reviews = db
+            .Reviews.Where(review => days.Any(day => day.Id == review.DayId))
+            .OrderBy(review => review.Id)
+            .ToLookup(review => review.DayId);
+        return
+        [
+            .. (withTracks ? days.Include(day => day.Tracks.OrderBy(track => track.Number)).AsSplitQuery() : days)
+                .OrderBy(day => day.Date)
+                .AsEnumerable()
+                .Select(day => new LabelledDay(day, [.. reviews[day.Id]])),
+        ];
+    }
+
+    public static Day Find(IQueryable<Day> days, string station, DateOnly date)
+    {
+        var id = StationTable.Find(station)?.Id ?? throw new ReviewException(Refusal.NotFound, "There is no such station.");
+        return days.SingleOrDefault(day => day.Station == id && day.Date == date && !day.IsHidden)
+            ?? throw new ReviewException(
+                Refusal.NotFound,
+                $"{id} {date.Iso()} has not been processed, or is in no season. Process it with `roostcount run`."
+            );
+    }
+
+    public double? ProbabilityOf(int? number) =>
+        Day.Tracks.FindIndex(track => track.Number == number) is >= 0 and var index && index < Day.TrackProbabilities.Length
+            ? Day.TrackProbabilities[index]
+            : null;
+
+    public TrackLabel Guess(DayTrack track) =>
+        ProbabilityOf(track.Number) >= LikelyRoost ? TrackLabel.SwallowRoost
+        : track.Dropped == DropReason.Overlap.Word() ? TrackLabel.Duplicate
+        : TrackLabel.NonRoost;
+
+    /// <summary>
+    /// What the labelling says of this very track. Numbers mean something only within a revision; circles always do.
+    /// </summary>
+    public ReviewedTrack? Reviewed(DayTrack track) =>
+        Labelling is not { } labelling ? null
+        : labelling.DayRevision == Day.Revision ? labelling.Tracks.FirstOrDefault(seen => seen.Number == track.Number)
+        : labelling.Tracks.FirstOrDefault(seen => seen.Boxes.HaveCirclesOf(track.Boxes));
+
+    /// <summary>The tracks as they give the day's count: by the labelling, or else as the detector guesses.</summary>
+    public List<TrackView> CountedTracks(RulesInForce rules) => Tracks(rules, carriesOver: false);
+
+    /// <summary>
+    /// The tracks as screening starts from them. A stale review's labels go over to the tracks that the day has now.
+    /// </summary>
+    public List<TrackView> StartingTracks(RulesInForce rules) => Tracks(rules, carriesOver: Day.Gap == Gap.OldReview);
+
+    private List<TrackView> Tracks(RulesInForce rules, bool carriesOver)
+    {
+        if (Labelling is not { } labelling)
+        {
+            return Day.Tracks.ConvertAll(track => View(track.Number, Guess(track), track.Boxes, null));
+        }
+
+        var scale = rules.ScaleOf(labelling.Basis?.Settings);
+        var twins = Day.Tracks.ConvertAll(Reviewed);
+        var left = labelling.Tracks.Where(seen => !twins.Contains(seen)).ToList();
+        List<TrackView> tracks = [];
+        foreach (var (track, twin) in Day.Tracks.Zip(twins))
+        {
+            if (twin is not null)
+            {
+                tracks.Add(View(track.Number, twin.Label, twin.Boxes.Scaled(scale), twin.Note) with { Flags = twin.Flags });
+            }
+            else if (
+                carriesOver
+                && left.Find(seen => seen is { Number: not null, IsEdited: false } && AreAlike(seen, track)) is { } earlier
+            )
+            {
+                left.Remove(earlier);
+                tracks.Add(View(track.Number, earlier.Label, track.Boxes, earlier.Note));
+            }
+            else
+            {
+                // Where the review stands, no new track counts until it is accepted.
+                var isRepeat = labelling.Tracks.Any(seen => seen.Label.IsRoost() && AreAlike(seen, track));
+                var label =
+                    isRepeat ? TrackLabel.Duplicate
+                    : carriesOver ? Guess(track)
+                    : TrackLabel.NonRoost;
+                tracks.Add(View(track.Number, label, track.Boxes, null));
+            }
+        }
+
+        // A roost that no track of the day stands for any more is shown as an added one.
+        var added = left.Where(seen => seen.Label.IsRoost() || seen.Number is null);
+        return
+        [
+            .. tracks,
+            .. added.Select(seen => View(null, seen.Label, seen.Boxes.Scaled(scale), seen.Note) with { Flags = seen.Flags }),
+        ];
+    }
+
+    private static bool AreAlike(ReviewedTrack seen, DayTrack track) =>
+        (seen.Boxes.ToTrack(), track.Boxes.ToTrack()) is var (one, other) && (one.Repeats(other) || other.Repeats(one));
+
+    private TrackView View(int? number, TrackLabel label, IReadOnlyList<StoredBox> boxes, string? note)
+    {
+        var filtered = Day.Tracks.Find(track => track.Number == number)?.Dropped;
+        var probability = filtered is null ? ProbabilityOf(number) : null;
+        return new(number, label, probability < WorthALook ? "weak" : filtered, probability, boxes.BirdsOrRough(), note, boxes);
+    }
+}

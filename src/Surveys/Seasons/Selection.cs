@@ -1,0 +1,58 @@
+using Roostcount.Storage;
+using Roostcount.Storage.Model;
+
+namespace Roostcount.Review.Surveys;
+
+/// <summary>Some of the surveys. An empty or missing list allows all.</summary>
+public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnlyList<string>? Seasons = null)
+{
+    /// <summary>From lists as they are typed, with commas.</summary>
+    public static Selection Parse(IEnumerable<string>? stations, IEnumerable<string>? seasons) =>
+        new(Split(stations), Split(seasons));
+
+    /// <summary>By station, then by time. Those that are set aside are never among them.</summary>
+    public List<Survey> From(RoostContext db) =>
+        [
+            .. db
+                .Surveys.Where(survey => survey.Absence == null)
+                .AsEnumerable()
+                .Where(Allows)
+                .OrderBy(survey => survey.Station, StringComparer.Ordinal)
+                .ThenBy(survey => survey.FirstDate),
+        ];
+
+    /// <exception cref="ReviewException">A name matches nothing, so that a sum would silently lack it.</exception>
+    public Selection RequireKnown(RoostContext db)
+    {
+        var surveys = From(db);
+        var ofStations = surveys.Count > 0 ? surveys : (this with { Seasons = null }).From(db);
+        var unknown = (Stations ?? [])
+            .Except(ofStations.Select(survey => survey.Station), StringComparer.OrdinalIgnoreCase)
+            .Concat((Seasons ?? []).Except(surveys.Select(survey => survey.Season), StringComparer.OrdinalIgnoreCase))
+            .FirstOrDefault();
+        return unknown is null
+            ? this
+            : throw new ReviewException(
+                Refusal.NotFound,
+                $"Nothing that was asked for is stored under '{unknown}', or it is set aside. "
+                    + "`roostcount status` lists the stations and seasons."
+            );
+    }
+
+    /// <summary>It names no station and no season.</summary>
+    internal bool IsEverything => Stations is null or [] && Seasons is null or [];
+
+    internal bool AllowsStation(string station) => Allows(Stations, station);
+
+    internal bool Allows(Survey survey) => AllowsStation(survey.Station) && Allows(Seasons, survey.Season);
+
+    private static bool Allows(IReadOnlyList<string>? names, string name) =>
+        names is null or [] || names.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    private static List<string> Split(IEnumerable<string>? lists) =>
+        [
+            .. (lists ?? []).SelectMany(list =>
+                list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            ),
+        ];
+}

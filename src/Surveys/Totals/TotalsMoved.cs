@@ -1,0 +1,44 @@
+using Roostcount.Review.Surveys;
+
+namespace Roostcount.Surveys.Totals;
+
+/// <summary>What a change did to the totals, a line for each that moved.</summary>
+internal static class TotalsMoved
+{
+    /// <param name="byName">For totals of two databases, whose ids mean nothing to each other.</param>
+    public static List<string> Between(IReadOnlyList<SurveyTotal> before, IReadOnlyList<SurveyTotal> after, bool byName = false)
+    {
+        string Key(SurveyTotal total) => byName ? $"{total.Station} {total.Season}" : $"{total.SurveyId}";
+        var (earlier, later) = (before.ToDictionary(Key), after.ToDictionary(Key));
+        return
+        [
+            .. from total in after.UnionBy(before, Key)
+            let move = Move(earlier.GetValueOrDefault(Key(total)), later.GetValueOrDefault(Key(total)))
+            where move is not null
+            select $"{total.Station} {total.Season}: {move}.",
+        ];
+    }
+
+    private static string? Move(SurveyTotal? before, SurveyTotal? after)
+    {
+        if (after is null)
+        {
+            return $"left the totals{(before!.Estimate is { } last ? $", with {last:N0}" : "")}";
+        }
+
+        var (from, to) = (before?.Estimate, after.Estimate);
+        var hasMoved = (from is null) != (to is null) || Math.Abs((to - from) ?? 0) >= 0.5;
+        var state =
+            before?.Provisional == after.Provisional || (before is null && to is null) ? null
+            : after.Provisional ? "now provisional"
+            : "now final";
+        var step =
+            !hasMoved ? $"{Birds(to)} as before"
+            : from > 0 && to is not null
+                ? $"{from:N0} to {to:N0} ({to - from:+#,0;-#,0;0}, {(to - from) / from:+0.0%;-0.0%;0.0%})"
+            : $"{Birds(from)} to {Birds(to)}";
+        return hasMoved || state is not null ? string.Join(", ", new[] { step, state }.OfType<string>()) : null;
+    }
+
+    private static string Birds(double? birds) => birds is null ? "no estimate" : $"{birds:N0}";
+}

@@ -1,0 +1,109 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Review;
+using Roostcount.Review.Exports;
+using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Queries;
+using Roostcount.Worker.Commands.Common;
+using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Shell;
+
+namespace Roostcount.Worker.Commands.Results;
+
+internal sealed class ExportCommand : Verb
+{
+    private const string Training = "training";
+    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word()), Training];
+
+    private readonly Argument<string> _kind = new("what")
+    {
+        Description = $"One of {string.Join(", ", Kinds)}.",
+        DefaultValueFactory = _ => "totals",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The file to write, instead of standard output; for training, a folder.",
+        HelpName = "PATH",
+    };
+    private readonly Option<string> _format = new("--format")
+    {
+        Description = "csv, or for sites, geojson. [default: geojson if --out ends in .geojson, or else csv]",
+        HelpName = "NAME",
+    };
+    private readonly SurveyOptions _surveys;
+
+    public ExportCommand()
+        : base("export", "Write results as CSV.", "export totals --out totals.csv")
+    {
+        Add(_kind);
+        Add(_out);
+        Add(_format);
+        _surveys = new(this);
+    }
+
+    public override async Task<int> RunAsync(Invocation call)
+    {
+        var kind = KindOf(call);
+        var isGeoJson = IsGeoJson(call, kind);
+        await using var services = call.ServicesOnStoredData();
+        var selection = services.GetRequiredService<SurveyTotals>().RequireKnown(_surveys.Of(call));
+        if (kind is null)
+        {
+            return await TrainingExport.RunAsync(call, services, selection, call.Get(_out)!);
+        }
+
+        var exporter = services.GetRequiredService<Exporter>();
+        if (call.Get(_out) is { } path and not "-")
+        {
+            OutputFile.WriteText(path, Write);
+        }
+        else
+        {
+            Write(call.Out);
+        }
+
+        return ExitCode.Success;
+
+        void Write(TextWriter output)
+        {
+            if (isGeoJson)
+            {
+                exporter.WriteSitesAsGeoJson(selection, output, Note);
+            }
+            else
+            {
+                exporter.Write(kind.Value, selection, output, Note);
+            }
+        }
+
+        void Note(string line) => call.Terminal.WriteOneLine($"note: {line}");
+    }
+
+    /// <summary>Null for training frames, which are no table.</summary>
+    private ExportKind? KindOf(Invocation call)
+    {
+        var word = call.Get(_kind);
+        if (word != Training)
+        {
+            return Vocabulary.Parse<ExportKind>(word)
+                ?? throw new UsageException($"There is no export '{word}'. Give one of {string.Join(", ", Kinds)}.");
+        }
+
+        if (call.Get(_out) is null)
+        {
+            throw new UsageException("`export training` writes a folder of frames. Name it with --out.");
+        }
+
+        return null;
+    }
+
+    private bool IsGeoJson(Invocation call, ExportKind? kind) =>
+        call.Get(_format)?.ToLowerInvariant() switch
+        {
+            null => kind == ExportKind.Sites && call.Get(_out)?.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase) == true,
+            "csv" => false,
+            "geojson" when kind == ExportKind.Sites => true,
+            "geojson" => throw new UsageException("Only `export sites` can be written as GeoJSON."),
+            _ => throw new UsageException($"There is no format '{call.Get(_format)}'. Give csv or geojson."),
+        };
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Globalization;
+using Roostcount.Radar.Volumes;
+using Roostcount.Tracking;
+using Roostcount.Tracking.Counting;
+using Roostcount.Worker.Commands.Common;
+using Roostcount.Worker.Scans;
+using Roostcount.Worker.Shell;
+
+namespace Roostcount.Worker.Commands.SingleScans;
+
+internal sealed class CountCommand : Verb
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A radar scan." };
+    private readonly Option<string> _circle = new("--circle")
+    {
+        Description = "Metres east and north of the radar, and the radius.",
+        HelpName = "X,Y,R",
+        Required = true,
+    };
+
+    public CountCommand()
+        : base("count", "Print the birds in one circle of a scan.", "count KDOX20111001_110612_V04.gz --circle=-6909,68398,10560")
+    {
+        Add(_file);
+        Add(_circle);
+    }
+
+    public override Task<int> RunAsync(Invocation call)
+    {
+        var circle = Parse(call.Get(_circle)!);
+        var counter = new BirdCounter(call.Settings.Counting);
+        var file = call.Get(_file);
+        var volume = ScanFiles.Read(file, path => Usable(VolumeReader.ReadFile(path, counter.Request([circle], []))));
+        var sweeps = counter.Prepare(volume, []);
+        var losses = string.Join(" ", volume.Losses);
+        if (counter.ShortfallOf(sweeps, circle) is { } shortfall)
+        {
+            var (cause, fix) = Explain(shortfall);
+            var advice = volume.IsComplete ? fix : $"{losses} Download it again, or use another scan.";
+            throw new CommandException($"{file}: It does not cover the circle, so a count would be too low: {cause}. {advice}");
+        }
+
+        if (!volume.IsComplete)
+        {
+            call.Terminal.WriteLine($"warning: The scan is damaged, but its sweeps cover the circle. {losses}");
+        }
+
+        call.Out.WriteLine($"{counter.Count(sweeps, circle):0.0}");
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    // An excerpt is empty where no cut is low enough for the circle, which is no fault of the file.
+    private static Volume Usable(Volume volume) => volume is { IsExcerpt: true, Sweeps: [] } ? volume : volume.RequireUsable();
+
+    private static (string Cause, string Fix) Explain(Shortfall shortfall)
+    {
+        var sweep = $"the sweep at {shortfall.ElevationDegrees:0.0}°";
+        return shortfall.Kind switch
+        {
+            ShortfallKind.AbsentSweep => ("a sweep that may be low enough to count is missing", "Use another scan."),
+            ShortfallKind.MissingRays => ($"{sweep} has no rays over part of it", "Count it on a scan that is whole there."),
+            ShortfallKind.ShortRange => ($"the range of {sweep} does not span it", "Use a file with the radar's full range."),
+            _ => ("every sweep passes too high over it", "Use a scan with a lower sweep, or raise counting.maxHeightMetres."),
+        };
+    }
+
+    private static Circle Parse(string text)
+    {
+        var numbers = text.Split(',')
+            .Select(part =>
+                double.TryParse(part.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    ? value
+                    : double.NaN
+            )
+            .ToList();
+        if (numbers is not [var x, var y, var radius] || !numbers.TrueForAll(double.IsFinite))
+        {
+            throw new UsageException($"--circle '{text}' must be three numbers in metres, as in --circle=-6909,68398,10560.");
+        }
+
+        var circle = new Circle(x, y, radius);
+        return circle.IsOnFrame()
+            ? circle
+            : throw new UsageException(
+                $"--circle '{text}' is off the frame. "
+                    + "X and Y must be within ±150000 m, and the radius above 0 and at most 150000 m."
+            );
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Review;
+using Roostcount.Review.Exports;
+using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Worker.Commands.Common;
+using Roostcount.Worker.Hosting;
+using Roostcount.Worker.Shell;
+
+namespace Roostcount.Worker.Commands.Start;
+
+internal sealed class StatusCommand()
+    : Verb(
+        "status",
+        "Show the days done, failed and without data, the queue, and the totals.",
+        "status --data /var/lib/roostcount"
+    )
+{
+    private const int MostFailuresShown = 10;
+
+    public override async Task<int> RunAsync(Invocation call)
+    {
+        await using var services = call.ServicesOnStoredData();
+        var days = services.GetRequiredService<StoredDays>();
+        var totals = services.GetRequiredService<SurveyTotals>().All();
+        if (totals.Count == 0 && days.Any())
+        {
+            call.Say("No day is in a total now. Days that were set aside, withdrawn or left out of their season are kept.");
+        }
+        else
+        {
+            TotalsText.Print(call.Out, totals);
+        }
+
+        SaySection(
+            call,
+            "The latest days with a problem (`roostcount export days` has them all)",
+            days.LatestProblems(MostFailuresShown).ConvertAll(day => $"{day.Station} {day.Date.Iso()}: {day.Problem}")
+        );
+        SaySection(
+            call,
+            "Set aside (`roostcount bring-back` returns them)",
+            services.GetRequiredService<RulingLists>().SetAsides().ConvertAll(Describe)
+        );
+        return ExitCode.Success;
+    }
+
+    private static string Describe(SetAsideSurvey one)
+    {
+        var (survey, signature) = one;
+        return $"{survey.Station} {survey.Season}, by {signature.By} on {signature.At:yyyy-MM-dd}. {signature.Reason}".TrimEnd();
+    }
+
+    private static void SaySection(Invocation call, string title, List<string> lines)
+    {
+        if (lines.Count > 0)
+        {
+            call.Say("", title);
+            call.Say(lines.Select(line => "  " + line));
+        }
+    }
+}
