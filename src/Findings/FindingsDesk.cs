@@ -20,11 +20,10 @@ internal sealed class FindingsDesk(Ledger ledger, SurveyTotals surveyTotals, Sur
     public List<SiteMorning> Mornings(string site)
     {
         var station = site.Split('-')[0];
-        return
-            ledger.Read(db => new Selection([station]).From(db)) is [var survey, ..]
-            && book.Read(survey.Station, (_, sites) => sites.Has(site) ? sites.Mornings[site].ToList() : null) is { } mornings
-            ? mornings
-            : throw new ReviewException(Refusal.NotFound, "There is no such site. `roostcount export sites` lists them.");
+        var survey = ledger.Read(new Selection([station]).From).FirstOrDefault();
+        var mornings = survey is null ? null : book.Read(survey.Station, (_, sites) => sites.MorningsAt(site));
+        return mornings
+            ?? throw new ReviewException(Refusal.NotFound, "There is no such site. `roostcount export sites` lists them.");
     }
 
     /// <param name="known">Sites that are already at hand, to save reading them again.</param>

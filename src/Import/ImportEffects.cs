@@ -82,7 +82,8 @@ internal static class ImportEffects
 
     public static IEnumerable<ImportEffect> Of(SettledDay day, ImportRun run, RulesInForce rules, bool isSetAside)
     {
-        var (decision, imports) = (day.Decision, day.Evidence.Imports);
+        var decision = day.Decision;
+        var imports = day.Evidence.Imports;
         var own = imports.Where(file => file.Run.Id == run.Id).ToList();
         var stated = own.FindAll(file => file.Entry.Claim == Claim.Stated);
         var screens = stated.Exists(file => file.Facts.Kind() is FactKind.Screened or FactKind.Labels);

@@ -23,12 +23,17 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double At, s
     public static Axis Logarithmic(double low, double high)
     {
         var margin = Math.Max(0.08 * (high - low), (0.8 - (high - low)) / 2);
-        (low, high) = (low - margin, high + margin);
-        double[] factors =
-            high - low < 1.2 ? [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]
-            : high - low < 2.4 ? [1, 1.5, 2, 3, 5, 7]
-            : high - low < 4.5 ? [1, 2, 5]
-            : [1];
+        low -= margin;
+        high += margin;
+
+        // The wider the range, the fewer marks in each power of ten.
+        double[] factors = (high - low) switch
+        {
+            < 1.2 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8],
+            < 2.4 => [1, 1.5, 2, 3, 5, 7],
+            < 4.5 => [1, 2, 5],
+            _ => [1],
+        };
         var ticks = Enumerable.Range(-2, 15).SelectMany(power => factors, (power, factor) => factor * Math.Pow(10, power));
         return new(
             low,

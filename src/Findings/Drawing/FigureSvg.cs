@@ -27,7 +27,8 @@ internal static class FigureSvg
 
     private static XElement Of(Shape shape)
     {
-        var (x, y) = (shape.Points[0], shape.Points[1]);
+        var x = shape.Points[0];
+        var y = shape.Points[1];
         (string, object?)[] paint =
         [
             ("fill", shape.Fill is { } fill ? Figure.OnPaper(fill) : "none"),

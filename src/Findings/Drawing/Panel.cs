@@ -10,6 +10,8 @@ internal sealed class Panel
     private const double RightMargin = 16;
     private const double TopMargin = 36;
     private const double BottomMargin = 24;
+    private const double LabelWidth = 30;
+    private const int MostLabelsSideBySide = 8;
 
     private readonly Sketch _sketch;
     private readonly double _left;
@@ -21,17 +23,25 @@ internal sealed class Panel
 
     public Panel(Sketch sketch, int index, int count)
     {
-        var (columns, rowHeight) = (Columns(count), RowHeight(count));
-        (_sketch, _left, _top) = (
-            sketch,
-            index % columns * Figure.FullWidth / columns + LeftMargin,
-            index / columns * rowHeight + TopMargin
-        );
-        (_width, _height) = (Figure.FullWidth / columns - LeftMargin - RightMargin, rowHeight - TopMargin - BottomMargin);
+        var columns = Columns(count);
+        var rowHeight = RowHeight(count);
+        _sketch = sketch;
+        _left = index % columns * Figure.FullWidth / columns + LeftMargin;
+        _top = index / columns * rowHeight + TopMargin;
+        _width = Figure.FullWidth / columns - LeftMargin - RightMargin;
+        _height = rowHeight - TopMargin - BottomMargin;
     }
 
     /// <summary>How many labels its x axis has room for.</summary>
-    public int MostTicks => (int)(_width / 30) is var room && room > 8 ? room * 2 / 3 : room;
+    public int MostTicks
+    {
+        get
+        {
+            // A wide panel reads better with a third of its room left empty.
+            var room = (int)(_width / LabelWidth);
+            return room > MostLabelsSideBySide ? room * 2 / 3 : room;
+        }
+    }
 
     public static double HeightOf(int count) => Math.Ceiling((double)count / Columns(count)) * RowHeight(count);
 
@@ -41,25 +51,26 @@ internal sealed class Panel
         _sketch.Text(_left, _top - 22, title, size: 11);
         if (isProvisional)
         {
-            _sketch.Text(_left, _top - 9, "provisional", Ink.Second, size: 9);
+            _sketch.Text(_left, _top - 9, "provisional", Ink.Second, size: Sketch.SmallText);
         }
 
         if (subtitle is not null)
         {
-            _sketch.Text(_left + (isProvisional ? MarkWidth : 0), _top - 9, subtitle, Ink.Quiet, size: 9);
+            _sketch.Text(_left + (isProvisional ? MarkWidth : 0), _top - 9, subtitle, Ink.Quiet, size: Sketch.SmallText);
         }
     }
 
-    /// <summary>In place of a chart.</summary>
+    /// <summary>Writes a few words in place of a chart.</summary>
     public void Say(string text) => _sketch.Text(_left + _width / 2, _top + _height / 2, text, Ink.Quiet, Anchor.Middle);
 
     public void Frame(Axis x, Axis y, string unit)
     {
-        (_x, _y) = (x, y);
+        _x = x;
+        _y = y;
         foreach (var (at, label) in y.Ticks)
         {
             _sketch.Line([At(x.Low, at), At(x.High, at)], Ink.Faint, 0.5);
-            _sketch.Text(_left - 4, At(x.Low, at).Y + 3, label, Ink.Quiet, Anchor.End, 9);
+            _sketch.Text(_left - 4, At(x.Low, at).Y + 3, label, Ink.Quiet, Anchor.End, Sketch.SmallText);
         }
 
         _sketch.Line([At(x.Low, y.Low), At(x.High, y.Low)], Ink.Quiet, 0.75);
@@ -67,10 +78,10 @@ internal sealed class Panel
         {
             var (across, down) = At(at, y.Low);
             _sketch.Line([(across, down), (across, down + 3)], Ink.Quiet, 0.75);
-            _sketch.Text(across, down + 14, label, Ink.Quiet, Anchor.Middle, 9);
+            _sketch.Text(across, down + 14, label, Ink.Quiet, Anchor.Middle, Sketch.SmallText);
         }
 
-        _sketch.Text(_left - LeftMargin + 13, _top + _height / 2, unit, Ink.Quiet, Anchor.Middle, 9, isTurned: true);
+        _sketch.Text(_left - LeftMargin + 13, _top + _height / 2, unit, Ink.Quiet, Anchor.Middle, Sketch.SmallText, isTurned: true);
     }
 
     public (double X, double Y) At(double x, double y) =>

@@ -12,6 +12,7 @@ internal enum Mark
 internal sealed class Sketch : List<Shape>
 {
     public const double TextSize = 10;
+    public const double SmallText = 9;
 
     private const double DashLength = 4;
     private const double DashGap = 3;

@@ -34,7 +34,8 @@ internal static class CurveFigure
 
     private static void Draw(Sketch sketch, Panel panel, SeasonTiming season, Axis birds)
     {
-        var (total, middle) = (season.Total, season.Middle);
+        var total = season.Total;
+        var middle = season.Middle;
         var lacks = total.DaysLacking > 0 ? $"lacks {Vocabulary.Count(total.DaysLacking, "day")}" : null;
         var half = middle.Estimate is { } date ? $"half by {date:MMM d}" : null;
         panel.Head(

@@ -23,20 +23,20 @@ internal static class EffortFigure
 
         foreach (var (at, label) in days.Ticks)
         {
-            sketch.Text(X(at), Top - 7, label, Ink.Quiet, Anchor.Middle, 9);
+            sketch.Text(X(at), Top - 7, label, Ink.Quiet, Anchor.Middle, Sketch.SmallText);
             sketch.Line([(X(at), Top - 4), (X(at), Top)], Ink.Quiet, 0.75);
         }
 
         foreach (var (row, season) in seasons.Index())
         {
             var top = Top + row * RowHeight;
-            sketch.Text(Left - 6, top + 11, $"{season.Total.Station} {season.Total.Season}", anchor: Anchor.End, size: 9);
+            sketch.Text(Left - 6, top + 11, $"{season.Total.Station} {season.Total.Season}", anchor: Anchor.End, size: Sketch.SmallText);
             sketch.Text(
                 Right + 6,
                 top + 11,
                 season.Total.Provisional ? "provisional" : "final",
                 season.Total.Provisional ? Ink.Second : Ink.Quiet,
-                size: 9
+                size: Sketch.SmallText
             );
             var start = OnOneCalendar(season, season.Total.FirstDate).DayNumber;
             var states = season.Curve.Select(point => point.State).ToList();
@@ -62,7 +62,7 @@ internal static class EffortFigure
         )
         {
             Mark(sketch, state, Left + 100 * index, Left + 100 * index + 10, 2);
-            sketch.Text(Left + 100 * index + 15, 13, text, size: 9);
+            sketch.Text(Left + 100 * index + 15, 13, text, size: Sketch.SmallText);
         }
 
         return new(

@@ -10,11 +10,15 @@ namespace Roostcount.Findings.Figures;
 /// <summary>Sites among borders and shores, on a plain grid of degrees that is true to scale at its middle.</summary>
 internal sealed class MapFigure
 {
-    private const double KmPerDegree = 111.195;
+    private const double KmPerDegree = Earth.KmPerDegree;
     private const double Left = 40;
     private const double Top = 6;
     private const double KeyWidth = 128;
+    private const double LeastHeight = 260;
     private const double LargestHeight = 500;
+
+    // The map is this much wider than the frames that it shows.
+    private const double Margin = 1.03;
 
     private readonly Sketch _sketch = [];
     private readonly (double Latitude, double Longitude) _middle;
@@ -25,12 +29,15 @@ internal sealed class MapFigure
     private MapFigure(List<Station> stations)
     {
         var corners = stations.SelectMany(Corners).ToList();
-        var (south, north) = (corners.Min(place => place.Latitude), corners.Max(place => place.Latitude));
-        var (west, east) = (corners.Min(place => place.Longitude), corners.Max(place => place.Longitude));
+        var south = corners.Min(place => place.Latitude);
+        var north = corners.Max(place => place.Latitude);
+        var west = corners.Min(place => place.Longitude);
+        var east = corners.Max(place => place.Longitude);
         _middle = ((south + north) / 2, (west + east) / 2);
-        var (widthKm, heightKm) = (1.03 * (east - west) * KmPerDegreeEast, 1.03 * (north - south) * KmPerDegree);
+        var widthKm = Margin * (east - west) * KmPerDegreeEast;
+        var heightKm = Margin * (north - south) * KmPerDegree;
         _unitsPerKm = Math.Min((_right - Left) / widthKm, LargestHeight / heightKm);
-        _bottom = Top + Math.Max(260, heightKm * _unitsPerKm);
+        _bottom = Top + Math.Max(LeastHeight, heightKm * _unitsPerKm);
     }
 
     private double KmPerDegreeEast => KmPerDegree * Math.Cos(double.DegreesToRadians(_middle.Latitude));
@@ -51,10 +58,12 @@ internal sealed class MapFigure
             .OrderByDescending(site => site.Birds)
             .ToList();
         var largest = Math.Max(1, sites.FirstOrDefault().Birds);
-        var widest =
-            stations.Count == 1 ? 20
-            : stations.Count < 20 ? 12
-            : 6;
+        var widest = stations.Count switch
+        {
+            1 => 20,
+            < 20 => 12,
+            _ => 6,
+        };
         double Radius(double birds) => Math.Max(stations.Count == 1 ? 2 : 1.1, widest * Math.Sqrt(birds / largest));
 
         var map = new MapFigure(stations);
@@ -124,7 +133,7 @@ internal sealed class MapFigure
         {
             var (x, y) = At((station.Latitude, station.Longitude));
             _sketch.Area([(x - 3.5, y + 3), (x + 3.5, y + 3), (x, y - 4)], Ink.Text);
-            _sketch.Text(x + 6, y + 3, stations.Count <= 40 ? station.Id : "", size: 9);
+            _sketch.Text(x + 6, y + 3, stations.Count <= 40 ? station.Id : "", size: Sketch.SmallText);
         }
     }
 
@@ -139,28 +148,31 @@ internal sealed class MapFigure
         var step = (int)Axis.Step(Math.Max(1, 60 / (_unitsPerKm * KmPerDegreeEast)));
         foreach (var degree in Enumerable.Range(-180, 361).Where(degree => degree % step == 0))
         {
-            if (At((_middle.Latitude, degree)) is var (x, _) && IsInside((x, Top)))
+            var x = At((_middle.Latitude, degree)).X;
+            if (IsInside((x, Top)))
             {
                 _sketch.Line([(x, _bottom), (x, _bottom + 3)], Ink.Quiet, 0.75);
-                _sketch.Text(x, _bottom + 14, $"{Math.Abs(degree)}°{(degree < 0 ? 'W' : 'E')}", Ink.Quiet, Anchor.Middle, 9);
+                _sketch.Text(x, _bottom + 14, $"{Math.Abs(degree)}°{(degree < 0 ? 'W' : 'E')}", Ink.Quiet, Anchor.Middle, Sketch.SmallText);
             }
 
-            if (At((degree, _middle.Longitude)) is var (_, y) && IsInside((Left, y)))
+            var y = At((degree, _middle.Longitude)).Y;
+            if (IsInside((Left, y)))
             {
                 _sketch.Line([(Left - 3, y), (Left, y)], Ink.Quiet, 0.75);
-                _sketch.Text(Left - 5, y + 3, $"{Math.Abs(degree)}°{(degree < 0 ? 'S' : 'N')}", Ink.Quiet, Anchor.End, 9);
+                _sketch.Text(Left - 5, y + 3, $"{Math.Abs(degree)}°{(degree < 0 ? 'S' : 'N')}", Ink.Quiet, Anchor.End, Sketch.SmallText);
             }
         }
     }
 
     private void DrawKey(string unit, double largest, Func<double, double> radiusOf, IReadOnlyList<SiteTotal> rows)
     {
-        var (left, y) = (_right + 10, Top + 10);
+        var left = _right + 10;
+        var y = Top + 10;
         void Entry(double radius, bool isConfirmed, string text)
         {
             y += Math.Max(radius, 5) + 5;
             DrawSite(left + 20, y, radius, isConfirmed);
-            _sketch.Text(left + 44, y + 3, text, size: 9);
+            _sketch.Text(left + 44, y + 3, text, size: Sketch.SmallText);
             y += Math.Max(radius, 5);
         }
 
@@ -177,26 +189,19 @@ internal sealed class MapFigure
 
         var km = Axis.Step(40 / _unitsPerKm);
         _sketch.Line([(left, y + 20), (left + km * _unitsPerKm, y + 20)], Ink.Text, 1.5);
-        _sketch.Text(left, y + 33, $"{km} km", size: 9);
+        _sketch.Text(left, y + 33, $"{km} km", size: Sketch.SmallText);
 
         var whole = rows.Sum(row => row.Estimate ?? 0);
         var unplaced = rows.Where(row => row.Site is null).Sum(row => row.Estimate ?? 0);
-        _sketch.Text(
-            left,
-            y + 56,
-            whole > 0 ? $"{100 * unplaced / whole:0}% not placed"
-                : rows.Any(row => row.Estimate is not null) ? "No birds"
-                : "No estimate yet",
-            Ink.Quiet,
-            size: 9
-        );
+        var ifEmpty = rows.Any(row => row.Estimate is not null) ? "No birds" : "No estimate yet";
+        _sketch.Text(left, y + 56, whole > 0 ? $"{100 * unplaced / whole:0}% not placed" : ifEmpty, Ink.Quiet, size: Sketch.SmallText);
         var provisional = rows.Count(row => row is { Site: null, Provisional: true });
         _sketch.Text(
             left,
             y + 70,
             provisional == 0 ? "" : $"{Vocabulary.Count(provisional, "season")} provisional",
             Ink.Second,
-            size: 9
+            size: Sketch.SmallText
         );
     }
 }

@@ -70,7 +70,8 @@ internal static class TrendFigure
 
     private static void Draw(Sketch sketch, Panel panel, Trend trend, Quantity quantity)
     {
-        var (rate, seasons) = (quantity.RateOf(trend), trend.Seasons.Where(season => season.Birds > 0).ToList());
+        var rate = quantity.RateOf(trend);
+        var seasons = trend.Seasons.Where(season => season.Birds > 0).ToList();
         panel.Head(NameOf(trend), rate is null ? "no trend can be given" : Describe(rate, quantity.RateUnit), trend.Provisional);
         if (seasons.Count == 0)
         {

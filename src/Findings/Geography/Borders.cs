@@ -23,20 +23,23 @@ internal static class Borders
     private static List<(double, double)[]> Load()
     {
         using var text = new StreamReader(typeof(Borders).Assembly.GetManifestResourceStream("borders.txt")!);
-        return
-        [
-            .. text.ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Where(line => line[0] != '#')
-                .Select(line =>
-                {
-                    var (latitude, longitude) = (0, 0);
-                    return line.Split(' ')
-                        .Select(step => int.Parse(step, CultureInfo.InvariantCulture))
-                        .Chunk(2)
-                        .Select(step => ((latitude += step[0]) / 1000.0, (longitude += step[1]) / 1000.0))
-                        .ToArray();
-                }),
-        ];
+        var lines = text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Where(line => line[0] != '#').Select(Parse)];
+    }
+
+    /// <summary>A line of the file holds steps from each point to the next, in thousandths of a degree.</summary>
+    private static (double, double)[] Parse(string line)
+    {
+        List<(double, double)> points = [];
+        var latitude = 0;
+        var longitude = 0;
+        foreach (var step in line.Split(' ').Select(number => int.Parse(number, CultureInfo.InvariantCulture)).Chunk(2))
+        {
+            latitude += step[0];
+            longitude += step[1];
+            points.Add((latitude / 1000.0, longitude / 1000.0));
+        }
+
+        return [.. points];
     }
 }

@@ -74,7 +74,8 @@ internal sealed record Methods(IReadOnlyList<string> Paragraphs, IReadOnlyList<s
 
     private static string Counting(List<SurveyTotal> totals, CountingRules rules, int ours, int imported, int ownScales)
     {
-        var (window, counting) = (rules.Window, rules.Counting);
+        var window = rules.Window;
+        var counting = rules.Counting;
         var stations = totals.Select(total => total.Station).Distinct().ToList();
         var spans = totals.Select(total => $"{total.FirstDate:d MMMM} to {total.LastDate:d MMMM}").Distinct();
         var models = totals.SelectMany(total => total.Models).Distinct().ToList();
@@ -104,11 +105,9 @@ internal sealed record Methods(IReadOnlyList<string> Paragraphs, IReadOnlyList<s
 
     private static string Screening(List<SurveyTotal> totals, List<string> designs, double confidence)
     {
-        var (unsearched, lacking, stale) = (
-            totals.Sum(total => total.DaysUnsearched),
-            totals.Sum(total => total.DaysLacking),
-            totals.Sum(total => total.DaysStale)
-        );
+        var unsearched = totals.Sum(total => total.DaysUnsearched);
+        var lacking = totals.Sum(total => total.DaysLacking);
+        var stale = totals.Sum(total => total.DaysStale);
         return Sentences(
             $"Of {totals.Sum(total => total.DaysProcessed):N0} days with data, {totals.Sum(total => total.DaysScreened):N0} were screened ({Range(totals.Select(total => total.DaysScreened))} a season).",
             unsearched == 0
@@ -140,6 +139,10 @@ internal sealed record Methods(IReadOnlyList<string> Paragraphs, IReadOnlyList<s
 
     private static string Sentences(params string?[] sentences) => string.Join(" ", sentences.OfType<string>());
 
-    private static string Range(IEnumerable<int> numbers) =>
-        (numbers.Min(), numbers.Max()) is var (least, most) && least < most ? $"{least} to {most}" : $"{least}";
+    private static string Range(IEnumerable<int> numbers)
+    {
+        var least = numbers.Min();
+        var most = numbers.Max();
+        return least < most ? $"{least} to {most}" : $"{least}";
+    }
 }

@@ -1,3 +1,4 @@
+using Roostcount.Findings.Geography;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
@@ -50,9 +51,8 @@ internal sealed record Overlap(SiteTotal Kept, SiteTotal Repeat, double Distance
 
     private static double Kilometres(SiteTotal one, SiteTotal other)
     {
-        const double KmPerDegree = 111.195;
         var east = (one.Longitude - other.Longitude)!.Value * Math.Cos(double.DegreesToRadians(one.Latitude!.Value));
-        return KmPerDegree * double.Hypot(east, (one.Latitude - other.Latitude)!.Value);
+        return Earth.KmPerDegree * double.Hypot(east, (one.Latitude - other.Latitude)!.Value);
     }
 }
 

@@ -9,8 +9,12 @@ namespace Roostcount.Findings.Sites;
 /// <summary>A track by its first circle, which is where its birds slept.</summary>
 internal sealed record RoostStart(double XMetres, double YMetres, double RadiusMetres, double? Birds)
 {
+    // Both are judgements. A track vouches fully for its place once the squares of its rings' scores add up to the second.
+    private const double ReachPerRadius = 0.6;
+    private const double FullEvidence = 1.5;
+
     /// <summary>A ring that was first seen when it was already wide has drifted, and its centre is less sure.</summary>
-    public double ReachMetres => Math.Min(SiteMap.FarthestMetres, SiteMap.NearestMetres + 0.6 * RadiusMetres);
+    public double ReachMetres => Math.Min(SiteMap.FarthestMetres, SiteMap.NearestMetres + ReachPerRadius * RadiusMetres);
 
     /// <summary>The scorer's probability; 0 for a roost that was drawn.</summary>
     public double Chance { get; init; }
@@ -21,7 +25,7 @@ internal sealed record RoostStart(double XMetres, double YMetres, double RadiusM
     public static RoostStart Of(IReadOnlyList<StoredBox> boxes, double? birds) =>
         new(boxes[0].XMetres, boxes[0].YMetres, boxes[0].RadiusMetres, birds);
 
-    public static double EvidenceOf(IEnumerable<double> scores) => Math.Min(1, scores.Sum(score => score * score) / 1.5);
+    public static double EvidenceOf(IEnumerable<double> scores) => Math.Min(1, scores.Sum(score => score * score) / FullEvidence);
 
     public double DistanceTo(double xMetres, double yMetres) =>
         Math.Sqrt((XMetres - xMetres) * (XMetres - xMetres) + (YMetres - yMetres) * (YMetres - yMetres));

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Storage.Model;
 using Roostcount.Surveys.Keeping;
 
 namespace Roostcount.Findings.Sites;
@@ -11,21 +12,40 @@ internal sealed class SiteBook(Ledger ledger)
     /// <summary>Gives the sites to a query, in the transaction in which they were read.</summary>
     public T Read<T>(string station, Func<RoostContext, StationSites, T> query)
     {
-        var (isDone, result) = ledger.Read(db =>
-            Load(db, station) is (var sites, IsGrown: false) ? (true, query(db, sites)) : (false, default)
-        );
-        return isDone ? result! : ledger.WriteWithoutRules(db => query(db, Load(db, station, stores: true).Sites));
+        T result = default!;
+        var needsNewSites = ledger.Read(db =>
+        {
+            var (sites, founded) = Load(db, station);
+            if (founded.Count == 0)
+            {
+                result = query(db, sites);
+            }
+
+            return founded.Count > 0;
+        });
+        if (!needsNewSites)
+        {
+            return result;
+        }
+
+        // Loaded again under the write lock, since another process may have founded them meanwhile.
+        return ledger.WriteWithoutRules(db =>
+        {
+            var (sites, founded) = Load(db, station);
+            db.Sites.AddRange(founded);
+            return query(db, sites);
+        });
     }
 
-    private (StationSites Sites, bool IsGrown) Load(RoostContext db, string station, bool stores = false)
+    /// <summary>The station's sites, and those among them that are not stored yet.</summary>
+    private (StationSites Sites, List<RoostSite> Founded) Load(RoostContext db, string station)
     {
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
-        var (map, rules) = (SiteMap.Load(db, station), ledger.Rules(db));
-        var days = new Selection([station])
-            .From(db)
-            .ToDictionary(survey => survey.Season, survey => PlacedDay.Load(db, survey, rules));
-        var founded = map.Found([.. days.Values.SelectMany(season => season)]);
-        db.Sites.AddRange(stores ? founded : []);
-        return (new(map, days), founded.Count > 0);
+        var map = SiteMap.Load(db, station);
+        var rules = ledger.Rules(db);
+        var surveys = new Selection([station]).From(db);
+        var days = surveys.ToDictionary(survey => survey.Season, survey => PlacedDay.Load(db, survey, rules));
+        var founded = map.AddNewSites([.. days.Values.SelectMany(season => season)]);
+        return (new(map, days), founded);
     }
 }

@@ -16,7 +16,10 @@ internal sealed class SiteMap
     // The tracks within this distance must add up to so much evidence to found a site.
     private const double CoreMetres = 4000;
     private const double LeastEvidence = 2;
+
+    // Crowds are looked for on a grid of this size, and each is then moved so many times to the mean of its tracks.
     private const double CellMetres = 2000;
+    private const int StepsToMiddle = 3;
 
     private readonly Station _station;
     private readonly Dictionary<(int, int), List<RoostSite>> _near = [];
@@ -55,10 +58,11 @@ internal sealed class SiteMap
     /// depends on no label, so it is the same whichever days were screened.
     /// </summary>
     /// <returns>The new sites.</returns>
-    public List<RoostSite> Found(IReadOnlyList<PlacedDay> days)
+    public List<RoostSite> AddNewSites(IReadOnlyList<PlacedDay> days)
     {
-        var (before, generation) = (Sites.Count, Sites.Count == 0 ? 0 : Sites[^1].Generation + 1);
-        FoundInCrowds(
+        var before = Sites.Count;
+        var generation = Sites.Count == 0 ? 0 : Sites[^1].Generation + 1;
+        AddInCrowds(
             [.. days.SelectMany(day => day.Found).Where(start => start.Evidence > 0 && SiteOf(start) is null)],
             generation
         );
@@ -81,11 +85,11 @@ internal sealed class SiteMap
         from row in Enumerable.Range(cell.Row - 1, 3)
         select (column, row);
 
-    /// <summary>The densest place first, each moved to the middle of its tracks.</summary>
-    private void FoundInCrowds(List<RoostStart> homeless, int generation)
+    /// <summary>Adds a site wherever tracks without one crowd together, the densest place first.</summary>
+    private void AddInCrowds(List<RoostStart> unplaced, int generation)
     {
-        var byCell = homeless.ToLookup(start => Cell(start.XMetres, start.YMetres, CoreMetres));
-        var crowds = homeless
+        var byCell = unplaced.ToLookup(start => Cell(start.XMetres, start.YMetres, CoreMetres));
+        var crowds = unplaced
             .Select(start => Cell(start.XMetres, start.YMetres, CellMetres))
             .Distinct()
             .Select(cell => Crowd((cell.Column + 0.5) * CellMetres, (cell.Row + 0.5) * CellMetres))
@@ -99,7 +103,7 @@ internal sealed class SiteMap
                 continue;
             }
 
-            var middle = Enumerable.Range(0, 3).Aggregate(crowd, (at, _) => Crowd(at.X, at.Y));
+            var middle = Enumerable.Range(0, StepsToMiddle).Aggregate(crowd, (at, _) => Crowd(at.X, at.Y));
             if (SiteOf(new(middle.X, middle.Y, 0, null)) is null)
             {
                 Add(NewSite(middle.X, middle.Y, generation));
@@ -140,7 +144,8 @@ internal sealed class SiteMap
         Sites.Add(site);
         foreach (var cell in Around(Cell(site.XMetres, site.YMetres, FarthestMetres)))
         {
-            (_near.GetValueOrDefault(cell) ?? (_near[cell] = [])).Add(site);
+            _near.TryAdd(cell, []);
+            _near[cell].Add(site);
         }
     }
 }

@@ -19,7 +19,16 @@ internal sealed class SiteShares
     // Roosts that have no track are expected where the nearby days' birds are: this share of them, with this much doubt.
     private const double MissedShare = 0.05;
     private const double MissedDoubt = 0.3;
+
+    // This share of each day's doubt is for a roost at a place that has had none.
     private const double NewPlaceDoubtShare = 0.1;
+
+    // A guessed split of b birds has this times b²·s·(1 − s) as the variance of a share s: a quarter of an all-or-nothing split's.
+    private const double GuessedSplitVariance = 0.25;
+
+    // These keep shares defined on a day without tracks.
+    private const double Negligible = 1e-6;
+    private const double LeastShareOfDoubt = 1e-9;
 
     private readonly int _units;
     private readonly Dictionary<string, Site> _sites = [];
@@ -32,12 +41,14 @@ internal sealed class SiteShares
     /// <param name="days">By unit.</param>
     public SiteShares(int units, IEnumerable<(int Unit, PlacedDay Day)> days, Func<RoostStart, string> siteOf)
     {
-        (_units, _guessed) = (units, new double[units]);
+        _units = units;
+        _guessed = new double[units];
         foreach (var (unit, day) in days)
         {
             foreach (var track in day.Found.Where(track => track.Chance * track.Birds > 0))
             {
-                var (site, part) = (Named(siteOf(track)), new Part(track.Birds!.Value, track.Chance));
+                var site = Named(siteOf(track));
+                var part = new Part(track.Birds!.Value, track.Chance);
                 site.Expected[unit] += part.Probability * part.Size;
                 site.Doubt[unit] += part.Variance;
             }
@@ -54,11 +65,13 @@ internal sealed class SiteShares
         }
 
         // A roost may also start where none has yet. And a day with no track near it has all its birds nowhere.
-        var (nowhere, doubt) = (Named(Nowhere), Sum(_ => true, site => site.Doubt));
-        TensorPrimitives.Add(nowhere.Expected, 1e-6, nowhere.Expected);
+        var nowhere = Named(Nowhere);
+        var doubt = Sum(_ => true, site => site.Doubt);
+        TensorPrimitives.Add(nowhere.Expected, Negligible, nowhere.Expected);
         TensorPrimitives.MultiplyAdd(doubt, NewPlaceDoubtShare, nowhere.Doubt, nowhere.Doubt);
-        TensorPrimitives.Add(nowhere.Doubt, 1e-6, nowhere.Doubt);
-        (_expected, _doubt) = (Sum(_ => true, site => site.Expected), Sum(_ => true, site => site.Doubt));
+        TensorPrimitives.Add(nowhere.Doubt, Negligible, nowhere.Doubt);
+        _expected = Sum(_ => true, site => site.Expected);
+        _doubt = Sum(_ => true, site => site.Doubt);
     }
 
     /// <summary>Screened days with birds that were split by the detector's tracks, for want of labels.</summary>
@@ -87,13 +100,13 @@ internal sealed class SiteShares
             new(
                 label,
                 [.. Sum(isChosen, site => site.Expected).Zip(_expected, (part, whole) => part / whole)],
-                [.. Sum(isChosen, site => site.Doubt).Zip(_doubt, (part, whole) => Math.Max(1e-9, part / whole))]
+                [.. Sum(isChosen, site => site.Doubt).Zip(_doubt, (part, whole) => Math.Max(LeastShareOfDoubt, part / whole))]
             )
         );
 
         // A split that nobody has seen is not confirmed, and has an error of its own.
-        var error = label.Zip(_guessed, (share, birds) => birds * birds * share * Math.Max(0, 1 - share) / 4).Sum();
-        return error < 1e-6
+        var error = label.Zip(_guessed, (share, birds) => birds * birds * share * Math.Max(0, 1 - share) * GuessedSplitVariance).Sum();
+        return error < Negligible
             ? estimate
             : estimate with
             {
@@ -107,20 +120,14 @@ internal sealed class SiteShares
             };
     }
 
+    /// <summary>Splits a screened day's birds among the sites of its roosts.</summary>
     private void ShareOut(int unit, PlacedDay day, double birds, Func<RoostStart, string> siteOf)
     {
         var isSeen = day.IsLabelled && day.Roosts.TrueForAll(roost => roost.Birds is not null);
-        var parts =
-            isSeen ? day.Roosts.ConvertAll(roost => (Start: roost, Weight: roost.Birds!.Value))
-            : day.IsLabelled ? day.Roosts.ConvertAll(roost => (Start: roost, Weight: 1.0))
-            : day.Found.ConvertAll(track => (Start: track, Weight: track.Chance * track.Birds ?? 0));
-
-        // What a count holds beyond its tracks was missed, and has no place.
-        var room =
-            isSeen ? parts.Sum(part => part.Weight)
-            : day.IsLabelled ? birds
-            : day.Found.Where(track => track.Chance >= LabelledDay.WorthALook).Sum(track => track.Birds ?? 0);
+        var (parts, room) = isSeen ? ByCountedRoosts(day) : ByGuess(day, birds);
         var sum = parts.Sum(part => part.Weight);
+
+        // What a count holds beyond the room that its tracks have was missed, and has no place.
         var placed = sum > 0 ? Math.Min(1, room / birds) : 0;
         foreach (var (start, weight) in parts.Where(part => part.Weight > 0))
         {
@@ -129,6 +136,25 @@ internal sealed class SiteShares
 
         Named(Nowhere).Label[unit] += 1 - placed;
         _guessed[unit] = isSeen || placed == 0 ? 0 : birds;
+    }
+
+    /// <summary>Weights to split a day's birds by, and how many birds the weighted tracks have room for.</summary>
+    private static (List<(RoostStart Start, double Weight)> Parts, double Room) ByCountedRoosts(PlacedDay day)
+    {
+        var parts = day.Roosts.ConvertAll(roost => (Start: roost, Weight: roost.Birds!.Value));
+        return (parts, parts.Sum(part => part.Weight));
+    }
+
+    /// <summary>The same where the roosts were not counted: equally among labelled roosts, or else by the detector's tracks.</summary>
+    private static (List<(RoostStart Start, double Weight)> Parts, double Room) ByGuess(PlacedDay day, double birds)
+    {
+        if (day.IsLabelled)
+        {
+            return (day.Roosts.ConvertAll(roost => (roost, 1.0)), birds);
+        }
+
+        var room = day.Found.Where(track => track.Chance >= LabelledDay.WorthALook).Sum(track => track.Birds ?? 0);
+        return (day.Found.ConvertAll(track => (track, track.Chance * track.Birds ?? 0)), room);
     }
 
     private Site Named(string name) => _sites.GetValueOrDefault(name) ?? (_sites[name] = new(_units));

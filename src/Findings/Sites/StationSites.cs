@@ -9,12 +9,16 @@ namespace Roostcount.Findings.Sites;
 /// <summary>A station's sites, with the mornings on which each was used.</summary>
 internal sealed class StationSites
 {
+    // About ten metres.
+    private const int DecimalsOfDegrees = 4;
+
     private readonly SiteMap _map;
     private readonly IReadOnlyDictionary<string, List<PlacedDay>> _daysBySeason;
 
     public StationSites(SiteMap map, IReadOnlyDictionary<string, List<PlacedDay>> daysBySeason)
     {
-        (_map, _daysBySeason) = (map, daysBySeason);
+        _map = map;
+        _daysBySeason = daysBySeason;
         Mornings = (
             from season in daysBySeason
             from day in season.Value
@@ -29,12 +33,14 @@ internal sealed class StationSites
     /// <summary>By the site's name, and then by date.</summary>
     public ILookup<string, SiteMorning> Mornings { get; }
 
-    public bool Has(string site) => _map.Sites.Exists(one => one.Name == site);
+    /// <summary>By date; null if the station has no such site.</summary>
+    public List<SiteMorning>? MorningsAt(string site) => _map.Sites.Exists(one => one.Name == site) ? [.. Mornings[site]] : null;
 
     /// <summary>The largest first, and last the birds that cannot be placed. They add up to the season's total.</summary>
     public SeasonSites Of(SeasonFacts season)
     {
-        var (total, days) = (season.Total, _daysBySeason[season.Total.Season]);
+        var total = season.Total;
+        var days = _daysBySeason[season.Total.Season];
         var shares = new SiteShares(
             season.State.Days.Length,
             days.Select(day => (season.State.UnitOf(day.Day.Date), day)),
@@ -87,13 +93,14 @@ internal sealed class StationSites
             return row;
         }
 
-        var (place, ever) = (_map.Locate(site), Mornings[site.Name].ToList());
+        var place = _map.Locate(site);
+        var ever = Mornings[site.Name].ToList();
         var seen = ever.FindAll(morning => morning.Season == total.Season);
         return row with
         {
             Site = site.Name,
-            Latitude = Math.Round(place.Latitude, 4),
-            Longitude = Math.Round(place.Longitude, 4),
+            Latitude = Math.Round(place.Latitude, DecimalsOfDegrees),
+            Longitude = Math.Round(place.Longitude, DecimalsOfDegrees),
             DaysSeen = seen.Count,
             FirstDate = seen.FirstOrDefault()?.Date,
             LastDate = seen.LastOrDefault()?.Date,

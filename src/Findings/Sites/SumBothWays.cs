@@ -48,10 +48,10 @@ internal sealed record SumBothWays(
         var left = repeats.ToLookup(site => (site.Station, site.Season), site => site.Site);
         var once = estimate - repeats.Sum(site => site.Estimate!.Value);
         var parts = own.Select(total =>
-            (total.Station, total.Season) is var key && left.Contains(key)
-                ? sites[key]!.EstimateOf(name => !left[key].Contains(name))
-                : total.Parts
-        );
+        {
+            var key = (total.Station, total.Season);
+            return left.Contains(key) ? sites[key]!.EstimateOf(name => !left[key].Contains(name)) : total.Parts;
+        });
         var interval = sum.Lower is null ? null : Estimate.Sum(parts).IntervalAt(sum.Confidence)?.Holding(once);
         return new(sum, estimate - once, once, interval?.Lower, interval?.Upper);
 

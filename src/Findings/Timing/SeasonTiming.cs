@@ -46,7 +46,8 @@ internal sealed record SeasonTiming(
 
     public static SeasonTiming Of(SeasonFacts season)
     {
-        var (total, state) = (season.Total, season.State);
+        var total = season.Total;
+        var state = season.State;
         bool[] isCounted = [.. state.Days.Select((_, unit) => state.IsCounted(unit, season.Measured))];
         var course = total.Estimate is null ? null : new SeasonCourse(season.Measured, isCounted, total.Confidence);
         var curve = course?.Curve() ?? new Stretch?[isCounted.Length];
@@ -89,7 +90,8 @@ internal sealed record SeasonTiming(
 
         CurvePoint Point(Stretch? week, int unit)
         {
-            var (date, day) = (state.DateOf(unit), state.Days[unit]);
+            var date = state.DateOf(unit);
+            var day = state.Days[unit];
             var kind = day switch
             {
                 { Status: DayStatus.Done, Gap: not Gap.NotJudged } => day.ScreenedBirds is null

@@ -17,12 +17,21 @@ internal sealed record SeasonTraits(string Span, string Counting, double? DenseS
 {
     // Scans are many, and these traits change slowly.
     private const int DaysLookedAt = 16;
+
+    // Seasons differ in a trait if the shares of their scans that have it lie further apart than this. It is a judgement.
     private const double NotableShare = 0.25;
+
+    // The years in which the network was upgraded to dual polarisation, and the first version of the files that have it.
+    private const int FirstYearOfUpgrade = 2011;
+    private const int LastYearOfUpgrade = 2013;
+    private const char FirstDualPolVersion = '6';
+
     private static readonly int[] SparsePatterns = [11, 21, 31, 32, 121, 211, 221];
 
     public static SeasonTraits Load(RoostContext db, SurveyState state, RulesInForce rules)
     {
-        var (survey, counted) = (state.Survey, state.Days.Where(day => day?.Status == DayStatus.Done).ToList());
+        var survey = state.Survey;
+        var counted = state.Days.Where(day => day?.Status == DayStatus.Done).ToList();
         var ids = counted.Where((_, index) => index % (1 + counted.Count / DaysLookedAt) == 0).Select(day => day!.Id).ToList();
         var scans = db
             .Days.Where(day => ids.Contains(day.Id))
@@ -35,15 +44,7 @@ internal sealed record SeasonTraits(string Span, string Counting, double? DenseS
         return new(
             $"{survey.FirstDate:MM-dd} to {survey.LastDate:MM-dd}",
             $"{isOurs} {counting.AnimalCm2} {state.Gaps.Stale() > 0}",
-            isOurs && counting.Rule == CountingRule.Interpolated
-                ? 0
-                : scans.Average(scan =>
-                    scan.Pattern is { } number
-                        ? SparsePatterns.Contains(number)
-                            ? 0
-                            : 1
-                        : (double?)null
-                ),
+            isOurs && counting.Rule == CountingRule.Interpolated ? 0 : scans.Average(IsDense),
             scans.Average(scan => IsDualPol(scan.Time.Year, scan)) ?? IsDualPol(survey.FirstDate.Year, null)
         );
     }
@@ -78,10 +79,25 @@ internal sealed record SeasonTraits(string Span, string Counting, double? DenseS
         static bool Differ(IEnumerable<double?> shares) => shares.Max() - shares.Min() > NotableShare;
     }
 
-    /// <summary>1 or 0. The network was upgraded from 2011 to 2013, and its files have been version 6 or later since.</summary>
-    private static double? IsDualPol(int year, StoredScan? scan) =>
-        scan?.Lacks is not null ? (scan.Lacked().Contains(FrameLacks.Correlation) ? 0 : 1)
-        : year is < 2011 or > 2013 ? (year > 2013 ? 1 : 0)
-        : scan?.Name.Split("_V0") is [_, [var version, ..]] ? (version >= '6' ? 1 : 0)
-        : null;
+    /// <summary>1 for a scan whose pattern has closely spaced tilts, and 0 for another; null if its pattern is not known.</summary>
+    private static double? IsDense(StoredScan scan) =>
+        scan.Pattern is { } pattern ? OneIf(!SparsePatterns.Contains(pattern)) : null;
+
+    /// <summary>1 or 0; null if it cannot be told. During the upgrade, the version in the file's name tells.</summary>
+    private static double? IsDualPol(int year, StoredScan? scan)
+    {
+        if (scan?.Lacks is not null)
+        {
+            return OneIf(!scan.Lacked().Contains(FrameLacks.Correlation));
+        }
+
+        if (year is < FirstYearOfUpgrade or > LastYearOfUpgrade)
+        {
+            return OneIf(year > LastYearOfUpgrade);
+        }
+
+        return scan?.Name.Split("_V0") is [_, [var version, ..]] ? OneIf(version >= FirstDualPolVersion) : null;
+    }
+
+    private static double OneIf(bool holds) => holds ? 1 : 0;
 }

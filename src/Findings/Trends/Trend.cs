@@ -99,6 +99,19 @@ internal sealed record Trend(
             : trend;
     }
 
+    private static string? WhyNoTrend(List<TrendSeason> seasons)
+    {
+        if (seasons.DistinctBy(season => season.Year).Count() < Slope.LeastYears)
+        {
+            return $"A trend takes {Slope.LeastYears} screened seasons, and there {(seasons.Count == 1 ? "is" : "are")} {seasons.Count}.";
+        }
+
+        var empty = seasons.Where(season => season.Lower <= 0).Select(season => season.Season).ToList();
+        return empty.Count > 0
+            ? $"No birds were found in {string.Join(", ", empty)}, and a log-linear trend cannot pass through zero."
+            : null;
+    }
+
     private static Trend Fit(
         List<string> stations,
         List<TrendSeason> seasons,
@@ -107,14 +120,7 @@ internal sealed record Trend(
         double confidence
     )
     {
-        var empty = seasons.Where(season => season.Lower <= 0).Select(season => season.Season).ToList();
-        var whyNone =
-            seasons.DistinctBy(season => season.Year).Count() < Slope.LeastYears
-                ? $"A trend takes {Slope.LeastYears} screened seasons, and there {(seasons.Count == 1 ? "is" : "are")} {seasons.Count}."
-            : empty.Count > 0
-                ? $"No birds were found in {string.Join(", ", empty)}, and a log-linear trend cannot pass through zero."
-            : null;
-        if (whyNone is not null)
+        if (WhyNoTrend(seasons) is { } whyNone)
         {
             return new(stations, seasons, null, null, warnings, Notes.Join(whyNone, leftOut));
         }

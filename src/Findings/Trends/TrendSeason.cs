@@ -19,20 +19,21 @@ internal sealed record TrendSeason(
     bool Provisional
 )
 {
+    private const int DaysBeforeMarch = 31 + 28;
+
     /// <summary>Null for a season that has no filled total with an interval.</summary>
     public static TrendSeason? Of(SeasonTiming timing)
     {
-        var (total, middle) = (timing.Total, timing.Middle);
+        var total = timing.Total;
+        var middle = timing.Middle;
         if (total.Filled is not { Screening: { } screening } filled)
         {
             return null;
         }
 
         var day = DayOfYear(middle.FilledEstimate);
-        var (early, late) = (
-            DayOfYear(middle.Estimate) - DayOfYear(middle.Lower),
-            DayOfYear(middle.Upper) - DayOfYear(middle.Estimate)
-        );
+        var early = DayOfYear(middle.Estimate) - DayOfYear(middle.Lower);
+        var late = DayOfYear(middle.Upper) - DayOfYear(middle.Estimate);
         var rounding = total.Lower < total.Upper ? Passage.Rounding : 0;
         return new(
             total.Season,
@@ -49,13 +50,14 @@ internal sealed record TrendSeason(
 
         // Counted back from March 1, so that a leap day does not shift every fourth summer.
         double DayOfYear(DateOnly? date) =>
-            date is { } known ? 59 + known.DayNumber - new DateOnly(total.FirstDate.Year, 3, 1).DayNumber : 0;
+            date is { } known ? DaysBeforeMarch + known.DayNumber - new DateOnly(total.FirstDate.Year, 3, 1).DayNumber : 0;
     }
 
     /// <summary>Several stations in one year: the sum of their birds, and the mean of their middle dates.</summary>
     public static TrendSeason Pooled(IReadOnlyList<TrendSeason> stations)
     {
-        var (birds, middle) = (stations.Sum(one => one.Birds), stations.Average(one => one.Middle));
+        var birds = stations.Sum(one => one.Birds);
+        var middle = stations.Average(one => one.Middle);
         return new(
             stations[0].Season,
             stations[0].Year,

@@ -37,7 +37,9 @@ internal sealed class BoxPlaces
     /// <exception cref="InputException">The file contradicts itself, and the user has not said what to believe.</exception>
     public BoxPlaces(Table table, Func<Row, Station> stationOf, TrustedPlace? trusted)
     {
-        (_stationOf, _radius, _trustsPlace) = (stationOf, table.Find("radius"), trusted == TrustedPlace.LonLat);
+        _stationOf = stationOf;
+        _radius = table.Find("radius");
+        _trustsPlace = trusted == TrustedPlace.LonLat;
         _pixels = (table.Require("x"), table.Require("y"), table.Require("r"));
         _place =
             _trustsPlace ? (table.Require("lon"), table.Require("lat"))
@@ -82,7 +84,9 @@ internal sealed class BoxPlaces
             return null;
         }
 
-        var (x, y, r) = (Frame.XMetres(row.Number(_pixels.X)), Frame.YMetres(row.Number(_pixels.Y)), row.Number(_pixels.R));
+        var x = Frame.XMetres(row.Number(_pixels.X));
+        var y = Frame.YMetres(row.Number(_pixels.Y));
+        var r = row.Number(_pixels.R);
         return Math.Max(Math.Abs(x), Math.Abs(y)) < 2 * Frame.HalfWidthMetres && r is > -10 and < Frame.Size / 2
             ? new(x, y, Math.Max(r, 0.1) * Frame.PixelMetres)
             : null;

@@ -17,7 +17,8 @@ internal static partial class CountTableFile
             "the columns unit, truth and detector_0",
             options
         );
-        var (unit, truth) = (table.Require("unit"), table.Require("truth"));
+        var unit = table.Require("unit");
+        var truth = table.Require("truth");
         var detectors = table
             .Columns.Select((name, column) => (Match: DetectorColumn().Match(name), Column: column))
             .Where(found => found.Match.Success)

@@ -81,6 +81,9 @@ internal sealed class ImportReader(ImportBatch batch, SeasonCalendar calendar, D
     private string ReadAsItsKind(Table table)
     {
         bool Has(params string[] any) => table.Find(any) is not null;
+
+        // --decimal may be meant for a typed table in the same import, and must not change how the old tools' files are read.
+        table.Numbers.PrefersOwnMark = Has("track_id", "station_day");
         var counts = new DayCountFiles(batch, calendar, today, _options.AreScreened, _options.Covered);
         if (!Has("track_id", "filename", "sweep_angle", "det_score"))
         {

@@ -17,7 +17,8 @@ internal sealed class ScanLists(ImportBatch batch, SeasonCalendar calendar)
             var season in days.Select(day => day.Key).GroupBy(day => (day.Station, calendar.SeasonOf(day.Station, day.Date)))
         )
         {
-            var (first, last) = (season.Min(day => day.Date), season.Max(day => day.Date));
+            var first = season.Min(day => day.Date);
+            var last = season.Max(day => day.Date);
             foreach (
                 var day in season.Key.Item2 is null
                     ? season

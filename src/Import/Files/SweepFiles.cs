@@ -9,12 +9,10 @@ internal sealed class SweepFiles(ImportBatch batch, ImportOptions options)
     /// <summary>Returns which column was read.</summary>
     public string Read(Table table)
     {
-        var (track, file, angle, gates) = (
-            table.Require("track_id"),
-            table.Require("filename"),
-            table.Find("sweep_angle"),
-            table.Find("n_roost_pixels")
-        );
+        var track = table.Require("track_id");
+        var file = table.Require("filename");
+        var angle = table.Find("sweep_angle");
+        var gates = table.Find("n_roost_pixels");
         var animals = AnimalColumn.Choose(table, batch.Counting, options.CountColumn, options.CountUnit);
         NoteSettings(table, animals);
         var counted = table.Rows.ToLookup(row => !row.Lacks(animals.Index));

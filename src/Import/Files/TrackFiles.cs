@@ -27,7 +27,10 @@ internal sealed class TrackFiles
 
     public TrackFiles(ImportBatch batch, Table table, bool hasLabels, TrustedPlace? trusted)
     {
-        (_batch, _table, _track, _file) = (batch, table, table.Require("track_id"), table.Require("filename"));
+        _batch = batch;
+        _table = table;
+        _track = table.Require("track_id");
+        _file = table.Require("filename");
         _score = hasLabels ? table.Find("det_score") : table.Require("det_score");
         _places = new(table, row => StationTable.Get(batch.ScanIn(row, _file).Day.Station), trusted);
         _labels = hasLabels ? new(table) : null;

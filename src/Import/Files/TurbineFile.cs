@@ -22,7 +22,9 @@ internal static class TurbineFile
             name => Latitude.Contains(name) || Longitude.Contains(name),
             "the columns latitude and longitude (setting tracking.turbines)"
         );
-        var (latitude, longitude, year) = (table.Require(Latitude), table.Require(Longitude), table.Find(Year));
+        var latitude = table.Require(Latitude);
+        var longitude = table.Require(Longitude);
+        var year = table.Find(Year);
         return new(
             table.Rows.ConvertAll(row => new Turbine(
                 Degrees(row, latitude, 90),

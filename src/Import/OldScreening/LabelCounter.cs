@@ -54,7 +54,8 @@ internal sealed class LabelCounter(Ledger ledger, EvidenceDesk desk, TimeProvide
     public async Task<string?> CountAsync(UncountedDay day, IScanSource source, CancellationToken cancel)
     {
         var rules = ledger.Read(db => ledger.Rules(db).Today);
-        var (counter, counts) = (new BirdCounter(rules.Counting), new ConcurrentBag<ImportedCount>());
+        var counter = new BirdCounter(rules.Counting);
+        var counts = new ConcurrentBag<ImportedCount>();
         try
         {
             var scans = await ListAsync(day, source, cancel);

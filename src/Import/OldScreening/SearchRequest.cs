@@ -16,7 +16,8 @@ internal sealed class SearchRequest(Ledger ledger, EvidenceDesk desk, SurveyQueu
         var stored = ledger.Write(
             (db, rules) =>
             {
-                var (id, count) = ((int?)null, 0);
+                int? id = null;
+                var count = 0;
                 foreach (var survey in selection.RequireKnown(db).From(db))
                 {
                     // Days that have since been reviewed here are covered too, so that what their reviews added counts as missed.

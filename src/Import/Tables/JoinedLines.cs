@@ -13,7 +13,8 @@ internal sealed class JoinedLines(IEnumerable<string> lines) : TextReader
         {
             var length = Math.Min(count - filled, _rest.Length);
             _rest.Span[..length].CopyTo(buffer.AsSpan(index + filled));
-            (_rest, filled) = (_rest[length..], filled + length);
+            _rest = _rest[length..];
+            filled = filled + length;
         }
 
         return filled;

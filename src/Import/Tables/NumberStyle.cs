@@ -11,8 +11,10 @@ internal sealed partial class NumberStyle(Table table)
 
     private char? Given => table.Options.Decimal is { } given ? (given == DecimalMark.Comma ? ',' : '.') : null;
 
-    // The flag may be meant for a typed table in the same import, so in the old tools' files it only settles a doubt.
-    private bool GivenOverrules => Given is not null && table.Find("track_id", "station_day") is null;
+    /// <summary>If true, --decimal is used only for numbers that the table itself leaves in doubt. Otherwise it rules them all.</summary>
+    public bool PrefersOwnMark { get; set; }
+
+    private bool GivenOverrules => Given is not null && !PrefersOwnMark;
 
     /// <param name="isSmall">It cannot have thousands.</param>
     public double Parse(Row row, int column, bool isSmall = false)

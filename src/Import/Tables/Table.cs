@@ -16,7 +16,9 @@ internal sealed class Table
 
     private Table(string path, Header header, TableOptions options)
     {
-        (Path, Header, Options) = (path, header, options);
+        Path = path;
+        Header = header;
+        Options = options;
         Numbers = new NumberStyle(this);
     }
 

@@ -16,17 +16,7 @@ public static partial class Exposure
         [
             .. urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                 .DefaultIfEmpty("")
-                .Select(url =>
-                    Address().Match(url) is { Success: true } match
-                    && (!match.Groups["port"].Success || ushort.TryParse(match.Groups["port"].Value, out _))
-                        ? match.Groups["host"].Value
-                        : throw new ReviewException(
-                            Refusal.Invalid,
-                            url.StartsWith("https:", StringComparison.OrdinalIgnoreCase)
-                                ? "roostcount listens on http only. Put a proxy in front of it for TLS, as docs/access.md shows."
-                                : $"'{url}' is not an address to listen on. Write it as http://127.0.0.1:5080."
-                        )
-                ),
+                .Select(HostOf),
         ];
 
     /// <summary>Where a reviewer's link should point: the public address, or else the first that the page listens on.</summary>
@@ -42,6 +32,23 @@ public static partial class Exposure
     internal static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+
+    private static string HostOf(string url)
+    {
+        var match = Address().Match(url);
+        var port = match.Groups["port"];
+        if (match.Success && (!port.Success || ushort.TryParse(port.Value, out _)))
+        {
+            return match.Groups["host"].Value;
+        }
+
+        throw new ReviewException(
+            Refusal.Invalid,
+            url.StartsWith("https:", StringComparison.OrdinalIgnoreCase)
+                ? "roostcount listens on http only. Put a proxy in front of it for TLS, as docs/access.md shows."
+                : $"'{url}' is not an address to listen on. Write it as http://127.0.0.1:5080."
+        );
+    }
 
     [GeneratedRegex(@"^http://(?<host>\[[0-9a-f:.]+\]|[a-z0-9.-]+|[*+])(:(?<port>[0-9]+))?/?$", RegexOptions.IgnoreCase)]
     private static partial Regex Address();

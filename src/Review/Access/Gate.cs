@@ -3,19 +3,20 @@ using Microsoft.AspNetCore.Http;
 
 namespace Roostcount.Review.Access;
 
-/// <summary>Who is asking.</summary>
-/// <param name="Client">Tells one person's browsers apart.</param>
-public sealed record Caller(string Name, string Client, bool IsSignedIn)
-{
-    public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult(context.Features.Get<Caller>());
-}
-
 /// <summary>Every request passes here, so a new route is closed unless it is the sign-in.</summary>
 internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMiddleware, IDisposable
 {
     public const string Cookie = "roostcount";
     public const string ClientHeader = "Roostcount-Client";
     public const string LocalName = "local";
+
+    private const string Bearer = "Bearer ";
+    private const int LongestClientId = 64;
+
+    // A reviewer loads some forty pictures for each day. Strangers get far less, and cannot use up a reviewer's share.
+    private const int RateWindowSeconds = 10;
+    private const int ReviewersRequests = 3000;
+    private const int StrangersRequests = 200;
 
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -33,37 +34,39 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
 
     private readonly bool _isExposed = settings.IsExposed();
 
-    // A reviewer loads some forty pictures for each day. Strangers get far less, and cannot use up a reviewer's share.
     private readonly PartitionedRateLimiter<(string Key, bool IsAdmitted)> _rate = PartitionedRateLimiter.Create<
         (string Key, bool IsAdmitted),
         (string, bool)
     >(who =>
         RateLimitPartition.GetFixedWindowLimiter(who, _ =>
-            new() { PermitLimit = who.IsAdmitted ? 3000 : 200, Window = TimeSpan.FromSeconds(10) }
+            new()
+            {
+                PermitLimit = who.IsAdmitted ? ReviewersRequests : StrangersRequests,
+                Window = TimeSpan.FromSeconds(RateWindowSeconds),
+            }
         )
     );
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (
-            Policy,
-            "nosniff",
-            "private, no-cache"
-        );
-        (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "private, no-cache";
+        headers["Referrer-Policy"] = "same-origin";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
 
-        var bearer =
-            request.Headers.Authorization.ToString() is var value
-            && value.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-                ? value[7..].Trim()
-                : null;
+        var authorization = request.Headers.Authorization.ToString();
+        var bearer = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? authorization[Bearer.Length..].Trim()
+            : null;
         var (name, anyExist) = reviewers.Identify(bearer ?? request.Cookies[Cookie]);
         var isOpen = !anyExist && !_isExposed;
         using var lease = _rate.AttemptAcquire((name ?? $"{context.Connection.RemoteIpAddress}", name is not null || isOpen));
         if (!lease.IsAcquired)
         {
-            headers.RetryAfter = "10";
+            headers.RetryAfter = $"{RateWindowSeconds}";
             throw new ReviewException(Refusal.TooMany, "Too many requests. Wait ten seconds and try again.");
         }
 
@@ -85,7 +88,7 @@ internal sealed class Gate(Reviewers reviewers, ReviewSettings settings) : IMidd
         context.Features.Set(
             new Caller(
                 name ?? LocalName,
-                client.Length <= 64 && client.All(char.IsAsciiLetterOrDigit) ? client : "",
+                client.Length <= LongestClientId && client.All(char.IsAsciiLetterOrDigit) ? client : "",
                 name is not null
             )
         );

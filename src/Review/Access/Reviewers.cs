@@ -11,6 +11,7 @@ namespace Roostcount.Review.Access;
 public sealed class Reviewers(Database database, TimeProvider clock)
 {
     private const int LongestName = 80;
+    private const int TokenBytes = 32;
 
     public IReadOnlyList<Reviewer> All() => database.Read(db => db.Reviewers.OrderBy(reviewer => reviewer.Id).ToList());
 
@@ -23,35 +24,38 @@ public sealed class Reviewers(Database database, TimeProvider clock)
             throw new ReviewException(Refusal.Invalid, $"A reviewer's name is one line of 1 to {LongestName} characters.");
         }
 
-        var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+        var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
+        var reviewer = new Reviewer
+        {
+            Name = name,
+            TokenHash = Hash(token),
+            AddedAt = clock.UtcNow(),
+        };
         database.Write(db =>
-            db.Reviewers.Add(
-                ActiveNamed(db, name) is null
-                    ? new Reviewer
-                    {
-                        Name = name,
-                        TokenHash = Hash(token),
-                        AddedAt = clock.UtcNow(),
-                    }
-                    : throw new ReviewException(
-                        Refusal.Conflict,
-                        $"'{name}' is already a reviewer. For a new link, revoke the name and add it again."
-                    )
-            )
-        );
+        {
+            if (ActiveNamed(db, name) is not null)
+            {
+                throw new ReviewException(
+                    Refusal.Conflict,
+                    $"'{name}' is already a reviewer. For a new link, revoke the name and add it again."
+                );
+            }
+
+            db.Reviewers.Add(reviewer);
+        });
         return token;
     }
 
     public void Revoke(string name) =>
         database.Write(db =>
-            (
-                ActiveNamed(db, name.Trim())
-                ?? throw new ReviewException(
-                    Refusal.NotFound,
-                    $"There is no active reviewer '{name}'. See `roostcount reviewer list`."
-                )
-            ).RevokedAt = clock.UtcNow()
-        );
+        {
+            if (ActiveNamed(db, name.Trim()) is not { } reviewer)
+            {
+                throw new ReviewException(Refusal.NotFound, $"There is no active reviewer '{name}'. See `roostcount reviewer list`.");
+            }
+
+            reviewer.RevokedAt = clock.UtcNow();
+        });
 
     /// <summary>Those who can sign in.</summary>
     internal List<Reviewer> Active() => [.. All().Where(reviewer => reviewer.RevokedAt is null)];
@@ -61,14 +65,11 @@ public sealed class Reviewers(Database database, TimeProvider clock)
     {
         var hash = Hash(token ?? "");
         return database.Read(db =>
-            db
-                .Reviewers.Where(reviewer => reviewer.TokenHash == hash && reviewer.RevokedAt == null)
-                .Select(reviewer => reviewer.Name)
-                .FirstOrDefault()
-                is { } name
-                ? (name, true)
-                : (null, db.Reviewers.Any())
-        );
+        {
+            var owners = db.Reviewers.Where(reviewer => reviewer.TokenHash == hash && reviewer.RevokedAt == null);
+            var name = owners.Select(reviewer => reviewer.Name).FirstOrDefault();
+            return (name, name is not null || db.Reviewers.Any());
+        });
     }
 
     private static Reviewer? ActiveNamed(RoostContext db, string name) =>

@@ -78,7 +78,12 @@ public sealed class DayScans(BirdCounter counter, SourceSettings configured, Sca
             }
         }
 
-        return failure is null ? null : throw failure;
+        if (failure is not null)
+        {
+            throw failure;
+        }
+
+        return null;
     }
 
     /// <summary>The times of the scans that the sources list. Nothing is downloaded.</summary>
@@ -125,17 +130,21 @@ public sealed class DayScans(BirdCounter counter, SourceSettings configured, Sca
             }
         }
 
-        return found.IsEmpty
-            ? throw new ScanSourceException(
+        if (found.IsEmpty)
+        {
+            throw new ScanSourceException(
                 $"{string.Join(" ", problems.Distinct())} If the scans have moved, give their new place with --source."
-            )
-            : [.. found.Order()];
+            );
+        }
+
+        return [.. found.Order()];
     }
 
     /// <summary>The scans that gave the day's count, found by time, since their keys may have changed.</summary>
     private static async Task<List<ScanRef>> ListAsync(DayToShow show, IScanSource source, CancellationToken cancel)
     {
-        var (day, times) = (show.Day, show.Scans.Select(scan => scan.Time).ToHashSet());
+        var day = show.Day;
+        var times = show.Scans.Select(scan => scan.Time).ToHashSet();
         List<ScanRef> listed = [];
         foreach (var date in times.Select(time => DateOnly.FromDateTime(time.UtcDateTime)).Distinct())
         {

@@ -45,21 +45,23 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
                 .GetOrAdd(day.CacheName, _ => new(() => Task.Run(() => BuildAsync(day), CancellationToken.None)))
                 .Value.WaitAsync(cancel);
 
-    /// <summary>What the cache has of the day, whole or not, and only if it has nothing, what can be fetched.</summary>
+    /// <summary>The day's scans from the cache, even if some are missing. They are fetched only if it has none.</summary>
     internal async Task<IReadOnlyList<PreparedScan>> AtHandAsync(DayToShow day, CancellationToken cancel) =>
         cache.Find(day.CacheName) ?? await GetAsync(day, cancel);
 
     /// <summary>
-    /// The times of the scans that the day was last shown with, as they were counted, or, if it never was, could be.
+    /// The times of the undamaged scans that the day was last shown with. If it was never shown, those that its sources list.
     /// </summary>
     internal async Task<IReadOnlyList<DateTimeOffset>> ShowableAsync(DayToShow day, CancellationToken cancel)
     {
         try
         {
-            return cache.Find(day.CacheName) is { } found
-                    ? [.. found.Where(scan => !IsWorseCopy(day, scan)).Select(scan => scan.Time)]
-                : _failed.ContainsKey(day.CacheName) ? []
-                : await scans.ListedAsync(day, cancel);
+            if (cache.Find(day.CacheName) is { } found)
+            {
+                return [.. found.Where(scan => !IsWorseCopy(day, scan)).Select(scan => scan.Time)];
+            }
+
+            return _failed.ContainsKey(day.CacheName) ? [] : await scans.ListedAsync(day, cancel);
         }
         catch (ScanSourceException)
         {
@@ -89,7 +91,7 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
             ? found
             : null;
 
-    /// <summary>An import does not say whether its scans were whole.</summary>
+    /// <summary>Whether the scan is more damaged than the one that was counted. That cannot be told of an imported day.</summary>
     private static bool IsWorseCopy(DayToShow day, PreparedScan scan) => scan.IsDamaged && day.Day.Origin == DayOrigin.Radar;
 
     private async Task<IReadOnlyList<PreparedScan>> BuildAsync(DayToShow day)
@@ -122,7 +124,8 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
             async (open, stop) =>
             {
                 // Of a download, the tilts that only a drawn circle could need are left until one is drawn.
-                var (time, frame) = (open.Scan.Time, open.Frame!);
+                var time = open.Scan.Time;
+                var frame = open.Frame!;
                 await open.ReadSweepsAsync(open.IsLocal ? DayScans.Anywhere : [.. day.LikelyCirclesAt(time)], stop);
                 var counted = day.Scans.FirstOrDefault(scan => scan.Time == time);
                 var scan = new PreparedScan($"{time.UtcDateTime:yyyyMMdd_HHmmss}", time, frame.Correlation is not null)

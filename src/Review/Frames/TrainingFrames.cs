@@ -80,7 +80,8 @@ public sealed partial class TrainingFrames
             (scan, _) =>
             {
                 // A bad track's circles are wrong, and a day that nobody searched may hide a roost.
-                var (time, here) = (scan.Scan.Time, roosts[scan.Scan.Time].ToList());
+                var time = scan.Scan.Time;
+                var here = roosts[scan.Scan.Time].ToList();
                 if (here.TrueForAll(roost => roost.Label != TrackLabel.BadTrack) && (here.Count > 0 || isSearched))
                 {
                     var none = new TrainingLabel(

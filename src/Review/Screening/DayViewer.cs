@@ -28,7 +28,8 @@ internal sealed class DayViewer(Ledger ledger, ScanWindow window)
         ledger.Read(db =>
         {
             var open = OpenDay.Load(db, ledger, station, date);
-            var (day, site) = (open.Day, StationTable.Get(station));
+            var day = open.Day;
+            var site = StationTable.Get(station);
             var survey = db.Surveys.Single(survey => survey.Id == day.SurveyId);
             var state = SurveyState.Load(db, survey);
             var sunEvent = open.Rules.AreStored ? open.Rules.Today.Window.Event : window.Event;

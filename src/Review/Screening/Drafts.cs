@@ -79,11 +79,11 @@ public sealed partial class Drafts
             Of(db, station, date, caller).Where(draft => draft.Client == caller.Client && draft.Content == null).ExecuteDelete()
         );
 
-    /// <summary>Else a draft that came from the caller's other browser would come back.</summary>
+    /// <summary>Drops the caller's drafts from every browser. Otherwise one from another browser would be offered again.</summary>
     internal void DiscardEverywhere(string station, DateOnly date, Caller caller) =>
         _ledger.WriteWithoutRules(db => Of(db, station, date, caller).ExecuteDelete());
 
-    /// <summary>Those that the caller would be given on opening their days.</summary>
+    /// <summary>The drafts that the caller would be given on opening their days.</summary>
     internal List<UnsubmittedDraft> Unsubmitted(Caller caller) =>
         _ledger.Read(db =>
         {

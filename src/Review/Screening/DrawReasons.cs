@@ -10,7 +10,12 @@ internal static class DrawReasons
 {
     private const int MostTracksNamed = 3;
 
+    // A track that is at least this likely is not named as doubtful, however large it is.
     private const double Sure = 0.95;
+
+    // These would be shown as 100% and 0%.
+    private const double CertainChance = 0.995;
+    private const double LeastChanceShown = 0.01;
 
     // Tracks are named until they hold this share of the day's doubt.
     private const double MostOfTheDoubt = 0.8;
@@ -27,9 +32,9 @@ internal static class DrawReasons
         var round = state.Rounds.LastOrDefault(round => round.Units.Contains(unit));
         var chance = state.Draws[number - 1].Proposal.Probabilities[unit] / (round is { Portion: > 0 } ? round.Portion : 1);
         var why =
-            chance >= 0.995
+            chance >= CertainChance
                 ? "Drawn for certain, as one of the season's days of most doubt."
-                : $"Drawn at random, with a chance of {(chance < 0.01 ? "under 1" : $"{chance * 100:0}")}%, "
+                : $"Drawn at random, with a chance of {(chance < LeastChanceShown ? "under 1" : $"{chance * 100:0}")}%, "
                     + "to stand for days that are not screened.";
         return why
             + DoubtfulTracks(day) switch
@@ -50,7 +55,8 @@ internal static class DrawReasons
             )
             .OrderByDescending(track => track.Variance)
             .ToList();
-        var (wanted, named) = (MostOfTheDoubt * doubts.Sum(track => track.Variance), 0.0);
+        var wanted = MostOfTheDoubt * doubts.Sum(track => track.Variance);
+        var named = 0.0;
         List<int> numbers = [];
         foreach (var (number, variance) in doubts.Take(MostTracksNamed).TakeWhile(_ => named < wanted))
         {

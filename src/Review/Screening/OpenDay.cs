@@ -10,7 +10,7 @@ using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Review.Screening;
 
-/// <summary>A day on the desk: its tracks and reviews, and which of their birds still hold.</summary>
+/// <summary>A day that is being screened. It knows which of its stored counts of circles are still right under today's rules.</summary>
 internal sealed class OpenDay
 {
     private readonly ILookup<CircleAt, StoredBox> _boxes;
@@ -21,7 +21,8 @@ internal sealed class OpenDay
     private OpenDay(RoostContext db, LabelledDay screening, RulesInForce rules)
     {
         rules = rules.For(db.Surveys.Single(survey => survey.Id == screening.Day.SurveyId));
-        (Screening, Rules) = (screening, rules);
+        Screening = screening;
+        Rules = rules;
         var decision = DayRule.Decide(DayEvidence.Load(db, new(Day.Station, Day.Date)), rules);
         List<StoredBox> boxes = [];
 

@@ -19,13 +19,15 @@ internal sealed partial class QueuePreparer(
 {
     // More than a stormy day of full-size scans takes, so that the head of the queue never evicts itself.
     private const int MegabytesPerDay = 150;
+    private const int MostDaysAhead = 50;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(30);
 
     private readonly SemaphoreSlim _woken = new(0);
     private readonly Dictionary<(string, DateOnly), DateTime> _failedAt = [];
 
-    /// <summary>The queue has changed.</summary>
+    /// <summary>Tells it that the queue has changed.</summary>
     public void Wake() => _woken.Release();
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -35,7 +37,7 @@ internal sealed partial class QueuePreparer(
         {
             try
             {
-                foreach (var draw in queue.Waiting().Take(Math.Clamp(settings.CacheMegabytes / MegabytesPerDay, 1, 50)))
+                foreach (var draw in queue.Waiting().Take(Math.Clamp(settings.CacheMegabytes / MegabytesPerDay, 1, MostDaysAhead)))
                 {
                     await PrepareAsync(draw, stoppingToken);
                     if (!isWarm)

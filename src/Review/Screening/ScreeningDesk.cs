@@ -81,7 +81,8 @@ public sealed partial class ScreeningDesk
     {
         var shown = day.StartingTracks()
             .ConvertAll(track => new TrackVerdict(track.Label, track.Number, [.. track.Boxes.Select(OpenDay.At)], track.Note));
-        var (listed, added) = ((given ?? []).Where(IsFound).ToList(), (given ?? []).Where(verdict => !IsFound(verdict)).ToList());
+        var listed = (given ?? []).Where(IsFound).ToList();
+        var added = (given ?? []).Where(verdict => !IsFound(verdict)).ToList();
         var replacesAdded = given is not null && (added.Count > 0 || listed.Count == day.Day.Tracks.Count);
         var found =
             from track in shown.Where(IsFound)

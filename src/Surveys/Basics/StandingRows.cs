@@ -8,7 +8,7 @@ namespace Roostcount.Surveys.Basics;
 /// <summary>Nothing is deleted, so queries have to pass over what no longer counts.</summary>
 internal static class StandingRows
 {
-    /// <summary>Those that have not been withdrawn.</summary>
+    /// <summary>The rows that have not been withdrawn.</summary>
     public static IQueryable<T> Standing<T>(this IQueryable<T> rows, RoostContext db, Withdrawable kind)
         where T : class =>
         rows.Where(row => !db.Withdrawals.Any(one => one.Kind == kind && one.TargetId == EF.Property<int>(row, "Id")));

@@ -7,7 +7,7 @@ using Roostcount.Tracking.Tracks;
 
 namespace Roostcount.Review;
 
-/// <summary>Between the types that are stored, which must stay as they are, and those that the code works with.</summary>
+/// <summary>Converts between the types that are stored, which must stay as they are, and those that the code works with.</summary>
 public static class StoredShapes
 {
     public static StoredBox ToStored(this Box box) =>
@@ -50,12 +50,12 @@ public static class StoredShapes
                 Region = stored.Region,
             };
 
-    /// <summary>However they were typed. Only a bucket has an endpoint.</summary>
+    /// <summary>Whether two sources are the same place, with or without a last slash. A folder's endpoint is ignored.</summary>
     internal static bool IsSameAs(this StoredSource? source, StoredSource? other) =>
         source?.Location.TrimEnd('/', '\\') == other?.Location.TrimEnd('/', '\\')
         && (source?.IsFolder() != false || source.Endpoint?.TrimEnd('/') == other!.Endpoint?.TrimEnd('/'));
 
-    /// <summary>As it will mean the same from any working folder.</summary>
+    /// <summary>The source with a folder's full path, so that it means the same from any working folder.</summary>
     internal static StoredSource Anchored(this StoredSource source) =>
         source.IsFolder() ? source with { Location = Path.GetFullPath(source.Location), Endpoint = null } : source;
 
@@ -71,7 +71,7 @@ public static class StoredShapes
             Lacks = outcome.Lacks is { } lacks ? string.Join(" ", lacks) : null,
         };
 
-    /// <summary>Those of the track that the boxes make; null while it cannot be counted.</summary>
+    /// <summary>The birds of the track that these boxes make; null while it cannot be counted.</summary>
     internal static double? Birds(this IReadOnlyList<StoredBox> boxes) => boxes.ToTrack().Birds;
 
     /// <inheritdoc cref="Track.BirdsOrRough"/>

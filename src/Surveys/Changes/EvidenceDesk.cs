@@ -24,7 +24,8 @@ internal sealed class EvidenceDesk(
     SurveyQueue queue
 )
 {
-    /// <param name="season">That of a day which no stored survey holds.</param>
+    /// <summary>Stores a try at counting a day, and decides the day.</summary>
+    /// <param name="season">The season to begin a survey for, if no stored survey holds the day.</param>
     /// <param name="isRedundant">Asked under the write lock, since another worker may have counted the day meanwhile.</param>
     public SettledDay Add(CountingTry attempt, Season? season, Func<DayEvidence, bool>? isRedundant = null) =>
         ledger.Write(
@@ -41,7 +42,7 @@ internal sealed class EvidenceDesk(
             }
         );
 
-    /// <summary>The day's sources were listed, and had nothing new.</summary>
+    /// <summary>Notes that the day's sources were listed, and had nothing new.</summary>
     public void NoteTried(StationDay key) =>
         ledger.Write(
             (db, _) =>
@@ -85,7 +86,7 @@ internal sealed class EvidenceDesk(
         }
     }
 
-    /// <summary>Returns the totals that moved.</summary>
+    /// <summary>Takes evidence out of account, and decides its days again. Returns a line for each total that moved.</summary>
     /// <exception cref="ReviewException">There is no such evidence, or it is withdrawn already.</exception>
     public List<string> Withdraw(Withdrawable kind, int id, Signature signature, bool commit = true)
     {
@@ -95,7 +96,7 @@ internal sealed class EvidenceDesk(
                 var days = DaysOf(db, kind, id);
                 var touched = new Selection([.. days.Select(day => day.Station).Distinct()]);
                 var before = totals.All(db, touched);
-                Record(db, kind, id, signature, exists: days.Count > 0);
+                StoreWithdrawal(db, kind, id, signature, exists: days.Count > 0);
                 foreach (var year in days.Distinct().GroupBy(day => (day.Station, day.Date.Year), day => day.Date))
                 {
                     dayKeeper.Settle(db, rules, year.Key.Station, [.. year]);
@@ -149,8 +150,8 @@ internal sealed class EvidenceDesk(
     /// <summary>The day of a count or a review; null if there is no such one.</summary>
     public StationDay? DayOf(Withdrawable kind, int id) => ledger.Read(db => DaysOf(db, kind, id)).SingleOrDefault();
 
-    /// <summary>Stores a withdrawal, and nothing more.</summary>
-    public static void Record(RoostContext db, Withdrawable kind, int id, Signature signature, bool exists)
+    /// <summary>Stores a withdrawal. The caller decides the days or refreshes the surveys that it touches.</summary>
+    public static void StoreWithdrawal(RoostContext db, Withdrawable kind, int id, Signature signature, bool exists)
     {
         var listing = kind switch
         {

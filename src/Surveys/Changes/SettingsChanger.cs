@@ -9,7 +9,7 @@ using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Surveys.Changes;
 
-/// <summary>What a change of settings may do without being asked for by name.</summary>
+/// <summary>The side effects of a change of settings that the user has agreed to.</summary>
 [Flags]
 internal enum Consent
 {
@@ -25,7 +25,7 @@ internal enum Consent
 internal sealed record SettingsOutcome(List<string> Changes, List<string> Costs, List<string> Moves);
 
 /// <summary>
-/// Puts the config's window, counting settings and seasons in force, and decides the days again. Going back undoes it.
+/// Puts the config's window, counting settings and seasons in force, and decides the days again. Applying the old config undoes it.
 /// </summary>
 internal sealed class SettingsChanger(
     Ledger ledger,
@@ -36,6 +36,8 @@ internal sealed class SettingsChanger(
     TimeProvider clock
 )
 {
+    private const int MostChangesNamed = 5;
+
     /// <param name="stations">Whose seasons to fit; null for all.</param>
     /// <exception cref="ReviewException">It would set back screening without consent. Nothing was changed.</exception>
     public SettingsOutcome Apply(SurveyConfig config, IReadOnlyCollection<string>? stations, Consent consent, bool commit = true)
@@ -64,9 +66,12 @@ internal sealed class SettingsChanger(
     /// <summary>Each setting in which the rules in force differ from the config's, as in "counting.maxDbz from 30 to 35".</summary>
     public List<string> StoredChangesFrom(SurveyConfig config) => ledger.Rules().Today.ChangesFrom(config.Rules);
 
-    private bool IsDue(RoostContext db, SurveyConfig config, IReadOnlyCollection<string>? stations) =>
-        (config.StatesRules && ledger.Rules(db) is var rules && (!rules.AreStored || rules.Today != config.Rules))
-        || StationsWithChangedSeasons(db, config, stations).Count > 0;
+    private bool IsDue(RoostContext db, SurveyConfig config, IReadOnlyCollection<string>? stations)
+    {
+        var rules = ledger.Rules(db);
+        var hasNewRules = config.StatesRules && (!rules.AreStored || rules.Today != config.Rules);
+        return hasNewRules || StationsWithChangedSeasons(db, config, stations).Count > 0;
+    }
 
     private static List<Survey> ToConvert(RoostContext db, Consent consent) =>
         consent.HasFlag(Consent.ConvertOwnScales) ? [.. db.Surveys.Where(survey => survey.OwnScale != null)] : [];
@@ -90,9 +95,10 @@ internal sealed class SettingsChanger(
         Consent consent
     )
     {
-        // The config that is being applied would otherwise show as a reason, before, and so hide that a total was final.
+        // A config that is not yet in force makes every total provisional. It is left out here, to show which totals were final.
         var before = totals.All(db, otherConfig: SurveyConfig.Unstated);
-        var (wasStale, wasIn) = (StaleScreening(db), ScreenedInTotals(db));
+        var wasStale = StaleScreening(db);
+        var wasIn = ScreenedInTotals(db);
         var changes = config.StatesRules
             ? config.Rules.ChangesFrom(rules.Today).ConvertAll(change => $"The config changes {change}.")
             : [];
@@ -134,13 +140,16 @@ internal sealed class SettingsChanger(
             [.. incurred.Select(cost => $"Screened days {cost.Cost}: {cost.Days:N0}.")],
             TotalsMoved.Between(before, totals.All(db, otherConfig: SurveyConfig.Unstated))
         );
-        return Array.TrueForAll(incurred, cost => consent.HasFlag(cost.Needs))
-            ? outcome
-            : throw new ReviewException(
+        if (!Array.TrueForAll(incurred, cost => consent.HasFlag(cost.Needs)))
+        {
+            throw new ReviewException(
                 Refusal.Conflict,
-                $"{string.Join(" ", changes.Take(5).Concat(outcome.Costs))} Nothing was changed. "
+                $"{string.Join(" ", changes.Take(MostChangesNamed).Concat(outcome.Costs))} Nothing was changed. "
                     + "See all that it would do with `roostcount settings`, and do it with `roostcount settings --apply`."
             );
+        }
+
+        return outcome;
     }
 
     private static List<int> ScreenedInTotals(RoostContext db) =>

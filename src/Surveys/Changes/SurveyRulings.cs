@@ -22,7 +22,7 @@ internal sealed record RulingOutcome(List<string> Lines, List<string> Moves);
 internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQueue queue)
 {
     /// <summary>Accepts the past days, between these dates, that are unknown or stale now.</summary>
-    /// <param name="version">That of the gaps which the person was shown.</param>
+    /// <param name="version">The version of the gaps that the person was shown. If they have changed since, none is accepted.</param>
     public RulingOutcome Accept(
         Selection selection,
         (DateOnly First, DateOnly Last) dates,
@@ -60,7 +60,7 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
         Rule(new(), signature, commit, db =>
         {
             var acceptance = db.Acceptances.SingleOrDefault(one => one.Id == id && (station == null || one.Station == station));
-            EvidenceDesk.Record(db, Withdrawable.Acceptance, id, signature, exists: acceptance is not null);
+            EvidenceDesk.StoreWithdrawal(db, Withdrawable.Acceptance, id, signature, exists: acceptance is not null);
             db.Surveys.Where(survey => survey.Station == acceptance!.Station).ToList().ForEach(survey => Refresh(db, survey));
             return
             [
@@ -91,12 +91,12 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
                 .AsEnumerable()
                 .Where(selection.Allows)
                 .ToList();
-            return surveys.Count > 0
-                ? surveys.ConvertAll(survey => BringBack(db, survey, signature))
-                : throw new ReviewException(
-                    Refusal.NotFound,
-                    "No such season is set aside. `roostcount status` lists those that are."
-                );
+            if (surveys.Count == 0)
+            {
+                throw new ReviewException(Refusal.NotFound, "No such season is set aside. `roostcount status` lists those that are.");
+            }
+
+            return surveys.ConvertAll(survey => BringBack(db, survey, signature));
         });
         queue.TopUp(selection.Stations);
         return outcome;
@@ -125,14 +125,14 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
             var ruling in db.SetAsides.Standing(db, Withdrawable.SetAside).Where(ruling => ruling.SurveyId == survey.Id).ToList()
         )
         {
-            EvidenceDesk.Record(db, Withdrawable.SetAside, ruling.Id, signature, exists: true);
+            EvidenceDesk.StoreWithdrawal(db, Withdrawable.SetAside, ruling.Id, signature, exists: true);
         }
 
         SurveyAbsence.Refresh(db, survey);
         return $"{survey.Station} {survey.Season} is back.";
     }
 
-    /// <summary>No day has changed, so the scorer needs no refit.</summary>
+    /// <summary>Brings the survey's summary up to date. No day has changed, so the scorer needs no refit.</summary>
     private static void Refresh(RoostContext db, Survey survey)
     {
         db.SaveChanges();

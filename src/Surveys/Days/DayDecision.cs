@@ -62,7 +62,7 @@ internal sealed record DayDecision(DayStatus Status, DayCount? Count, Gap? Gap)
     /// <summary>The latest review that labelled the tracks.</summary>
     public DayReview? Labelling { get; init; }
 
-    /// <summary>It gives f and the labels where no review does.</summary>
+    /// <summary>Screening from another tool, which gives f and the labels where no review does.</summary>
     public ImportedScreening? Imported { get; init; }
 
     /// <summary>Its scans leave so long a stretch unseen that its count may be low.</summary>
@@ -76,12 +76,15 @@ internal sealed record DayDecision(DayStatus Status, DayCount? Count, Gap? Gap)
 internal static class GapKinds
 {
     /// <summary>
-    /// The day is in the total, with a count that rests on other scans or settings. Otherwise the total lacks it.
+    /// A stale day is in the total, with a count that rests on other scans or settings. A day with any other gap is not in it.
     /// </summary>
     public static bool IsStale(this Gap gap) => gap > Gap.NotJudged;
 
     public static string State(this Gap? gap) =>
-        gap is null ? "known"
-        : gap.Value.IsStale() ? "stale"
-        : "unknown";
+        gap switch
+        {
+            null => "known",
+            _ when gap.Value.IsStale() => "stale",
+            _ => "unknown",
+        };
 }

@@ -6,13 +6,13 @@ using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Surveys.Days;
 
-/// <summary>An entry with the import that it came in.</summary>
+/// <summary>What one imported file says of one day, with the import that it came in.</summary>
 internal sealed record Imported(ImportRun Run, ImportEntry Entry)
 {
     public ImportedFacts Facts => Entry.Facts;
 }
 
-/// <summary>All that stands for one station-day, oldest first. What was withdrawn is not in it.</summary>
+/// <summary>A station-day's evidence, oldest first, without what was withdrawn.</summary>
 /// <param name="Reviews">Those made here. Screening from another tool is among the imports.</param>
 internal sealed record DayEvidence(
     StationDay Day,

@@ -20,17 +20,20 @@ internal static class DayRule
         }
 
         var imported = imports.Screening;
-        count = imports.BirdsToSearch is { } birds ? AsGuess(count, birds, isOld: imported!.Gap is not null) : count;
-        var gap =
-            review is not null && HasLostItsScans(review, count, radar) ? Gap.OldReview
-            : review is not null ? GapOfReviewed(review, count, imports, rules)
-            : imported?.Birds is not null ? imported.Gap
-            : GapOfCount(count);
+        if (imports.BirdsToSearch is { } birds)
+        {
+            count = AsGuess(count, birds, isOld: imported!.Gap is not null);
+        }
+
+        var gap = review is null ? GapOfUnreviewed(count, imported) : GapOfReviewed(review, count, radar, imports, rules);
+
+        // With no count from a review or an import, the latest review can only be one that put the day off.
+        var putOff = imported?.Birds is null && evidence.Reviews.Count > 0 ? evidence.Reviews[^1] : null;
         return new(DayStatus.Done, count, gap)
         {
             GapKey = gap is null ? null : KeyOf(gap.Value, count, review, imported, rules),
             ScreenedBirds = review is null ? imported?.Birds : review.Birds * rules.ScaleOf(review.Basis?.Settings),
-            Review = review ?? (imported?.Birds is null && evidence.Reviews is [.., var putOff] ? putOff : null),
+            Review = review ?? putOff,
             Labelling = evidence.Reviews.LastOrDefault(one => one.Outcome is ReviewOutcome.Screened or ReviewOutcome.NoRoosts),
             Imported = imported,
             IsPartial = count.Origin == DayOrigin.Radar && ScanSufficiency.HasHole(count, evidence.Day, rules),
@@ -43,7 +46,7 @@ internal static class DayRule
     public static List<BasisScan> BasisScans(IEnumerable<StoredScan> scans) =>
         [.. scans.Where(scan => scan.Problem is null).Select(scan => new BasisScan(scan.Time, scan.Damage is not null))];
 
-    /// <summary>Imported screening that is to be searched takes the place of g, so that the sample corrects it.</summary>
+    /// <summary>Imported screening that a sample is to check serves as g, so that the sample corrects it like any guess.</summary>
     private static DayCount AsGuess(DayCount count, double birds, bool isOld) =>
         count with
         {
@@ -57,11 +60,7 @@ internal static class DayRule
     {
         var failure = radar.OpenFailures.LastOrDefault();
         var tried = radar.Count ?? radar.LastTry ?? imports.PassedOver;
-        var gap =
-            failure is not null ? Gap.Failed
-            : radar.Count is not null ? Gap.TooFewScans
-            : tried is not null ? Gap.NoScans
-            : Gap.NotProcessed;
+        var gap = failure is not null ? Gap.Failed : GapOfUncounted(radar, tried);
         var shown = tried is null ? null : tried with { Tracks = [], Source = failure?.Source ?? tried.Source };
         return new(failure is null ? DayStatus.NoData : DayStatus.Failed, shown, gap)
         {
@@ -71,19 +70,50 @@ internal static class DayRule
         };
     }
 
-    private static Gap? GapOfCount(DayCount count) =>
-        !count.IsOld ? null
-        : count.Origin == DayOrigin.Radar ? Gap.OldCount
-        : Gap.OldImport;
+    private static Gap GapOfUncounted(RadarEvidence radar, DayCount? tried)
+    {
+        if (radar.Count is not null)
+        {
+            return Gap.TooFewScans;
+        }
 
-    /// <summary>The review saw a radar count that has since given way to one with too few scans, and so to an import.</summary>
+        return tried is null ? Gap.NotProcessed : Gap.NoScans;
+    }
+
+    private static Gap? GapOfUnreviewed(DayCount count, ImportedScreening? imported)
+    {
+        if (imported?.Birds is not null)
+        {
+            return imported.Gap;
+        }
+
+        if (!count.IsOld)
+        {
+            return null;
+        }
+
+        return count.Origin == DayOrigin.Radar ? Gap.OldCount : Gap.OldImport;
+    }
+
+    /// <summary>Whether the review was made on a radar count, and the day has since fallen back on an import for want of scans.</summary>
     private static bool HasLostItsScans(DayReview review, DayCount count, RadarEvidence radar) =>
         count.Origin != DayOrigin.Radar
         && radar.Count?.Origin == DayOrigin.Radar
         && review.Basis is { Scans: not null, Model: not (ImportEvidence.Model or ImportEvidence.SearchedModel) };
 
-    private static Gap? GapOfReviewed(DayReview review, DayCount count, ImportEvidence imports, RulesInForce rules)
+    private static Gap? GapOfReviewed(
+        DayReview review,
+        DayCount count,
+        RadarEvidence radar,
+        ImportEvidence imports,
+        RulesInForce rules
+    )
     {
+        if (HasLostItsScans(review, count, radar))
+        {
+            return Gap.OldReview;
+        }
+
         // Under another window the scans must be listed again before anyone can say whether the review has seen them.
         if (count.Origin == DayOrigin.Radar && rules.Behind(count.Settings).Window != rules.Today.Window)
         {
@@ -101,11 +131,15 @@ internal static class DayRule
 
         // No way of counting could give birds to a day without roosts, but other scans might.
         var dependsOnBirds = review.Tracks.Any(track => track.Label.IsRoost());
-        return basis.IsLost || hasOtherScans || (hasOtherBirds && dependsOnBirds) ? Gap.OldReview
-            : review.Outcome == ReviewOutcome.CannotJudge || isBlind ? Gap.NotJudged
-            : null;
+        if (basis.IsLost || hasOtherScans || (hasOtherBirds && dependsOnBirds))
+        {
+            return Gap.OldReview;
+        }
+
+        return review.Outcome == ReviewOutcome.CannotJudge || isBlind ? Gap.NotJudged : null;
     }
 
+    /// <summary>Acceptances store this key, so the way of making it must not change.</summary>
     private static string KeyOf(Gap gap, DayCount count, DayReview? review, ImportedScreening? imported, RulesInForce rules) =>
         gap.IsStale()
             ? Digest.Of(

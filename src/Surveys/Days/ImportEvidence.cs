@@ -9,7 +9,7 @@ namespace Roostcount.Surveys.Days;
 /// <summary>What a day's imports come to. Of two that state the same kind of thing, the later corrects the earlier.</summary>
 internal sealed class ImportEvidence
 {
-    /// <summary>What stands for the detector of an imported count.</summary>
+    /// <summary>What is stored as the detector's name when a count was imported.</summary>
     public const string Model = "imported";
 
     /// <summary>The same, where that count is imported screening which a sample is to check.</summary>
@@ -24,9 +24,11 @@ internal sealed class ImportEvidence
 
     public ImportEvidence(DayEvidence evidence, RulesInForce rules)
     {
-        (_imports, _rules, _runs) = (evidence.Imports, rules, ImportedRuns.Of(evidence.Imports));
+        _imports = evidence.Imports;
+        _rules = rules;
+        _runs = ImportedRuns.Of(evidence.Imports);
 
-        // That a file passes over a day makes it zero only where nothing else speaks of it.
+        // A day that a file leaves out counts as zero only if there is no other evidence of it.
         var hasOtherEvidence = HasOtherThanZeros(evidence);
         var standing = _imports.Where(file => !(hasOtherEvidence && IsImpliedZero(file))).ToList();
         _scans = standing.LastOrDefault(file => file.Facts.Scans is [_, ..]);
@@ -47,10 +49,8 @@ internal sealed class ImportEvidence
                 return null;
             }
 
-            var origin =
-                run is not null || _scans is not null ? DayOrigin.ImportedTracks
-                : detected is not null ? DayOrigin.ImportedCount
-                : DayOrigin.ImportedScreening;
+            var originWithoutTracks = detected is null ? DayOrigin.ImportedScreening : DayOrigin.ImportedCount;
+            var origin = run is not null || _scans is not null ? DayOrigin.ImportedTracks : originWithoutTracks;
             var scans = (_scans?.Facts.Scans ?? []).Concat(run?.Files.SelectMany(file => file.Facts.TrackScans ?? []) ?? []);
             var tracks = run is null ? [] : TracksOf(run).ConvertAll(track => new FoundTrack(track.Number, track.Boxes));
             return new(origin, NameOf(from), [.. scans.DistinctBy(scan => scan.Time).OrderBy(scan => scan.Time)], tracks)
@@ -65,7 +65,7 @@ internal sealed class ImportEvidence
         }
     }
 
-    /// <summary>The day, if a list of scans passes over it.</summary>
+    /// <summary>An empty count, if a list of scans covers this date but has no scan of it.</summary>
     public DayCount? PassedOver =>
         _imports.LastOrDefault(file => file.Facts.Scans is []) is { } list
             ? new(DayOrigin.ImportedTracks, NameOf(list), [], []) { Model = Model }
@@ -152,13 +152,19 @@ internal sealed class ImportEvidence
 
     private Gap? GapOf(Imported? file, double? birds) => birds > 0 && IsOld(file) ? Gap.OldImport : null;
 
-    /// <summary>A file does not say how it was counted, so even a change of scale alone needs a person's word.</summary>
-    private bool IsOld(Imported? file) =>
-        file is not null
-        && _rules.Behind(file.Run.Settings) is var then
-        && (
-            (ScaleOf(file) != 1 && file.Facts.CountedOn is null)
-            || !_rules.Today.CountsLike(then)
-            || then.Window.Event != _rules.Today.Window.Event
-        );
+    /// <summary>
+    /// Whether the file was imported under other settings than today's. A file does not say how it was counted, so even a change of
+    /// mass makes it stale, unless roostcount counted it itself.
+    /// </summary>
+    private bool IsOld(Imported? file)
+    {
+        if (file is null)
+        {
+            return false;
+        }
+
+        var then = _rules.Behind(file.Run.Settings);
+        var hasOtherScale = ScaleOf(file) != 1 && file.Facts.CountedOn is null;
+        return hasOtherScale || !_rules.Today.CountsLike(then) || then.Window.Event != _rules.Today.Window.Event;
+    }
 }

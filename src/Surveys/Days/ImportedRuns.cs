@@ -12,7 +12,7 @@ internal sealed class ImportedRun(List<Imported> files)
     /// <summary>The tracks_ files and roostui exports that show these very tracks, oldest first.</summary>
     public List<Imported> Files => files;
 
-    /// <summary>Of one import's exports, which never disagree, the one in which most was viewed.</summary>
+    /// <summary>The latest roostui export. Exports of one import never disagree, so among those it is the most fully viewed.</summary>
     public Imported? Labels =>
         files
             .Where(HasLabels)
@@ -25,7 +25,7 @@ internal sealed class ImportedRun(List<Imported> files)
 
     public static bool HasLabels(Imported file) => file.Facts.Kind() == FactKind.Labels;
 
-    /// <summary>What <see cref="ImportedFacts.CountedOn"/> names such a file's tracks by.</summary>
+    /// <summary>A digest of the file's circles, by which <see cref="ImportedFacts.CountedOn"/> ties a count to them.</summary>
     public static string DigestOfCircles(Imported file) =>
         Digest.Of(
             file.Facts.Tracks!.SelectMany(
@@ -75,7 +75,7 @@ internal static class ImportedRuns
     // roostui writes a box's pixels again, with other rounding.
     private const double SamePlaceMetres = 100;
 
-    /// <summary>By their latest file, oldest first.</summary>
+    /// <summary>The day's runs, ordered by their latest file, oldest first.</summary>
     public static List<ImportedRun> Of(IReadOnlyList<Imported> imports)
     {
         List<ImportedRun> runs = [];
@@ -129,14 +129,13 @@ internal static class ImportedRuns
 
             var free = runs.Where(run => run.Sweeps is null && run.Fits(sweeps)).OrderBy(run => run.Files[0].Run.Id).ToList();
 
-            // With too few sweeps to go round, they most likely lay beside a tracks_ file.
+            // If there are fewer sweeps files than runs, they most likely belong to the one run that has a tracks_ file.
             var isShort = free.Count > waiting.Count - index;
-            var owner = isShort
-                ? free.FindAll(run => run.HasTracksFile) is [var only]
-                    ? only
-                    : null
-                : free.FirstOrDefault();
-            owner?.Sweeps = sweeps;
+            var owners = isShort ? free.FindAll(run => run.HasTracksFile) : free;
+            if (isShort ? owners.Count == 1 : owners.Count > 0)
+            {
+                owners[0].Sweeps = sweeps;
+            }
         }
     }
 

@@ -15,7 +15,8 @@ internal sealed class RadarEvidence
 
     public RadarEvidence(DayEvidence evidence, RulesInForce rules)
     {
-        (_tries, _rules) = (evidence.Tries, rules);
+        _tries = evidence.Tries;
+        _rules = rules;
         OpenFailures = [.. _tries.Where(attempt => attempt.Outcome == TryOutcome.Failed && !IsMended(attempt))];
         _best = Best(evidence);
         Count = _best is null ? null : CountOf(_best);
@@ -45,14 +46,26 @@ internal sealed class RadarEvidence
             : null;
 
     /// <summary>What a user should know of a day that has a count all the same.</summary>
-    public string? Problem =>
-        FailedRedo is { } redo ? $"Counting it again failed, so its earlier count stands. {redo.Problem}"
-        : OpenFailures is [.., var failure] ? failure.Problem
-        : _tries.LastOrDefault(attempt => attempt.Outcome == TryOutcome.Counted) is { } last
-        && _best is not null
-        && last.Id > _best.Id
-            ? $"A later count had {Usable(last).Count()} usable scans, so the earlier one from {Usable(_best).Count()} is kept."
-        : null;
+    public string? Problem
+    {
+        get
+        {
+            if (FailedRedo is { } redo)
+            {
+                return $"Counting it again failed, so its earlier count stands. {redo.Problem}";
+            }
+
+            if (OpenFailures is [.., var failure])
+            {
+                return failure.Problem;
+            }
+
+            var last = _tries.LastOrDefault(attempt => attempt.Outcome == TryOutcome.Counted);
+            return last?.Id > _best?.Id
+                ? $"A later count had {Usable(last).Count()} usable scans, so the earlier one from {Usable(_best!).Count()} is kept."
+                : null;
+        }
+    }
 
     private bool IsThin { get; }
 
@@ -64,7 +77,7 @@ internal sealed class RadarEvidence
     private static bool HasCount(CountingTry attempt) =>
         attempt.Outcome == TryOutcome.Counted && (attempt.Origin != DayOrigin.Radar || Usable(attempt).Any());
 
-    /// <summary>Another source's having no scans says nothing of those that could not be fetched.</summary>
+    /// <summary>A failure is mended by a later try at the same source, or by usable scans from any source.</summary>
     private bool IsMended(CountingTry failure) =>
         _tries.Any(later =>
             later.Id > failure.Id
@@ -73,7 +86,7 @@ internal sealed class RadarEvidence
         );
 
     /// <summary>
-    /// The count with the most of today's window. Only between equals do today's settings, and then lateness, decide.
+    /// The count with the most usable scans in today's window. In a tie, one made with today's settings wins, and then the later.
     /// </summary>
     private CountingTry? Best(DayEvidence evidence)
     {

@@ -21,14 +21,21 @@ internal static class ScanSufficiency
     public static string? WhyMostlyLost(DayCount count)
     {
         var usable = count.Scans.Where(scan => scan.Problem is null).ToList();
-        var isMostlyDamaged = 2 * usable.Count(scan => scan.Damage is null) <= count.Scans.Count;
+        var half = count.Scans.Count / 2.0;
+        if (usable.Sum(scan => scan.Coverage ?? 1) <= half)
+        {
+            return $"Half or more of its {count.Scans.Count} scans are unreadable, or lack part of their lowest sweep.";
+        }
+
+        var isMostlyDamaged = usable.Count(scan => scan.Damage is null) <= half;
         var hasUncountedTrack = count.Tracks.Any(track => track.Dropped is null && track.Boxes.All(box => box.IsUncovered));
-        return 2 * usable.Sum(scan => scan.Coverage ?? 1) <= count.Scans.Count
-                ? $"Half or more of its {count.Scans.Count} scans are unreadable, or lack part of their lowest sweep."
-            : isMostlyDamaged && hasUncountedTrack ? "Its scans are so damaged that a track cannot be counted on any of them."
-            : LongestLoss(count) >= RingLife
-                ? $"Its scans are unreadable for {LongestLoss(count).TotalMinutes:0} minutes in a row."
-            : null;
+        if (isMostlyDamaged && hasUncountedTrack)
+        {
+            return "Its scans are so damaged that a track cannot be counted on any of them.";
+        }
+
+        var longestLoss = LongestLoss(count);
+        return longestLoss >= RingLife ? $"Its scans are unreadable for {longestLoss.TotalMinutes:0} minutes in a row." : null;
     }
 
     /// <summary>Whether the detector found nothing only because it had next to nothing to look at.</summary>
@@ -67,7 +74,11 @@ internal static class ScanSufficiency
         DateTimeOffset? lostSince = null;
         foreach (var scan in count.Scans)
         {
-            longest = scan.Time - lostSince > longest ? scan.Time - lostSince!.Value : longest;
+            if (scan.Time - lostSince is { } loss && loss > longest)
+            {
+                longest = loss;
+            }
+
             lostSince = scan.Problem is null ? null : lostSince ?? scan.Time;
         }
 

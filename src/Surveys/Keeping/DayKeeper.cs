@@ -11,24 +11,12 @@ using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Surveys.Keeping;
 
-internal enum DayChange
-{
-    Added,
-    Updated,
-    Unchanged,
-}
-
-/// <param name="Day">Null if there is nothing to store of it yet.</param>
-internal sealed record SettledDay(DayEvidence Evidence, DayDecision Decision, Day? Day, DayChange Change);
-
 /// <summary>
 /// The only writer of days. It stores what <see cref="DayRule"/> decides and what <see cref="SurveyScoring"/> works out, and adds no
 /// rule of its own.
 /// </summary>
 internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
 {
-    public const string ImportReviewer = "import";
-
     /// <summary>
     /// Decides all of a survey's days again. To keep memory flat it then clears the context, so load any row again before changing it.
     /// </summary>
@@ -40,6 +28,7 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         db.ChangeTracker.Clear();
     }
 
+    /// <summary>Decides these days from their evidence, and stores what has changed.</summary>
     /// <param name="surveyOf">Gives the survey for a date that has no row yet.</param>
     public List<SettledDay> Settle(
         RoostContext db,
@@ -55,7 +44,8 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         }
 
         db.SaveChanges();
-        var (first, last) = (dates.Min(), dates.Max());
+        var first = dates.Min();
+        var last = dates.Max();
         var evidenceOf = DayEvidence.Load(db, station, first, last);
         var rows = db
             .Days.Where(day => day.Station == station && day.Date >= first && day.Date <= last)
@@ -70,18 +60,11 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
             if (day is null && decision.Count is not null && surveyOf is not null)
             {
                 var survey = surveyOf(date);
-                day = db
-                    .Days.Add(
-                        new Day
-                        {
-                            SurveyId = survey.Id,
-                            Station = station,
-                            Date = date,
-                            TriedAt = Now,
-                        }
-                    )
-                    .Entity;
-                decision = survey.OwnScale is null ? decision : DayRule.Decide(evidence, rules.For(survey));
+                day = Begin(db, survey, date);
+                if (survey.OwnScale is not null)
+                {
+                    decision = DayRule.Decide(evidence, rules.For(survey));
+                }
             }
 
             settled.Add(new(evidence, decision, day, day is null ? DayChange.Unchanged : Store(db, day, decision)));
@@ -129,13 +112,26 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
 
     private DateTime Now => clock.UtcNow();
 
+    private Day Begin(RoostContext db, Survey survey, DateOnly date)
+    {
+        var day = new Day
+        {
+            SurveyId = survey.Id,
+            Station = survey.Station,
+            Date = date,
+            TriedAt = Now,
+        };
+        return db.Days.Add(day).Entity;
+    }
+
     private DayChange Store(RoostContext db, Day day, DayDecision decision)
     {
-        var (count, survey) = (decision.Count, db.Surveys.Find(day.SurveyId)!);
+        var count = decision.Count;
+        var survey = db.Surveys.Find(day.SurveyId)!;
         var origin = count?.Origin ?? day.Origin;
         var hasImportedCount = decision.Imported?.Birds is not null;
 
-        // A day that is screened keeps its g, so one that an import screens must get the same g whichever came first.
+        // A screened day keeps its g. So that this g does not depend on the order of imports and runs, it is scored again here.
         var needsScoring = day.IsDecided && (origin != day.Origin || (hasImportedCount && !day.HasImportedCount));
         day.IsDecided = true;
         var isInSeason = survey.Absence != Absence.Merged && day.Date >= survey.FirstDate && day.Date <= survey.LastDate;
@@ -157,7 +153,8 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         StoreProvenance(day, count);
         if (hasNewCircles || needsScoring)
         {
-            (day.TrackProbabilities, day.KeptTracks) = ([], 0);
+            day.TrackProbabilities = [];
+            day.KeptTracks = 0;
             if (day.Tracks.Count > 0)
             {
                 StoreScores(scoring.ScoresAlone(day));
@@ -165,10 +162,12 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         }
 
         day.DetectorBirds = SurveyScoring.DetectorBirds(day);
-        var state = db.Entry(day).State;
-        return state == EntityState.Added ? DayChange.Added
-            : state == EntityState.Modified || hasNewBirds ? DayChange.Updated
-            : DayChange.Unchanged;
+        return db.Entry(day).State switch
+        {
+            EntityState.Added => DayChange.Added,
+            EntityState.Modified => DayChange.Updated,
+            _ => hasNewBirds ? DayChange.Updated : DayChange.Unchanged,
+        };
     }
 
     private static void StoreProvenance(Day day, DayCount? count)
@@ -203,8 +202,13 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         if (day.Revision > 0 && day.Tracks.Count == found.Count && areSame && !hasOtherScans)
         {
             pairs.RemoveAll(pair => pair.Stored.Boxes.SequenceEqual(pair.Found.Boxes));
-            pairs.ForEach(pair => (pair.Stored.Boxes, pair.Stored.Birds) = (pair.Found.Boxes, pair.Found.Boxes.BirdsOrRough()));
-            return (false, pairs.Count > 0);
+            foreach (var (stored, track) in pairs)
+            {
+                stored.Boxes = track.Boxes;
+                stored.Birds = track.Boxes.BirdsOrRough();
+            }
+
+            return (HasNewCircles: false, HasNewBirds: pairs.Count > 0);
         }
 
         day.Revision++;
@@ -218,86 +222,24 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
                 Dropped = track.Dropped,
             })
         );
-        return (true, true);
+        return (HasNewCircles: true, HasNewBirds: true);
     }
 
-    /// <summary>
-    /// Imported screening that stands is written out as a review, so that the page and the exports show it like any other.
-    /// </summary>
+    /// <summary>Points each day at the review that stands and at the one whose labels stand.</summary>
     private void LinkReviews(RoostContext db, RulesInForce rules, List<SettledDay> settled)
     {
-        var importing = settled.FindAll(one => one.Decision is { Imported: not null, Labelling: null });
-        var ids = importing.ConvertAll(one => one.Day!.Id);
-        var written =
-            ids.Count == 0
-                ? Array.Empty<DayReview>().ToLookup(review => review.DayId)
-                : db.Reviews.Where(review => review.IsImported && ids.Contains(review.DayId)).ToLookup(review => review.DayId);
-        var imported = importing.ToDictionary(
-            one => one.Day!.Id,
-            one =>
-                ReviewOf(
-                    db,
-                    rules.For(db.Surveys.Find(one.Day!.SurveyId)),
-                    one.Day!,
-                    one.Decision.Imported!,
-                    written[one.Day!.Id].MaxBy(review => review.Id)
-                )
-        );
-        db.SaveChanges();
+        var imported = ImportedReviews.Write(db, rules, settled, Now);
         foreach (var (_, decision, day, _) in settled)
         {
             var import = imported.GetValueOrDefault(day!.Id);
+            var review = decision.Review ?? import;
             var labelling = decision.Labelling ?? (import?.Tracks.Count > 0 ? import : null);
-            if ((day.ReviewId, day.LabellingId) != ((decision.Review ?? import)?.Id, labelling?.Id))
+            if (day.ReviewId != review?.Id || day.LabellingId != labelling?.Id)
             {
-                (day.ReviewId, day.LabellingId) = ((decision.Review ?? import)?.Id, labelling?.Id);
+                day.ReviewId = review?.Id;
+                day.LabellingId = labelling?.Id;
                 db.Surveys.Find(day.SurveyId)!.Summary = null;
             }
         }
-    }
-
-    private DayReview ReviewOf(RoostContext db, RulesInForce rules, Day day, ImportedScreening screening, DayReview? latest)
-    {
-        if (
-            latest is not null
-            && rules.ScaleOf(latest.Basis?.Settings) == 1
-            && Digest.Of(
-                new
-                {
-                    latest.Birds,
-                    latest.Tracks,
-                    latest.Notes,
-                }
-            )
-                == Digest.Of(
-                    new
-                    {
-                        screening.Birds,
-                        screening.Tracks,
-                        screening.Notes,
-                    }
-                )
-        )
-        {
-            return latest;
-        }
-
-        var isOnOwnTracks =
-            screening.Tracks.Count == day.Tracks.Count
-            && screening.Tracks.Zip(day.Tracks).All(pair => pair.First.Boxes.HaveCirclesOf(pair.Second.Boxes));
-        var review = new DayReview
-        {
-            DayId = day.Id,
-            DayRevision = isOnOwnTracks ? day.Revision : LabelledDay.OtherTracks,
-            Reviewer = ImportReviewer,
-            At = Now,
-            Outcome = ReviewOutcome.Screened,
-            IsImported = true,
-            Birds = screening.Birds,
-            Notes = screening.Notes,
-            Tracks = screening.Tracks,
-            Basis = rules.Today == rules.First ? null : new(rules.Today.ToJson(), null, null),
-        };
-        return db.Reviews.Add(review).Entity;
     }
 }

@@ -248,7 +248,7 @@ internal sealed class UpgradeFromVersion1(DayKeeper keeper, SurveyConfig config,
         {
             DayId = day.Id,
             DayRevision = LabelledDay.OtherTracks,
-            Reviewer = DayKeeper.ImportReviewer,
+            Reviewer = ImportedReviews.Reviewer,
             At = now,
             Outcome = day.Outcome ?? ReviewOutcome.Screened,
             Birds = day.ScreenedBirds,

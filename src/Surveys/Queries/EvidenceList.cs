@@ -75,13 +75,19 @@ internal static class EvidenceList
 
     private static string Describe(Imported file)
     {
-        var says =
-            file.Entry.Claim == Claim.Implied ? "passed over"
-            : file.Facts.IsToBeSearched ? "to be searched by a sample,"
-            : (file.Facts.ScreenedBirds ?? file.Facts.DetectorBirds) is { } birds
-                ? $"{birds:N0} birds, {file.Facts.Kind().Word()},"
-            : file.Facts.Kind().Word();
+        var says = file.Entry.Claim == Claim.Implied ? "passed over" : Describe(file.Facts);
         return $"{says} in {file.Run.Files[file.Entry.File]}{Settings(file.Run.Settings)}";
+    }
+
+    private static string Describe(ImportedFacts facts)
+    {
+        if (facts.IsToBeSearched)
+        {
+            return "to be searched by a sample,";
+        }
+
+        var birds = facts.ScreenedBirds ?? facts.DetectorBirds;
+        return birds is null ? facts.Kind().Word() : $"{birds:N0} birds, {facts.Kind().Word()},";
     }
 
     private static string Describe(DayReview review) =>

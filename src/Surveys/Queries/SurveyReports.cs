@@ -82,7 +82,8 @@ public sealed partial class SurveyReports
 
         Subtotal Subtotal(IEnumerable<int> units)
         {
-            var (first, last) = (units.First(), units.Last());
+            var first = units.First();
+            var last = units.Last();
             var days = state.Days[first..(last + 1)].OfType<DayFacts>().Where(day => day.Status == DayStatus.Done).ToList();
             var outside = units.Count(measured.IsOutside);
             var estimate = measured.Estimate(unit => unit >= first && unit <= last);
@@ -110,14 +111,27 @@ public sealed partial class SurveyReports
         }
     }
 
-    /// <summary>After each usable draw; or in a planned survey, after each round that has weight.</summary>
-    private static IEnumerable<int> DrawsWithEstimate(SurveyState state)
+    /// <summary>The numbers of draws at which the estimate moved: each usable draw, or the end of each round that has weight.</summary>
+    private static List<int> DrawsWithEstimate(SurveyState state)
     {
-        var (usable, drawn) = (state.Measure().UsableDraws, 0);
-        var ends = state.Rounds.Select(round => (Draws: drawn += round.Units.Count, round.Portion)).ToList();
-        return Enumerable
-            .Range(1, usable)
-            .Where(draws => ends.Count == 0 || ends.Exists(end => end.Draws == draws && end.Portion > 0));
+        var usable = state.Measure().UsableDraws;
+        if (state.Rounds.Count == 0)
+        {
+            return [.. Enumerable.Range(1, usable)];
+        }
+
+        List<int> ends = [];
+        var drawn = 0;
+        foreach (var round in state.Rounds)
+        {
+            drawn += round.Units.Count;
+            if (round.Portion > 0 && drawn <= usable)
+            {
+                ends.Add(drawn);
+            }
+        }
+
+        return ends;
     }
 
     private EstimateAfter After(SurveyState state, int draws)

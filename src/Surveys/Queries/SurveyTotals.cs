@@ -31,6 +31,6 @@ internal sealed class SurveyTotals(Ledger ledger, MeasurementSettings settings, 
     private SurveyTotal Of(RoostContext db, Survey survey, UnappliedSettings unapplied)
     {
         var summary = SurveySummary.Stored(survey) ?? SurveySummary.Of(SurveyState.Load(db, survey));
-        return summary.Total(survey, settings, clock.TodayAt(survey.Station), unapplied.Of(survey));
+        return new TotalMaker(summary, survey, settings, clock.TodayAt(survey.Station)).Total(unapplied.Of(survey));
     }
 }

@@ -14,8 +14,10 @@ internal sealed class DrawHistory
 {
     private readonly IReadOnlyList<StoredDraw> _stored;
 
-    // For each draw, the unit that its first date now is, and the unit that it picked, or -1 if that day has left.
+    // For each draw, the unit that the season's first date of that time is now. It is 0 unless the season's dates have changed.
     private readonly int[] _shifts;
+
+    // For each draw, the unit that it picked, or -1 if that day has left the season.
     private readonly List<int> _picks;
 
     // For each unit, the index of the first draw that counts for it.
@@ -27,18 +29,21 @@ internal sealed class DrawHistory
         _shifts = [.. stored.Select(draw => draw.FirstDate.DayNumber - first.DayNumber)];
         _picks = [.. stored.Select(draw => Array.FindIndex(days, day => day?.Id == draw.DayId))];
         var isPlanned = stored is [{ Round: not null }, ..];
-        _joins =
-        [
-            .. days.Select(
-                (day, unit) =>
-                    day is null ? stored.Count
-                    : isPlanned ? 0
-                    : JoinOf(day, unit)
-            ),
-        ];
+        _joins = new int[days.Length];
+        foreach (var (unit, day) in days.Index())
+        {
+            if (day is null)
+            {
+                _joins[unit] = stored.Count;
+            }
+            else if (!isPlanned)
+            {
+                _joins[unit] = JoinOf(day, unit);
+            }
+        }
     }
 
-    /// <summary>A draw that fell on such a day falls instead on a spare unit after the season's, which holds no birds.</summary>
+    /// <summary>The draws over today's days. One whose day has left falls on a spare unit after the season's, which holds no birds.</summary>
     /// <param name="animalCm2">Today's cross-section, and that of draws that do not record theirs.</param>
     public static List<Draw> Over(
         DayFacts?[] days,
@@ -73,35 +78,48 @@ internal sealed class DrawHistory
         List<Round> rounds = [];
         foreach (var round in stored.Zip(draws).Where(draw => draw.First.Round is not null).GroupBy(draw => draw.First.Round))
         {
-            var (first, plan) = (round.First().First, round.First().Second.Proposal);
+            var first = round.First().First;
+            var plan = round.First().Second.Proposal;
             var units = round.Select(draw => draw.Second.Unit!.Value).ToList();
 
             // A spare unit has a chance only in the draw that fell on it.
             var chances = plan.Probabilities.ToArray();
-            units.ForEach(unit => chances[unit] = chances[unit] > 0 ? chances[unit] : 1);
+            foreach (var unit in units.Where(unit => chances[unit] == 0))
+            {
+                chances[unit] = 1;
+            }
+
             rounds.Add(new(units, new(chances, plan.M, plan.V), first.Portion!.Value, first.Carry!.Value));
         }
 
         return rounds;
     }
 
+    /// <summary>How each day takes part in the survey now. It is stored with each draw.</summary>
     public static byte[] RosterOf(DayFacts?[] days) => Array.ConvertAll(days, day => (byte)MembershipOf(day));
 
     private static Membership MembershipOf(DayFacts? day) =>
-        day?.Status != DayStatus.Done ? Membership.Absent
-        : day.HasImportedCount ? Membership.ScreenedByImport
-        : Membership.Counted;
+        day switch
+        {
+            { Status: DayStatus.Done, HasImportedCount: true } => Membership.ScreenedByImport,
+            { Status: DayStatus.Done } => Membership.Counted,
+            _ => Membership.Absent,
+        };
 
     private bool IsVoid(int draw) => _picks[draw] < 0 || draw < _joins[_picks[draw]];
 
-    private bool Covers(int draw, int unit) => (uint)(unit - _shifts[draw]) < _stored[draw].Probabilities.Length;
+    private bool Covers(int draw, int unit) => unit >= _shifts[draw] && unit - _shifts[draw] < _stored[draw].Probabilities.Length;
 
     private bool HadChance(int draw, int unit) => Covers(draw, unit) && _stored[draw].Probabilities[unit - _shifts[draw]] > 0;
 
+    /// <summary>One draw's probabilities, predictions and variances, moved to today's units and cross-section.</summary>
     private (double[] Q, double[] M, double[] V) Aligned(int index, int units, double scale)
     {
-        var (draw, shift) = (_stored[index], _shifts[index]);
-        var (q, m, v) = (new double[units], new double[units], new double[units]);
+        var draw = _stored[index];
+        var shift = _shifts[index];
+        var q = new double[units];
+        var m = new double[units];
+        var v = new double[units];
         for (var unit = 0; unit < _joins.Length; unit++)
         {
             if (index >= _joins[unit] && HadChance(index, unit))
@@ -115,6 +133,7 @@ internal sealed class DrawHistory
         return (q, m, v);
     }
 
+    /// <summary>For single draws: the index of the first draw of the last unbroken run in which the day had a chance.</summary>
     private int JoinOf(DayFacts day, int unit)
     {
         // An unknown day is labelled as adding no birds, which suits every draw.

@@ -23,12 +23,23 @@ internal sealed record SamplePlan(int Size, int Screened, int Void, bool IsDrawn
             survey.Forecast()
         );
 
-    /// <summary>Null where the days that are planned should be enough, though they are not all screened.</summary>
+    /// <summary>How many more screened days should reach the target. Null where those already planned should be enough.</summary>
     /// <param name="precision">That of the interval as it stands, if there is one.</param>
-    public int? MoreDaysFor(double target, double? precision, double confidence) =>
-        precision <= target && Screened == Size ? 0
-        : Forecast?.LabelsFor(target, confidence) is not { } needed || (Screened < Size && needed <= Size) ? null
-        : Math.Max(1, needed - Screened);
+    public int? MoreDaysFor(double target, double? precision, double confidence)
+    {
+        if (precision <= target && Screened == Size)
+        {
+            return 0;
+        }
+
+        if (Forecast?.LabelsFor(target, confidence) is not { } needed)
+        {
+            return null;
+        }
+
+        var planIsEnough = Screened < Size && needed <= Size;
+        return planIsEnough ? null : Math.Max(1, needed - Screened);
+    }
 
     /// <summary>What the estimate waits for, where days are still to be screened.</summary>
     public string WhatIsAwaited(bool hasEstimate) =>

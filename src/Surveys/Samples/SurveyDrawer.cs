@@ -20,43 +20,55 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring s
     private readonly DayPrior? _prior =
         config.Prior ?? (settings.Prior is null ? null : DayPrior.Parse(File.ReadAllText(settings.Prior)));
 
-    /// <summary>Returns whether any were made.</summary>
+    /// <summary>Returns whether any draw was made. None is while a drawn day is put off.</summary>
     public bool Draw(RoostContext db, SurveyState state)
     {
         var survey = state.Survey;
         var today = clock.TodayAt(survey.Station);
         var shareElapsed = today > survey.LastDate ? (double?)null : (state.UnitOf(today) + 1.0) / state.Days.Length;
-        var isHeldUp = state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later);
-        var method = MethodOf(state);
-        if (
-            isHeldUp
-            || !(
-                method == SamplingMethod.Planned
-                    ? DrawRound(db, state, shareElapsed)
-                    : DrawSingly(db, state, method, shareElapsed)
-            )
-        )
+        if (state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later))
         {
             return false;
         }
 
-        db.SaveChanges();
-        return true;
+        var method = MethodOf(state);
+        var hasDrawn =
+            method == SamplingMethod.Planned ? DrawRound(db, state, shareElapsed) : DrawSingly(db, state, method, shareElapsed);
+        if (hasDrawn)
+        {
+            db.SaveChanges();
+        }
+
+        return hasDrawn;
     }
 
-    // Fixed in advance, so that a transaction that fails and is repeated cannot become a second throw of the dice.
+    /// <summary>
+    /// A random number from 0 to 1 that follows from the survey's seed. So a transaction that fails and is repeated makes the same
+    /// draw, and not a second throw of the dice.
+    /// </summary>
     private static double Uniform(Survey survey, string toss)
     {
+        const int BitsOfDouble = 53;
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{survey.Seed} {survey.Station} {survey.Season} {toss}"));
-        return (BinaryPrimitives.ReadUInt64BigEndian(hash) >> 11) / (double)(1UL << 53);
+        var topBits = BinaryPrimitives.ReadUInt64BigEndian(hash) >> (64 - BitsOfDouble);
+        return topBits / (double)(1UL << BitsOfDouble);
     }
 
     /// <summary>Rounds and single draws cannot be weighed together, so a survey stays with the kind that it began with.</summary>
-    private SamplingMethod MethodOf(SurveyState state) =>
-        state.Rounds.Count > 0 ? SamplingMethod.Planned
-        : state.LastMethod is null || settings.Method != SamplingMethod.Planned ? settings.Method
-        : state.LastMethod == SamplingMethod.Active.Word() ? SamplingMethod.Active
-        : SamplingMethod.Adaptive;
+    private SamplingMethod MethodOf(SurveyState state)
+    {
+        if (state.Rounds.Count > 0)
+        {
+            return SamplingMethod.Planned;
+        }
+
+        if (state.LastMethod is null || settings.Method != SamplingMethod.Planned)
+        {
+            return settings.Method;
+        }
+
+        return state.LastMethod == SamplingMethod.Active.Word() ? SamplingMethod.Active : SamplingMethod.Adaptive;
+    }
 
     private bool DrawRound(RoostContext db, SurveyState state, double? shareElapsed)
     {
@@ -66,7 +78,8 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring s
         }
 
         var measured = state.Planned(_prior, state.OtherSeasons(db), scoring.Guesses(db, state.Survey, state.Days));
-        var (number, tosses) = (state.Rounds.Count + 1, 0);
+        var number = state.Rounds.Count + 1;
+        var tosses = 0;
         var round = measured.Draw(
             settings.Plan,
             chance => Uniform(state.Survey, $"round {number} {tosses++}") < chance,
@@ -75,7 +88,9 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring s
         foreach (var (index, unit) in round.Units.Index())
         {
             var stored = ToStored(new(unit, round.Plan), state.Draws.Count + index + 1, SamplingMethod.Planned, state);
-            (stored.Round, stored.Portion, stored.Carry) = (number, round.Portion, round.Carry);
+            stored.Round = number;
+            stored.Portion = round.Portion;
+            stored.Carry = round.Carry;
             db.Draws.Add(stored);
         }
 

@@ -62,7 +62,7 @@ internal sealed class SurveyState
     /// <summary>The same draws by round, if the survey is planned; otherwise empty.</summary>
     public IReadOnlyList<Round> Rounds { get; }
 
-    /// <summary>That of the latest draw, if there is one.</summary>
+    /// <summary>The method of the latest draw, if there is one.</summary>
     public string? LastMethod { get; }
 
     public SurveyGaps Gaps { get; }
@@ -91,11 +91,22 @@ internal sealed class SurveyState
         Drawn.Where(draw => draw.Day.Date == date).Select(draw => (int?)draw.Number).FirstOrDefault();
 
     /// <summary>f as the estimate takes it. A day that has become unknown since it had a chance adds no birds.</summary>
-    public double? LabelOf(int unit) =>
-        unit >= Days.Length ? 0
-        : Days[unit]?.Status == DayStatus.Done ? Days[unit]!.ScreenedBirds
-        : Draws.Any(draw => draw.Proposal.Probabilities[unit] > 0) ? 0
-        : null;
+    public double? LabelOf(int unit)
+    {
+        var isSpare = unit >= Days.Length;
+        if (isSpare)
+        {
+            return 0;
+        }
+
+        if (Days[unit] is { Status: DayStatus.Done } day)
+        {
+            return day.ScreenedBirds;
+        }
+
+        var hadChance = Draws.Any(draw => draw.Proposal.Probabilities[unit] > 0);
+        return hadChance ? 0 : null;
+    }
 
     /// <summary>The counted days of the station's nearest other seasons, from which the day model can learn.</summary>
     public List<DayFacts> OtherSeasons(RoostContext db)
@@ -157,6 +168,7 @@ internal sealed class SurveyState
         return measured;
     }
 
+    /// <summary>The season's days and the spare units after them. Other seasons' days follow these.</summary>
     private int OwnUnits => Draws.Count == 0 ? Days.Length : Draws[0].Proposal.Probabilities.Length;
 
     private DayFacts?[] UnitsWith(IReadOnlyList<DayFacts>? otherSeasons) =>

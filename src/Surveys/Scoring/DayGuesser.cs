@@ -6,14 +6,19 @@ using Roostcount.Surveys.Days;
 namespace Roostcount.Surveys.Scoring;
 
 /// <summary>What to expect of a day before it is screened here, from its tracks and from any screening in another tool.</summary>
-/// <param name="days">A station's, from which to tell how many birds a ring holds.</param>
+/// <param name="days">The station's days, whose counted roosts tell how many birds a ring holds.</param>
 internal sealed class DayGuesser(IEnumerable<LabelledDay> days)
 {
-    // Until some roost of the station has been counted. It only steers the draws.
-    private const double UsualBirdsPerSquareKm = 3;
+    // These four are judgements. They only steer the draws, so a poor value widens an interval but cannot bias a total.
 
-    // A second screener does not always agree with the first.
+    // The density of a ring until some roost of the station has been counted, and the area of counted rings that it weighs as.
+    private const double UsualBirdsPerSquareKm = 3;
+    private const double PriorSquareKm = 1000;
+
+    // The chance that a reviewer keeps an imported roost: a second screener does not always agree with the first.
     private const double KeptLabel = 0.97;
+
+    // The standard deviation of what a search adds to an imported screened count, as a share of it.
     private const double SearchedDoubt = 0.05;
 
     private readonly double _birdsPerSquareKm = Density([
@@ -22,7 +27,7 @@ internal sealed class DayGuesser(IEnumerable<LabelledDay> days)
 
     public static bool IsToBeSearched(Day day) => day is { Status: DayStatus.Done, Model: ImportEvidence.SearchedModel };
 
-    /// <param name="chances">The scorer's, by the track's index.</param>
+    /// <param name="chances">The scorer's probability for each track, by the track's index.</param>
     public Guess Of(LabelledDay day, IEnumerable<(int Track, double Chance)> chances)
     {
         if (IsToBeSearched(day.Day))
@@ -42,32 +47,29 @@ internal sealed class DayGuesser(IEnumerable<LabelledDay> days)
             }
         }
 
-        var parts = chanceOf
-            .Select(one => new Part(tracks[one.Key].Birds ?? _birdsPerSquareKm * SquareKm(tracks[one.Key].Boxes), one.Value))
-            .ToList();
-        if (
-            chanceOf.All(one =>
-                one.Value == 0 || tracks[one.Key].Birds is not null || tracks[one.Key].Boxes.All(box => box.IsUncovered)
-            )
-        )
+        var likely = chanceOf.Where(one => one.Value != 0).Select(one => tracks[one.Key]);
+        if (likely.All(track => track.Birds is not null || track.Boxes.All(box => box.IsUncovered)))
         {
             return Guess.Of(chanceOf.Select(one => new Part(tracks[one.Key].Birds ?? 0, one.Value)));
         }
 
-        // A size that comes from the area alone is in as much doubt as it is large.
+        // A track without a count is sized by its area, and such a size is in as much doubt as it is large.
+        var parts = chanceOf.Select(one => new Part(BirdsByArea(tracks[one.Key]), one.Value)).ToList();
         return new(
             parts.Sum(part => part.Probability * part.Size),
             parts.Sum(part => part.Variance + part.Probability * part.Size * part.Size)
         );
     }
 
+    private double BirdsByArea(DayTrack track) => track.Birds ?? _birdsPerSquareKm * SquareKm(track.Boxes);
+
     private static double SquareKm(IReadOnlyList<StoredBox> boxes) =>
         boxes.Average(box => Math.PI * Math.Pow(box.RadiusMetres / 1000, 2));
 
     private static double Density(List<ReviewedTrack> counted)
     {
-        const double PriorSquareKm = 1000;
-        return (UsualBirdsPerSquareKm * PriorSquareKm + counted.Sum(track => track.Birds!.Value))
-            / (PriorSquareKm + counted.Sum(track => SquareKm(track.Boxes)));
+        var birds = UsualBirdsPerSquareKm * PriorSquareKm + counted.Sum(track => track.Birds!.Value);
+        var area = PriorSquareKm + counted.Sum(track => SquareKm(track.Boxes));
+        return birds / area;
     }
 }

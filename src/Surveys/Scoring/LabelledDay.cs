@@ -11,15 +11,16 @@ using Roostcount.Tracking.Tracks;
 
 namespace Roostcount.Surveys.Scoring;
 
-/// <summary>A day with its tracks and its reviews, oldest first.</summary>
+/// <summary>A day with its tracks and its reviews, oldest first. It says which label each track has.</summary>
 internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
 {
+    /// <summary>A track at least this likely is guessed to be a roost.</summary>
     public const double LikelyRoost = 0.5;
 
     /// <summary>The revision of a review that was not made on the day's own tracks.</summary>
     public const int OtherTracks = 0;
 
-    // Less likely tracks are shown only on request.
+    /// <summary>A track that is less likely than this is shown to a reviewer only on request.</summary>
     public const double WorthALook = 0.1;
 
     /// <summary>Changes whenever the day is counted again or reviewed.</summary>
@@ -64,23 +65,30 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
             );
     }
 
-    public double? ProbabilityOf(int? number) =>
-        Day.Tracks.FindIndex(track => track.Number == number) is >= 0 and var index && index < Day.TrackProbabilities.Length
-            ? Day.TrackProbabilities[index]
-            : null;
+    public double? ProbabilityOf(int? number)
+    {
+        var index = Day.Tracks.FindIndex(track => track.Number == number);
+        return index >= 0 && index < Day.TrackProbabilities.Length ? Day.TrackProbabilities[index] : null;
+    }
 
-    public TrackLabel Guess(DayTrack track) =>
-        ProbabilityOf(track.Number) >= LikelyRoost ? TrackLabel.SwallowRoost
-        : track.Dropped == DropReason.Overlap.Word() ? TrackLabel.Duplicate
-        : TrackLabel.NonRoost;
+    /// <summary>The label that a track has until a person gives it one.</summary>
+    public TrackLabel Guess(DayTrack track)
+    {
+        if (ProbabilityOf(track.Number) >= LikelyRoost)
+        {
+            return TrackLabel.SwallowRoost;
+        }
+
+        return track.Dropped == DropReason.Overlap.Word() ? TrackLabel.Duplicate : TrackLabel.NonRoost;
+    }
 
     /// <summary>
-    /// What the labelling says of this very track. Numbers mean something only within a revision; circles always do.
+    /// The reviewed track that is this one. It is found by its number within one revision of the day, and else by its circles.
     /// </summary>
     public ReviewedTrack? Reviewed(DayTrack track) =>
-        Labelling is not { } labelling ? null
-        : labelling.DayRevision == Day.Revision ? labelling.Tracks.FirstOrDefault(seen => seen.Number == track.Number)
-        : labelling.Tracks.FirstOrDefault(seen => seen.Boxes.HaveCirclesOf(track.Boxes));
+        Labelling?.DayRevision == Day.Revision
+            ? Labelling.Tracks.FirstOrDefault(seen => seen.Number == track.Number)
+            : Labelling?.Tracks.FirstOrDefault(seen => seen.Boxes.HaveCirclesOf(track.Boxes));
 
     /// <summary>The tracks as they give the day's count: by the labelling, or else as the detector guesses.</summary>
     public List<TrackView> CountedTracks(RulesInForce rules) => Tracks(rules, carriesOver: false);
@@ -119,11 +127,8 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
             {
                 // Where the review stands, no new track counts until it is accepted.
                 var isRepeat = labelling.Tracks.Any(seen => seen.Label.IsRoost() && AreAlike(seen, track));
-                var label =
-                    isRepeat ? TrackLabel.Duplicate
-                    : carriesOver ? Guess(track)
-                    : TrackLabel.NonRoost;
-                tracks.Add(View(track.Number, label, track.Boxes, null));
+                var label = carriesOver ? Guess(track) : TrackLabel.NonRoost;
+                tracks.Add(View(track.Number, isRepeat ? TrackLabel.Duplicate : label, track.Boxes, null));
             }
         }
 
@@ -136,8 +141,12 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
         ];
     }
 
-    private static bool AreAlike(ReviewedTrack seen, DayTrack track) =>
-        (seen.Boxes.ToTrack(), track.Boxes.ToTrack()) is var (one, other) && (one.Repeats(other) || other.Repeats(one));
+    private static bool AreAlike(ReviewedTrack seen, DayTrack track)
+    {
+        var one = seen.Boxes.ToTrack();
+        var other = track.Boxes.ToTrack();
+        return one.Repeats(other) || other.Repeats(one);
+    }
 
     private TrackView View(int? number, TrackLabel label, IReadOnlyList<StoredBox> boxes, string? note)
     {

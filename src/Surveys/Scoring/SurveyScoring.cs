@@ -87,15 +87,17 @@ public sealed partial class SurveyScoring(ScanWindow window)
         return scores;
     }
 
+    /// <summary>Fits the scorer on all these days, and gives the probability of each track of the wanted ones.</summary>
     private ILookup<Day, (int Track, double Chance)> Chances(List<LabelledDay> days, Predicate<Day> isWanted)
     {
         List<TrackSample> samples = [];
         List<(int Sample, Day Day, int Track)> wanted = [];
-        foreach (var screening in days.Where(day => day.Day.Tracks.Count > 0 || day.Labelling is not null))
+        foreach (var labelled in days.Where(day => day.Day.Tracks.Count > 0 || day.Labelling is not null))
         {
-            var (day, labelling) = (screening.Day, screening.Labelling);
+            var day = labelled.Day;
+            var labelling = labelled.Labelling;
             var sun = SunTimes.Of(window.Event, StationTable.Get(day.Station), day.Date);
-            var labels = day.Tracks.Select(screening.Reviewed).Select(track => track?.IsViewed == true ? track : null).ToList();
+            var labels = day.Tracks.Select(labelled.Reviewed).Select(track => track?.IsViewed == true ? track : null).ToList();
             foreach (
                 var (index, track) in day
                     .Tracks.Index()
@@ -106,7 +108,11 @@ public sealed partial class SurveyScoring(ScanWindow window)
                 {
                     Birds = track.Birds,
                 };
-                wanted.AddRange(isWanted(day) ? [(samples.Count, day, index)] : []);
+                if (isWanted(day))
+                {
+                    wanted.Add((samples.Count, day, index));
+                }
+
                 samples.Add(day.Origin == DayOrigin.Radar ? sample.FromOurDetector() : sample);
             }
 

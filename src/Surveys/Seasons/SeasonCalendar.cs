@@ -2,27 +2,16 @@ using Roostcount.Review;
 
 namespace Roostcount.Surveys.Seasons;
 
-/// <summary>One year's run of a configured season.</summary>
-internal sealed record Season(string Label, DateOnly First, DateOnly Last)
-{
-    public IEnumerable<DateOnly> Dates => Between(First, Last);
-
-    public string Span => $"{First.Iso()} to {Last.Iso()}";
-
-    public static IEnumerable<DateOnly> Between(DateOnly first, DateOnly last) =>
-        Enumerable.Range(first.DayNumber, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(DateOnly.FromDayNumber);
-
-    public bool Holds(DateOnly date) => date >= First && date <= Last;
-}
-
 /// <summary>Which season a station's date falls in.</summary>
 internal sealed class SeasonCalendar(IReadOnlyList<SeasonSettings> seasons)
 {
+    private const int LeapYear = 2000;
+
     /// <summary>Null outside every season.</summary>
     public Season? SeasonOf(string station, DateOnly date) =>
         SeasonsAround(station, date).FirstOrDefault(season => season.Holds(date));
 
-    /// <summary>Those that start in these years.</summary>
+    /// <summary>The station's seasons that start in these years.</summary>
     public IEnumerable<Season> SeasonsAround(string station, int firstYear, int lastYear) =>
         For(station).SelectMany(season => Enumerable.Range(firstYear, lastYear - firstYear + 1).Select(year => In(season, year)));
 
@@ -32,10 +21,11 @@ internal sealed class SeasonCalendar(IReadOnlyList<SeasonSettings> seasons)
     /// <exception cref="ReviewException">A date would belong to two surveys, or two surveys would share a name.</exception>
     public void RequireDistinct(IEnumerable<string> stations)
     {
-        var leapYear = new Season("", new DateOnly(2000, 1, 1), new DateOnly(2001, 12, 31));
+        // A leap year and the next hold every way in which seasons can meet.
+        var twoYears = Season.Between(new DateOnly(LeapYear, 1, 1), new DateOnly(LeapYear + 1, 12, 31));
         foreach (var station in seasons.SelectMany(season => season.Stations).Append("").Distinct())
         {
-            if (leapYear.Dates.Any(date => SeasonsAround(station, date).Count(season => season.Holds(date)) > 1))
+            if (twoYears.Any(date => SeasonsAround(station, date).Count(season => season.Holds(date)) > 1))
             {
                 throw new ReviewException(
                     Refusal.Invalid,
@@ -43,7 +33,7 @@ internal sealed class SeasonCalendar(IReadOnlyList<SeasonSettings> seasons)
                 );
             }
 
-            if (For(station).CountBy(season => In(season, 2001).Label).Any(label => label.Value > 1))
+            if (For(station).CountBy(season => In(season, LeapYear + 1).Label).Any(label => label.Value > 1))
             {
                 throw new ReviewException(Refusal.Invalid, $"The seasons {Describe(station)} each need a name of their own.");
             }
@@ -57,7 +47,7 @@ internal sealed class SeasonCalendar(IReadOnlyList<SeasonSettings> seasons)
 
     private static Season In(SeasonSettings season, int year)
     {
-        var crosses = season.End.In(2000) < season.Start.In(2000);
+        var crosses = season.End.In(LeapYear) < season.Start.In(LeapYear);
         var label = (crosses ? $"{year}-{year + 1}" : $"{year}") + (season.Name is null ? "" : $"-{season.Name}");
         return new Season(label, season.Start.In(year), season.End.In(crosses ? year + 1 : year));
     }

@@ -10,7 +10,7 @@ public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnly
     public static Selection Parse(IEnumerable<string>? stations, IEnumerable<string>? seasons) =>
         new(Split(stations), Split(seasons));
 
-    /// <summary>By station, then by time. Those that are set aside are never among them.</summary>
+    /// <summary>The selected surveys, by station and then by time. Those that are set aside are never among them.</summary>
     public List<Survey> From(RoostContext db) =>
         [
             .. db
@@ -30,13 +30,16 @@ public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnly
             .Except(ofStations.Select(survey => survey.Station), StringComparer.OrdinalIgnoreCase)
             .Concat((Seasons ?? []).Except(surveys.Select(survey => survey.Season), StringComparer.OrdinalIgnoreCase))
             .FirstOrDefault();
-        return unknown is null
-            ? this
-            : throw new ReviewException(
+        if (unknown is not null)
+        {
+            throw new ReviewException(
                 Refusal.NotFound,
                 $"Nothing that was asked for is stored under '{unknown}', or it is set aside. "
                     + "`roostcount status` lists the stations and seasons."
             );
+        }
+
+        return this;
     }
 
     /// <summary>It names no station and no season.</summary>

@@ -4,7 +4,7 @@ using Roostcount.Storage.Model;
 namespace Roostcount.Surveys.Settings;
 
 /// <summary>The rules that a database's totals follow. They are stored, so that every process decides a day alike.</summary>
-/// <param name="First">What evidence rests on that did not record its own.</param>
+/// <param name="First">The first that were stored. Evidence that did not record its own settings is taken to rest on these.</param>
 internal sealed record RulesInForce(CountingRules Today, CountingRules First, bool AreStored)
 {
     /// <param name="otherwise">For a database that has stored none yet.</param>
@@ -17,7 +17,7 @@ internal sealed record RulesInForce(CountingRules Today, CountingRules First, bo
             : new(CountingRules.Parse(changes[^1]), CountingRules.Parse(changes[0]), AreStored: true);
     }
 
-    /// <summary>As they hold for one survey, which may keep a cross-section of its own.</summary>
+    /// <summary>The rules for one survey. A survey from version 1.0 may keep a cross-section of its own.</summary>
     public RulesInForce For(Survey? survey) =>
         survey?.OwnScale is { } own
             ? this with
@@ -27,10 +27,10 @@ internal sealed record RulesInForce(CountingRules Today, CountingRules First, bo
             }
             : this;
 
-    /// <summary>Those that some evidence rests on.</summary>
+    /// <summary>The rules that a piece of evidence was made under, from the settings stored with it.</summary>
     public CountingRules Behind(string? settings) => settings is null ? First : CountingRules.Parse(settings);
 
-    /// <summary>What to multiply that evidence's birds by.</summary>
+    /// <summary>What to multiply the birds of evidence by, to bring them from these stored settings to today's cross-section.</summary>
     public double ScaleOf(string? settings) => Today.ScaleFrom(Behind(settings));
 
     /// <summary>Whether its birds, once scaled, are those that today's settings would count.</summary>

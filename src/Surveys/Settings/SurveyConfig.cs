@@ -10,7 +10,7 @@ internal sealed record SurveyConfig(CountingRules Rules, bool StatesRules, Seaso
 {
     public static SurveyConfig Unstated { get; } = new(CountingRules.Default, false, new([new()]), false);
 
-    /// <summary>That of the setting measurement.prior, if it has been read already.</summary>
+    /// <summary>The prior that the setting measurement.prior names, if it has been read already.</summary>
     public DayPrior? Prior { get; init; }
 
     /// <summary>The season that this config makes of a survey, if it has another name or other dates than the survey.</summary>

@@ -14,8 +14,8 @@ internal sealed class UnappliedSettings(SurveyConfig config, RulesInForce rules)
             : null;
 
     /// <summary>For the whole database, with the stations whose seasons differ.</summary>
-    public List<string> Of(IEnumerable<string> misfits) =>
-        [.. misfits.Select(station => $"The config changes the seasons of {station}. {Fix}").Prepend(_rules).OfType<string>()];
+    public List<string> Of(IEnumerable<string> stations) =>
+        [.. stations.Select(station => $"The config changes the seasons of {station}. {Fix}").Prepend(_rules).OfType<string>()];
 
     public IEnumerable<string> Of(Survey survey)
     {

@@ -10,6 +10,9 @@ namespace Roostcount.Surveys.Totals;
 /// <summary>Why a total is not final, a sentence each. It is final when there is none.</summary>
 internal static class ProvisionalReasons
 {
+    // Whether there is an interval at all does not depend on its level.
+    private const double AnyConfidence = 0.5;
+
     public static IEnumerable<string> Of(
         SurveySummary summary,
         Survey survey,
@@ -19,7 +22,9 @@ internal static class ProvisionalReasons
     )
     {
         const int Least = Estimate.LeastDrawsForInterval;
-        var (estimate, plan, waiting) = (summary.Estimate, summary.Plan, summary.Waiting);
+        var estimate = summary.Estimate;
+        var plan = summary.Plan;
+        var waiting = summary.Waiting;
         if (!isOver)
         {
             yield return $"The season runs until {survey.LastDate.Iso()}.";
@@ -65,7 +70,7 @@ internal static class ProvisionalReasons
         {
             yield return $"No interval yet: it needs the first {Least} draws screened, and has {estimate.Draws}.";
         }
-        else if (estimate.IntervalAt(0.5) is null)
+        else if (estimate.IntervalAt(AnyConfidence) is null)
         {
             yield return "No interval yet: no drawn day has held a bird, so the draws show no variance.";
         }

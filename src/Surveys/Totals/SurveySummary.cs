@@ -41,9 +41,6 @@ internal sealed record SurveySummary(
     // Raise this when the summary or the way to compute it changes, and stored ones are computed again.
     private const string Version = "4:";
 
-    // What `status` measures against where no target is set.
-    private const double UsualPrecision = 0.2;
-
     public static SurveySummary? Stored(Survey survey) =>
         survey.Summary?.StartsWith(Version, StringComparison.Ordinal) == true
             ? JsonSerializer.Deserialize<SurveySummary>(survey.Summary.AsSpan(Version.Length))
@@ -52,16 +49,18 @@ internal sealed record SurveySummary(
     public string ToJson() => Version + JsonSerializer.Serialize(this);
 
     /// <summary>False where the queue is full, every day is taken, or the budget is plainly spent.</summary>
-    public bool MayDraw(MeasurementSettings settings) =>
-        Estimate.Unlabelled > Waiting.Count
-        && Waiting.Count < (Plan is null ? settings.QueueLength : 1)
-        && !(
+    public bool MayDraw(MeasurementSettings settings)
+    {
+        var hasDaysToDraw = Estimate.Unlabelled > Waiting.Count;
+        var hasRoom = Plan is null ? Waiting.Count < settings.QueueLength : Waiting.Count == 0;
+        var isSpent =
             settings.TargetPrecision is null
             && Waiting.Count == 0
             && Plan?.IsDrawn != false
             && Estimate.Draws >= settings.Budget
-            && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval
-        );
+            && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval;
+        return hasDaysToDraw && hasRoom && !isSpent;
+    }
 
     public static SurveySummary Of(SurveyState state)
     {
@@ -69,6 +68,8 @@ internal sealed record SurveySummary(
         var estimate = measured.Estimate();
         var outside = Enumerable.Range(0, state.Days.Length).Where(measured.IsOutside).ToList();
         var days = state.Days.OfType<DayFacts>().ToList();
+        var countedHere = days.Where(day => day is { Origin: DayOrigin.Radar, Status: DayStatus.Done });
+        var canFill = outside.Count == 0 && state.Gaps.Lacking() > 0 && (estimate.IsExact || estimate.Draws > 0);
         return new(
             estimate,
             Done: days.Count(day => day.Status == DayStatus.Done),
@@ -78,52 +79,48 @@ internal sealed record SurveySummary(
             NotJudged: days.Count(day => day.Gap == Gap.NotJudged),
             Unsearched: days.Count(day => day is { IsUnsearched: true, ScreenedBirds: not null }),
             Partial: days.Count(day => day.IsPartial),
-            outside.Count,
-            PredictedBirds(state, measured, outside),
-            days.Sum(day => day.DetectorBirds),
-            estimate.IsExact ? null : state.Draws.Count - measured.LastJoin().DrawsBefore,
-            [
-                .. state.Waiting.Select(draw => new WaitingDraw(
-                    state.Survey.Station,
-                    state.Survey.Season,
-                    draw.Day.Date,
-                    draw.Number,
-                    draw.Day.Outcome == ReviewOutcome.Later
-                )),
-            ],
-            [
-                .. from run in state.Gaps.Runs
-                where run is { Gap: Gap.OldReview, Acceptance: null }
-                from date in run.Dates()
-                select new WaitingDraw(state.Survey.Station, state.Survey.Season, date, state.DrawOf(date) ?? 0, false)
-                {
-                    Stale = true,
-                },
-            ],
-            state.Gaps,
-            [
-                .. days.Where(day => day is { Origin: DayOrigin.Radar, Status: DayStatus.Done })
-                    .Select(day => day.Model)
-                    .OfType<string>()
-                    .Distinct(),
-            ],
-            measured is PlannedSurvey planned ? SamplePlan.Of(planned, state) : null,
-            outside.Count == 0 && state.Gaps.Lacking() > 0 && (estimate.IsExact || estimate.Draws > 0)
-                ? Filling.Of(
-                    measured,
-                    [
-                        .. state.Days.Select(
-                            (day, unit) =>
-                                state.IsCounted(unit, measured)
-                                    ? (day!.ScreenedBirds, day.DetectorBirds)
-                                    : ((double?, double)?)null
-                        ),
-                    ]
-                )
-                : null,
-            SearchedDays.Of(state, measured),
-            state.UncountedDays
+            Outside: outside.Count,
+            OutsideBirds: PredictedBirds(state, measured, outside),
+            DetectorBirds: days.Sum(day => day.DetectorBirds),
+            DrawsSinceLastJoin: estimate.IsExact ? null : state.Draws.Count - measured.LastJoin().DrawsBefore,
+            Waiting: WaitingDraws(state),
+            ToScreenAgain: StaleReviews(state),
+            Gaps: state.Gaps,
+            Models: [.. countedHere.Select(day => day.Model).OfType<string>().Distinct()],
+            Plan: measured is PlannedSurvey planned ? SamplePlan.Of(planned, state) : null,
+            Filling: canFill ? FillingOf(state, measured) : null,
+            Searched: SearchedDays.Of(state, measured),
+            Uncounted: state.UncountedDays
         );
+    }
+
+    private static List<WaitingDraw> WaitingDraws(SurveyState state) =>
+        [
+            .. from draw in state.Waiting
+            let isPutOff = draw.Day.Outcome == ReviewOutcome.Later
+            select new WaitingDraw(state.Survey.Station, state.Survey.Season, draw.Day.Date, draw.Number, isPutOff),
+        ];
+
+    private static List<WaitingDraw> StaleReviews(SurveyState state) =>
+        [
+            .. from run in state.Gaps.Runs
+            where run is { Gap: Gap.OldReview, Acceptance: null }
+            from date in run.Dates()
+            select new WaitingDraw(state.Survey.Station, state.Survey.Season, date, state.DrawOf(date) ?? 0, Postponed: false)
+            {
+                Stale = true,
+            },
+        ];
+
+    private static Filling? FillingOf(SurveyState state, ISurvey measured)
+    {
+        var known = new (double?, double)?[state.Days.Length];
+        foreach (var (unit, day) in state.Days.Index())
+        {
+            known[unit] = state.IsCounted(unit, measured) ? (day!.ScreenedBirds, day.DetectorBirds) : null;
+        }
+
+        return Filling.Of(measured, known);
     }
 
     /// <summary>The day model expects a cruder count than scored tracks give, so a planned survey takes those as they are.</summary>
@@ -132,72 +129,5 @@ internal sealed record SurveySummary(
         var scored = units.FindAll(unit => measured is PlannedSurvey && state.Days[unit]!.Origin != DayOrigin.ImportedCount);
         return scored.Sum(unit => state.Days[unit]!.DetectorBirds)
             + (scored.Count == units.Count ? 0 : measured.Predict(units.Except(scored)));
-    }
-
-    /// <param name="unapplied">Reasons that come from the config, not from the survey.</param>
-    public SurveyTotal Total(Survey survey, MeasurementSettings settings, DateOnly today, IEnumerable<string> unapplied)
-    {
-        // Without a usable draw, the confirmed birds are only a floor.
-        var hasEstimate = Screened > 0 && Done > NotJudged && (Estimate.IsExact || Estimate.Draws > 0);
-        var gaps = Gaps.Before(today);
-        var interval = hasEstimate ? Estimate.IntervalAt(settings.Confidence) : null;
-        var (target, isOver) = (settings.TargetPrecision ?? UsualPrecision, today > survey.LastDate);
-        var precision = interval is null ? null : Estimate.PrecisionAt(settings.Confidence);
-        return new SurveyTotal
-        {
-            Parts = Estimate,
-            TargetPrecision = target,
-            MoreDaysForTarget =
-                Plan is not null ? (isOver ? Plan.MoreDaysFor(target, precision, settings.Confidence) : null)
-                : interval is null ? null
-                : Estimate.LabelsToReach(target, settings.Confidence),
-            Budget = settings.Budget,
-            SampleDays = isOver ? Plan?.Days : null,
-            ForecastPrecision =
-                isOver && DetectorBirds > 0 && (interval is null || Outside > 0) && Plan?.Screened < Plan?.Size
-                    ? Plan.Forecast?.PrecisionFrom(Plan.Size, settings.Confidence)
-                    : null,
-
-            // A survey with no interval comes first, and of those, the one that is nearest to having one.
-            GainFromLabel = precision is { } share
-                ? Math.Min(share, 10) * (1 - Estimate.Shrinkage(1))
-                : 100 + (Plan?.Screened ?? Estimate.Draws),
-            Station = survey.Station,
-            Season = survey.Season,
-            FirstDate = survey.FirstDate,
-            LastDate = survey.LastDate,
-            Estimate = hasEstimate ? Estimate.Total : null,
-            Lower = interval?.Lower,
-            Upper = interval?.Upper,
-            Confidence = settings.Confidence,
-            DaysProcessed = Done,
-            DaysScreened = Screened,
-            DaysWithoutData = NoData,
-            DaysFailed = Failed,
-            DaysNotJudged = NotJudged,
-            DaysUnsearched = Unsearched,
-            DaysOutside = Outside,
-            OutsideBirds = OutsideBirds,
-            ConfirmedBirds = Estimate.Confirmed,
-            DetectorBirds = DetectorBirds,
-            UsableDraws = Estimate.Draws,
-            Waiting = [.. Waiting, .. ToScreenAgain],
-            Reasons = [.. unapplied, .. ProvisionalReasons.Of(this, survey, gaps, isOver, settings)],
-            DaysPartial = Partial,
-            DaysLacking = gaps.Lacking(),
-            DaysStale = gaps.Stale(),
-            DaysAccepted = gaps.Accepted(),
-            Acceptances = gaps.Acceptances,
-            GapsVersion = gaps.Version(),
-            SurveyId = survey.Id,
-            Gaps = gaps,
-            Models = Models,
-            TrueBirds = survey.TrueBirds,
-            Missed = hasEstimate && Outside == 0 ? Searched?.Missed(settings.Confidence) : null,
-            Filled =
-                hasEstimate && isOver && Outside == 0
-                    ? FilledTotal.Of(Estimate, gaps.Lacking() == 0 ? new(0, 0, Estimate) : Filling, settings.Confidence)
-                    : null,
-        };
     }
 }

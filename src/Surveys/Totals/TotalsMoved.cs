@@ -5,11 +5,15 @@ namespace Roostcount.Surveys.Totals;
 /// <summary>What a change did to the totals, a line for each that moved.</summary>
 internal static class TotalsMoved
 {
+    // Totals are shown in whole birds.
+    private const double LeastMoveShown = 0.5;
+
     /// <param name="byName">For totals of two databases, whose ids mean nothing to each other.</param>
     public static List<string> Between(IReadOnlyList<SurveyTotal> before, IReadOnlyList<SurveyTotal> after, bool byName = false)
     {
         string Key(SurveyTotal total) => byName ? $"{total.Station} {total.Season}" : $"{total.SurveyId}";
-        var (earlier, later) = (before.ToDictionary(Key), after.ToDictionary(Key));
+        var earlier = before.ToDictionary(Key);
+        var later = after.ToDictionary(Key);
         return
         [
             .. from total in after.UnionBy(before, Key)
@@ -26,19 +30,23 @@ internal static class TotalsMoved
             return $"left the totals{(before!.Estimate is { } last ? $", with {last:N0}" : "")}";
         }
 
-        var (from, to) = (before?.Estimate, after.Estimate);
-        var hasMoved = (from is null) != (to is null) || Math.Abs((to - from) ?? 0) >= 0.5;
-        var state =
-            before?.Provisional == after.Provisional || (before is null && to is null) ? null
-            : after.Provisional ? "now provisional"
-            : "now final";
-        var step =
-            !hasMoved ? $"{Birds(to)} as before"
-            : from > 0 && to is not null
-                ? $"{from:N0} to {to:N0} ({to - from:+#,0;-#,0;0}, {(to - from) / from:+0.0%;-0.0%;0.0%})"
-            : $"{Birds(from)} to {Birds(to)}";
-        return hasMoved || state is not null ? string.Join(", ", new[] { step, state }.OfType<string>()) : null;
+        var from = before?.Estimate;
+        var to = after.Estimate;
+        var hasMoved = (from is null) != (to is null) || Math.Abs((to - from) ?? 0) >= LeastMoveShown;
+        var isNewAndEmpty = before is null && to is null;
+        if (before?.Provisional == after.Provisional || isNewAndEmpty)
+        {
+            return hasMoved ? Step(from, to) : null;
+        }
+
+        var step = hasMoved ? Step(from, to) : $"{Birds(to)} as before";
+        return $"{step}, now {(after.Provisional ? "provisional" : "final")}";
     }
+
+    private static string Step(double? from, double? to) =>
+        from > 0 && to is not null
+            ? $"{from:N0} to {to:N0} ({to - from:+#,0;-#,0;0}, {(to - from) / from:+0.0%;-0.0%;0.0%})"
+            : $"{Birds(from)} to {Birds(to)}";
 
     private static string Birds(double? birds) => birds is null ? "no estimate" : $"{birds:N0}";
 }

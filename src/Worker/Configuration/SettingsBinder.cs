@@ -156,7 +156,8 @@ internal static class SettingsBinder
             for (var at = 1; at < row.Length; at++)
             {
                 var replaced = diagonal + (letter == char.ToUpperInvariant(other[at - 1]) ? 0 : 1);
-                (diagonal, row[at]) = (row[at], Math.Min(replaced, Math.Min(row[at], row[at - 1]) + 1));
+                diagonal = row[at];
+                row[at] = Math.Min(replaced, Math.Min(row[at], row[at - 1]) + 1);
             }
         }
 

@@ -37,6 +37,13 @@ internal sealed class EarlierYears(
     private const int Years = 5;
     private const double YearlyChange = 0.9;
     private const double MissedShare = 0.1;
+    private const double NeighboursShare = 0.6;
+    private const int YearsForADayLater = 2;
+
+    // One season lacks a few days, so that the demo shows accepted gaps and a filled total.
+    private const int OutageYearsAgo = 3;
+    private const int DaysBeforeOutage = 9;
+    private const int OutageDays = 3;
 
     /// <param name="roosts">The true ones of each day of the simulated season.</param>
     /// <param name="times">Those of its first morning's scans.</param>
@@ -50,34 +57,29 @@ internal sealed class EarlierYears(
         foreach (var ago in Enumerable.Range(0, Years + 1).Reverse())
         {
             var random = new Random(ago);
-            var (size, later) = (
-                Math.Pow(YearlyChange, -ago) * (0.92 + 0.16 * random.NextDouble()),
-                random.Next(-1, 2) + ago / 2
-            );
-            foreach (var station in ago == 0 ? [Neighbour] : new[] { DemoSeason.Station, Neighbour })
+            var size = Math.Pow(YearlyChange, -ago) * Between(random, 0.92, 0.16);
+            var daysLater = DayEitherWay(random) + ago / YearsForADayLater;
+            string[] stations = ago == 0 ? [Neighbour] : [DemoSeason.Station, Neighbour];
+            foreach (var station in stations)
             {
                 var season = calendar.SeasonOf(station, DemoSeason.First.AddYears(-ago))!;
-                var days = season
-                    .Dates.Index()
-                    .ToDictionary(
-                        day => day.Item,
-                        day =>
-                            Seen(
-                                station,
-                                day.Item,
-                                roosts[
-                                    ago == 0 ? day.Index : Math.Clamp(day.Index - later + random.Next(-1, 2), 0, roosts.Count - 1)
-                                ],
-                                ago == 0 ? 1 : size,
-                                random
-                            )
-                    );
-                AddSeason(station, season, days, times, isDown: date =>
-                    (station, ago) == (DemoSeason.Station, 3) && date.DayNumber - season.First.DayNumber is >= 9 and < 12
-                );
+                Dictionary<DateOnly, List<ReviewedTrack>> days = [];
+                foreach (var (index, date) in season.Dates.Index())
+                {
+                    var like = ago == 0 ? index : Math.Clamp(index - daysLater + DayEitherWay(random), 0, roosts.Count - 1);
+                    days[date] = Seen(station, date, roosts[like], ago == 0 ? 1 : size, random);
+                }
+
+                var hasOutage = station == DemoSeason.Station && ago == OutageYearsAgo;
+                var outage = season.Dates.Skip(DaysBeforeOutage).Take(hasOutage ? OutageDays : 0).ToList();
+                AddSeason(station, season, days, times, outage.Contains);
             }
         }
     }
+
+    private static double Between(Random random, double least, double width) => least + width * random.NextDouble();
+
+    private static int DayEitherWay(Random random) => random.Next(-1, 2);
 
     /// <summary>The roosts as that radar would have them on that date.</summary>
     private static List<ReviewedTrack> Seen(
@@ -88,14 +90,16 @@ internal sealed class EarlierYears(
         Random random
     )
     {
-        var (home, radar, number) = (StationTable.Get(DemoSeason.Station), StationTable.Get(station), 0);
+        var home = StationTable.Get(DemoSeason.Station);
+        var radar = StationTable.Get(station);
+        var number = 0;
         List<ReviewedTrack> tracks = [];
         foreach (var roost in roosts)
         {
             var (latitude, longitude) = home.Locate(roost[0].XMetres, roost[0].YMetres);
             var (x, y) = radar.Project(latitude, longitude);
-            var scale = size * (radar == home ? 1 : 0.6) * (0.8 + 0.4 * random.NextDouble());
-            double? score = random.NextDouble() < MissedShare ? null : 0.35 + 0.3 * random.NextDouble();
+            var scale = size * (radar == home ? 1 : NeighboursShare) * Between(random, 0.8, 0.4);
+            double? score = random.NextDouble() < MissedShare ? null : Between(random, 0.35, 0.3);
             if (Math.Max(Math.Abs(x), Math.Abs(y)) < Frame.HalfWidthMetres)
             {
                 List<StoredBox> boxes =
@@ -157,7 +161,8 @@ internal sealed class EarlierYears(
                 evidence.Settle(db, rules, station, days.Keys, season);
                 var survey = db.Surveys.Single(survey => survey.Station == station && survey.Season == season.Label);
                 survey.TrueBirds = days.Where(day => !isDown(day.Key)).SelectMany(day => day.Value).Sum(track => track.Birds);
-                for (queue.TopUp(db, survey); totals.Of(db, survey).Waiting is [_, ..] waiting; queue.TopUp(db, survey))
+                queue.TopUp(db, survey);
+                while (totals.Of(db, survey).Waiting is [_, ..] waiting)
                 {
                     List<DateOnly> dates = [.. waiting.Select(draw => draw.Date)];
                     db.Reviews.AddRange(
@@ -167,6 +172,7 @@ internal sealed class EarlierYears(
                             .Select(day => ReviewOf(day, days[day.Date], rules))
                     );
                     dayKeeper.Settle(db, rules, station, dates);
+                    queue.TopUp(db, survey);
                 }
 
                 return true;

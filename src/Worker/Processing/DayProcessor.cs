@@ -193,12 +193,7 @@ internal sealed partial class DayProcessor(
             }
         }
 
-        return ResultOf(
-            settled.Decision,
-            stands ? DayResult.Counted
-                : day.Origin == DayOrigin.Radar ? DayResult.KeptEarlier
-                : DayResult.AlreadyDone
-        );
+        return ResultOf(settled.Decision, DayResults.OfNewCount(stands, day.Origin));
     }
 
     private DayResult Ended(DayJob job, DayResult result)

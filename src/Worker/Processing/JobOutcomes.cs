@@ -7,7 +7,7 @@ using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Worker.Processing;
 
-/// <summary>What jobs have left in the database of one station, from which their results can be told.</summary>
+/// <summary>Tells the results of one station's jobs from what they stored, when another process ran them or the answer was lost.</summary>
 internal sealed class JobOutcomes
 {
     private readonly ILookup<DateOnly, NewTry> _tries;
@@ -44,7 +44,8 @@ internal sealed class JobOutcomes
     /// <param name="triedBefore">The day's <see cref="TriedAt"/> then. A job that finds nothing new changes only that.</param>
     public DayResult? ResultOf(DayJob job, DateTime? triedBefore = null)
     {
-        var (day, attempt) = (_days.GetValueOrDefault(job.Day.Date), LastTry(job));
+        var day = _days.GetValueOrDefault(job.Day.Date);
+        var attempt = LastTry(job);
         if (day is null || (attempt is null && day.TriedAt == triedBefore))
         {
             return null;
@@ -52,15 +53,25 @@ internal sealed class JobOutcomes
 
         // A redo that fails leaves the day done.
         var hasFailed = attempt?.Outcome == TryOutcome.Failed && HasEnded(job);
-        return hasFailed || day.Status == DayStatus.Failed ? DayResult.Failed
-            : day.Status == DayStatus.NoData ? DayResult.NoData
-            : attempt?.Outcome != TryOutcome.Counted ? DayResult.AlreadyDone
-            : HasStood(attempt, day) ? DayResult.Counted
-            : day.Origin == DayOrigin.Radar ? DayResult.KeptEarlier
-            : DayResult.AlreadyDone;
+        if (hasFailed || day.Status == DayStatus.Failed)
+        {
+            return DayResult.Failed;
+        }
+
+        if (day.Status == DayStatus.NoData)
+        {
+            return DayResult.NoData;
+        }
+
+        if (attempt?.Outcome != TryOutcome.Counted)
+        {
+            return DayResult.AlreadyDone;
+        }
+
+        return DayResults.OfNewCount(HasStood(attempt, day), day.Origin);
     }
 
-    /// <summary>Another job's count may have taken its place since.</summary>
+    /// <summary>Whether the count became the day's. Another job's count may have taken its place since.</summary>
     private bool HasStood(NewTry count, StoredDay day) =>
         _tries[day.Date].Any(one => one.Id >= count.Id && day.CountedBy == $"count-{one.Id}");
 

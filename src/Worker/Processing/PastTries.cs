@@ -51,12 +51,15 @@ internal sealed class PastTries(DayEvidence evidence, RulesInForce rules)
 
         // A replaced count keeps its scans from being counted again only while its replacement is good.
         var replaced = !HasRadarCount || Decision.Count!.IsOld ? Math.Max(0, counts.FindLastIndex(count => count.Replaces)) : 0;
-        return counts[replaced..]
-            .FindLast(count =>
-                (
-                    listed.Count == 0
-                    || (rules.Behind(count.Settings) is var then && then.Window == wanted.Window && wanted.CountsLike(then))
-                ) && listed.All(scan => count.Scans.Any(had => had.Time == scan.Time && had.Bytes == scan.Bytes))
-            );
+        return counts[replaced..].FindLast(count => (listed.Count == 0 || FollowsRules(count)) && HasEveryScan(count));
+
+        bool FollowsRules(CountingTry count)
+        {
+            var then = rules.Behind(count.Settings);
+            return then.Window == wanted.Window && wanted.CountsLike(then);
+        }
+
+        bool HasEveryScan(CountingTry count) =>
+            listed.All(scan => count.Scans.Any(had => had.Time == scan.Time && had.Bytes == scan.Bytes));
     }
 }

@@ -18,6 +18,10 @@ internal sealed class DueDays(Ledger ledger, SeasonCalendar calendar, ScheduleSe
     /// <summary>A season that ended no longer ago than this is still completed.</summary>
     private const int CatchUpDays = 90;
 
+    // The wait after a failure doubles with each further one, up to about ten hours.
+    private const int FirstWaitMinutes = 10;
+    private const int MostDoublings = 6;
+
     /// <summary>
     /// New days come first and those that have failed most come last, so that a few hopeless days cannot hold up the rest.
     /// </summary>
@@ -75,7 +79,7 @@ internal sealed class DueDays(Ledger ledger, SeasonCalendar calendar, ScheduleSe
 
     // A time of trying that is still to come was written by a clock that was ahead, and proves nothing.
     private static bool HasWaited(StoredDay day, DateTime now) =>
-        day.TriedAt > now || now >= day.TriedAt.AddMinutes(5 << Math.Min(day.Failures, 7));
+        day.TriedAt > now || now >= day.TriedAt.AddMinutes(FirstWaitMinutes << Math.Min(day.Failures - 1, MostDoublings));
 
     private bool NeedsLook(StationDay key, StoredDay? day, CountingRules rules, DateTime now)
     {

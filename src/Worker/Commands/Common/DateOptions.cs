@@ -50,11 +50,14 @@ internal sealed class DateOptions
             throw new UsageException($"{option.Name} '{text}' is not a date. Write it as 2025-08-01.");
         }
 
-        return date >= ArchiveStart && date.Year <= call.Surroundings.Clock.GetUtcNow().Year + 1
-            ? date
-            : throw new UsageException(
+        if (date < ArchiveStart || date.Year > call.Surroundings.Clock.GetUtcNow().Year + 1)
+        {
+            throw new UsageException(
                 $"{option.Name} {date.Iso()} is outside the archive, which runs from 1991 to today. Check the year."
             );
+        }
+
+        return date;
     }
 
     public (DateOnly? First, DateOnly? Last) Of(Invocation call)

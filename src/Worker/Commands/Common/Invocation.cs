@@ -84,12 +84,17 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
         new ServiceCollection().AddRoostcount(settings ?? Settings, data ?? Data, surroundings, Terminal).BuildServiceProvider();
 
     /// <summary>For commands that only report, so that a mistyped folder is not taken for an empty one.</summary>
-    public ServiceProvider ServicesOnStoredData() =>
-        Directory.Exists(Data.Path) || Settings.Database.Postgres is not null
-            ? Services()
-            : throw new CommandException(
+    public ServiceProvider ServicesOnStoredData()
+    {
+        if (!Directory.Exists(Data.Path) && Settings.Database.Postgres is null)
+        {
+            throw new CommandException(
                 $"The data folder {Data.Path} does not exist. Give the right one with --data, or start with `roostcount run`."
             );
+        }
+
+        return Services();
+    }
 
     private string? ConfigInDataFolder()
     {

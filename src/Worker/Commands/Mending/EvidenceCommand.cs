@@ -76,14 +76,21 @@ internal sealed class EvidenceCommand : Verb
         return ExitCode.Success;
     }
 
-    private static (Withdrawable Kind, int Id) Parse(string name) =>
-        name.Split('-') is [var word, var number]
-        && Vocabulary.Parse<Withdrawable>(word) is { } kind and (Withdrawable.Count or Withdrawable.Review)
-        && int.TryParse(number, out var id)
-            ? (kind, id)
-            : throw new UsageException(
-                $"'{name}' must be a name such as count-12 or review-5. For an import, use `roostcount import --undo ID`."
-            );
+    private static (Withdrawable Kind, int Id) Parse(string name)
+    {
+        if (
+            name.Split('-') is [var word, var number]
+            && Vocabulary.Parse<Withdrawable>(word) is { } kind and (Withdrawable.Count or Withdrawable.Review)
+            && int.TryParse(number, out var id)
+        )
+        {
+            return (kind, id);
+        }
+
+        throw new UsageException(
+            $"'{name}' must be a name such as count-12 or review-5. For an import, use `roostcount import --undo ID`."
+        );
+    }
 
     private async Task<int> ChangeAsync(Invocation call, string name)
     {

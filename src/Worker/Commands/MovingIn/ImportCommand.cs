@@ -141,7 +141,12 @@ internal sealed class ImportCommand : Verb
                 return Task.FromResult(true);
             });
             batch.Finish();
-            return batch.Files.Count > 0 ? batch : throw new InputException("No file in the folder is a table of a known kind.");
+            if (batch.Files.Count == 0)
+            {
+                throw new InputException("No file in the folder is a table of a known kind.");
+            }
+
+            return batch;
         }
         catch (InputException error)
         {

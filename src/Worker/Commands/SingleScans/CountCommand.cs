@@ -80,11 +80,14 @@ internal sealed class CountCommand : Verb
         }
 
         var circle = new Circle(x, y, radius);
-        return circle.IsOnFrame()
-            ? circle
-            : throw new UsageException(
+        if (!circle.IsOnFrame())
+        {
+            throw new UsageException(
                 $"--circle '{text}' is off the frame. "
                     + "X and Y must be within ±150000 m, and the radius above 0 and at most 150000 m."
             );
+        }
+
+        return circle;
     }
 }

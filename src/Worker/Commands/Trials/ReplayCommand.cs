@@ -177,17 +177,14 @@ internal sealed class ReplayCommand : Verb
         return new(whole, table.Seasons());
     }
 
-    private List<int> Labels(Invocation call) =>
-        [
-            .. call.Get(_labels)!
-                .Split(',')
-                .Select(part =>
-                    int.TryParse(part, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= Most
-                        ? count
-                        : throw new UsageException($"--labels must be whole numbers from 1 to {Most}, as in --labels 40,200.")
-                )
-                .Distinct(),
-        ];
+    private List<int> Labels(Invocation call) => [.. call.Get(_labels)!.Split(',').Select(ParseLabels).Distinct()];
+
+    private static int ParseLabels(string text)
+    {
+        var isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out var count);
+        Require(isNumber && count is > 0 and <= Most, $"--labels must be whole numbers from 1 to {Most}, as in --labels 40,200.");
+        return count;
+    }
 
     private ReplayOptions OptionsOf(Invocation call, List<Method> methods)
     {
