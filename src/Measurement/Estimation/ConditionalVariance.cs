@@ -1,20 +1,22 @@
 namespace Roostcount.Measurement.Estimation;
 
 /// <summary>
-/// Var̂_τ: the lure-weighted mean over r ≥ τ of V(τ, r), with f − m in the place of f. V is quadratic in Ĝ_τ,
-/// so three running sums for each τ make a new label cost O(t).
+/// The conditional variance of Hamilton et al. (2025), with f − m in the place of f. The variance Var̂_τ of draw τ is a
+/// lure-weighted mean of V(τ, r), which is what draw r ≥ τ shows of it. V is quadratic in Ĝ_τ, the estimate of what was still
+/// unknown at draw τ, so three running sums for each τ make a new label cost O(t).
 /// </summary>
 internal sealed class ConditionalVariance(int population)
 {
-    private readonly List<Past> _draws = [];
+    private readonly List<PastDraw> _draws = [];
 
-    /// <summary>A unit has entered D. <paramref name="label"/> is null outside the subtotal.</summary>
+    /// <summary>Notes that a unit is known from now on. <paramref name="label"/> is null outside the subtotal.</summary>
     public void Know(int unit, double? label) => _draws.ForEach(past => past.Known += past.Term(unit, label));
 
+    /// <summary>Adds the next draw, whose label also bears on the variance of every earlier one.</summary>
     /// <param name="certain">The part of F̂_τ that does not depend on the draw: Σ f over D_τ and Σ m over the rest.</param>
     public void Add(Draw draw, double? label, double certain)
     {
-        _draws.Add(new Past([.. draw.Proposal.Q], [.. draw.Proposal.M], certain));
+        _draws.Add(new PastDraw([.. draw.Proposal.Q], [.. draw.Proposal.M], certain));
         var weight = Weights.Lure(_draws.Count, population);
         foreach (var past in _draws)
         {
@@ -24,13 +26,10 @@ internal sealed class ConditionalVariance(int population)
         }
     }
 
+    /// <summary>Var̂_τ for each draw so far.</summary>
     /// <param name="previous">The estimate after t − 1 draws; null at t = 1, where there is no variance.</param>
     public double[] Of(double? previous) =>
-        [
-            .. _draws.Select(past =>
-                previous is null ? 0 : Math.Max(0, past.Weighted.At(previous.Value - past.Certain) / past.Weight)
-            ),
-        ];
+        previous is { } estimate ? [.. _draws.Select(past => past.VarianceGiven(estimate))] : new double[_draws.Count];
 
     private readonly record struct Quadratic(double Constant, double Linear, double Square)
     {
@@ -43,20 +42,24 @@ internal sealed class ConditionalVariance(int population)
         public double At(double x) => Constant + x * (Linear + x * Square);
     }
 
-    private sealed class Past(double[] q, double[] m, double certain)
+    private sealed class PastDraw(double[] q, double[] m, double certain)
     {
-        public double Certain => certain;
-
+        /// <summary>The sum of the terms of the units that have become known since this draw.</summary>
         public Quadratic Known { get; set; }
 
+        /// <summary>The sum of V(τ, r) over the draws r so far, each times its lure weight.</summary>
         public Quadratic Weighted { get; set; }
 
+        /// <summary>The sum of those lure weights.</summary>
         public double Weight { get; set; }
 
+        public double VarianceGiven(double estimate) => Math.Max(0, Weighted.At(estimate - certain) / Weight);
+
         /// <summary>q (residual / q − Ĝ)², as a polynomial in Ĝ.</summary>
-        public Quadratic Term(int unit, double? label) =>
-            (label - m[unit] ?? 0) is var residual && q[unit] > 0
-                ? new(residual * residual / q[unit], -2 * residual, q[unit])
-                : default;
+        public Quadratic Term(int unit, double? label)
+        {
+            var residual = label is null ? 0 : label.Value - m[unit];
+            return q[unit] > 0 ? new(residual * residual / q[unit], -2 * residual, q[unit]) : default;
+        }
     }
 }

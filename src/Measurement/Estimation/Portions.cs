@@ -4,9 +4,12 @@ namespace Roostcount.Measurement.Estimation;
 /// Turns a survey of f into one of something else, such as the birds of one place, by a factor for each unit. The draws stay as
 /// they are, so the estimate is unbiased as long as the factor of a unit's prediction does not depend on whether it was drawn.
 /// </summary>
+/// <param name="OfLabel">By unit, the factor of f. In all three arrays, a unit past the end has a factor of 0.</param>
+/// <param name="OfPrediction">The factor of m.</param>
+/// <param name="OfVariance">The factor of v.</param>
 internal sealed record Portions(double[] OfLabel, double[] OfPrediction, double[] OfVariance)
 {
-    /// <summary>Σ weight × f.</summary>
+    /// <summary>The portions whose total is Σ weight × f.</summary>
     public static Portions Weighted(double[] weights) =>
         new(weights, weights, Array.ConvertAll(weights, weight => weight * weight));
 
