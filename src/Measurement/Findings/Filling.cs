@@ -3,62 +3,71 @@ using Roostcount.Measurement.Estimation;
 namespace Roostcount.Measurement.Findings;
 
 /// <summary>What a survey's unknown days would add if they were like their neighbours. See docs/findings.md.</summary>
-/// <param name="Birds">Those that are filled in.</param>
-/// <param name="Variance">Of the unknown days around their neighbours' mean, which no screening can lessen.</param>
-/// <param name="WithFill">The known days, each with the weight that it has for itself and for the unknown ones.</param>
+/// <param name="Birds">The birds that are filled in.</param>
+/// <param name="Variance">That of the unknown days around their neighbours' mean. No screening can lessen it.</param>
+/// <param name="WithFill">The filled total, in which each known day counts for itself and for its unknown neighbours.</param>
 internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
 {
+    /// <summary>The most unknown days in a row that are filled. The limit of three weeks is a judgement.</summary>
     public const int LongestGap = 21;
 
-    // A known day's say falls by a factor of e over so many days.
+    // The next three were chosen by hiding days of screened seasons at KAPX, KCLE, KGRB and KMKX.
+
+    // A known day's weight falls by a factor of e over so many days.
     private const double ReachDays = 3;
 
-    // A gap in a quiet stretch may still have held birds: this share of the season's mean is added to its level.
+    // A gap in a quiet stretch may still have held birds, so this share of the season's mean is added to its level.
     private const double QuietShare = 0.3;
 
-    private static readonly double[] Say =
+    // The interval of the filled birds allows for one large day, whose square is this share of their variance.
+    private const double StepShare = 0.5;
+
+    // Days this far apart have no weight. It leaves room to look past a hidden stretch that lies beside a real gap.
+    private const int HorizonDays = 2 * LongestGap + 20;
+
+    private static readonly double[] WeightByDistance =
     [
-        .. Enumerable.Range(0, 2 * LongestGap + 20).Select(days => Math.Exp(-days / ReachDays)),
+        .. Enumerable.Range(0, HorizonDays).Select(days => Math.Exp(-days / ReachDays)),
     ];
 
     /// <summary>Null where more than half the days are unknown, or too many in a row.</summary>
     /// <param name="days">For each its f, if it is screened, and its g. Null if the day is unknown.</param>
     public static Filling? Of(ISurvey survey, IReadOnlyList<(double? Label, double Guess)?> days)
     {
-        var rough = Rough(survey.Estimate(), days);
+        var rough = RoughCounts(survey.Estimate(), days);
         var gaps = GapsOf(rough);
-        if (gaps.Exists(gap => gap.Length > LongestGap) || 2 * gaps.Sum(gap => gap.Length) > rough.Length)
+        var unknownDays = gaps.Sum(gap => gap.Length);
+        if (gaps.Exists(gap => gap.Length > LongestGap) || 2 * unknownDays > rough.Length)
         {
             return null;
         }
 
+        // The filled birds are a weighted sum of the known days, which the survey can estimate like any other total.
         var lent = new double[rough.Length];
-        foreach (var (known, weight) in gaps.SelectMany(gap => gap).SelectMany(day => Neighbours(rough, day)))
+        foreach (var unknown in gaps.SelectMany(gap => gap))
         {
-            lent[known] += weight;
+            foreach (var (known, weight) in Neighbours(rough, unknown))
+            {
+                lent[known] += weight;
+            }
         }
 
-        var quiet = QuietShare * rough.Average()!.Value;
-        var variance = gaps.GroupBy(gap => gap.Length)
-            .Sum(alike =>
-                Scatter(rough, alike.Key, quiet) * alike.Sum(gap => Math.Pow(gap.Sum(day => Level(rough, day) + quiet), 2))
-            );
-        return new(
-            survey.EstimateOf(Portions.Weighted(lent)).Total,
-            variance,
-            survey.EstimateOf(Portions.Weighted(Array.ConvertAll(lent, weight => 1 + weight)))
-        );
+        var birds = survey.EstimateOf(Portions.Weighted(lent)).Total;
+        var withFill = survey.EstimateOf(Portions.Weighted(Array.ConvertAll(lent, weight => 1 + weight)));
+        return new(birds, VarianceOf(gaps, rough), withFill);
     }
 
     /// <summary>The same values, with each unknown day's taken from its neighbours.</summary>
     public static double[] Filled(double?[] daily) => [.. daily.Select((birds, day) => birds ?? Level(daily, day))];
 
-    /// <summary>For what the filled total would be with every known day screened.</summary>
-    /// <param name="total">That of the known days.</param>
+    /// <summary>The interval for what the filled total would be with every known day screened.</summary>
+    /// <param name="total">The estimated birds of the known days.</param>
     public Interval? ScreeningIntervalAt(double total, double confidence) =>
         WithFill.IntervalAt(confidence)?.Holding(total + Birds);
 
-    /// <summary>For the whole season. It is never narrower than the known days' own, on either side.</summary>
+    /// <summary>The interval for the whole season. It is never narrower than the known days' own, on either side.</summary>
+    /// <param name="total">The estimated birds of the known days.</param>
+    /// <param name="known">The interval of that estimate.</param>
     public Interval? IntervalAt(double total, Interval known, double confidence)
     {
         if (ScreeningIntervalAt(total, confidence) is not { } screening)
@@ -66,23 +75,26 @@ internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
             return null;
         }
 
+        // On each side, the errors of screening and of filling are taken as independent, so they add in squares.
         var filled = total + Birds;
-        var guess = new Estimate(Birds, 0, Variance, Estimate.ModelVarianceFor(Variance / 2), Estimate.LeastDrawsForInterval, 1);
-        var (least, most) = guess.IntervalAt(confidence) ?? new(Birds, Birds);
-        return new(
-            Math.Max(known.Lower, filled - double.Hypot(Math.Max(filled - screening.Lower, total - known.Lower), Birds - least)),
-            filled + double.Hypot(Math.Max(screening.Upper - filled, known.Upper - total), most - Birds)
-        );
+        var filling = IntervalOfBirds(confidence);
+        var screeningBelow = Math.Max(filled - screening.Lower, total - known.Lower);
+        var screeningAbove = Math.Max(screening.Upper - filled, known.Upper - total);
+        var lower = filled - double.Hypot(screeningBelow, Birds - filling.Lower);
+        var upper = filled + double.Hypot(screeningAbove, filling.Upper - Birds);
+        return new(Math.Max(known.Lower, lower), upper);
     }
 
-    /// <summary>A fair guess at each known day's f, to tell the scatter by. They add up to the estimate.</summary>
-    private static double?[] Rough(Estimate estimate, IReadOnlyList<(double? Label, double Guess)?> days)
+    /// <summary>Each known day's f if it is screened, and otherwise its share by g of the rest of the estimate.</summary>
+    private static double?[] RoughCounts(Estimate estimate, IReadOnlyList<(double? Label, double Guess)?> days)
     {
-        var guessed = days.Sum(day => day is (null, var guess) ? guess + 1 : 0);
+        // One bird is added to each g, so that the rest can be shared even if the detector saw nothing.
+        var guessed = days.Sum(day => day is { Label: null } unscreened ? unscreened.Guess + 1 : 0);
         var scale = (estimate.Total - estimate.Confirmed) / Math.Max(1, guessed);
-        return [.. days.Select(day => day?.Label ?? scale * (day?.Guess + 1))];
+        return [.. days.Select(day => day is { } known ? known.Label ?? scale * (known.Guess + 1) : (double?)null)];
     }
 
+    /// <summary>Each run of unknown days.</summary>
     private static List<int[]> GapsOf(double?[] days) =>
         [
             .. from first in Enumerable.Range(0, days.Length)
@@ -90,49 +102,88 @@ internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
             select Enumerable.Range(first, days.Length - first).TakeWhile(day => days[day] is null).ToArray(),
         ];
 
-    private static IEnumerable<(int Day, double Weight)> Neighbours(double?[] days, int of)
+    /// <summary>The known days that fill an unknown one, with weights that sum to 1.</summary>
+    private static IEnumerable<(int Day, double Weight)> Neighbours(double?[] days, int unknown)
     {
         var near = Enumerable
             .Range(0, days.Length)
-            .Where(day => days[day] is not null && Math.Abs(day - of) < Say.Length)
+            .Where(day => days[day] is not null && Math.Abs(day - unknown) < HorizonDays)
             .ToList();
-        var sum = near.Sum(day => Say[Math.Abs(day - of)]);
-        return near.Select(day => (day, Say[Math.Abs(day - of)] / sum));
+        var sum = near.Sum(day => WeightByDistance[Math.Abs(day - unknown)]);
+        return near.Select(day => (day, WeightByDistance[Math.Abs(day - unknown)] / sum));
     }
 
-    private static double Level(double?[] days, int of, int hiddenFrom = 0, int hiddenUntil = 0)
+    /// <summary>
+    /// The weighted mean of the known days around one, without those from hiddenFrom to just before hiddenUntil.
+    /// </summary>
+    private static double Level(double?[] days, int around, int hiddenFrom = 0, int hiddenUntil = 0)
     {
-        var (sum, weight) = (0.0, 0.0);
-        for (var day = Math.Max(0, of - Say.Length + 1); day < Math.Min(days.Length, of + Say.Length); day++)
+        var sum = 0.0;
+        var weightSum = 0.0;
+        for (var day = Math.Max(0, around - HorizonDays + 1); day < Math.Min(days.Length, around + HorizonDays); day++)
         {
             if (days[day] is { } birds && (day < hiddenFrom || day >= hiddenUntil))
             {
-                (sum, weight) = (sum + Say[Math.Abs(day - of)] * birds, weight + Say[Math.Abs(day - of)]);
+                var weight = WeightByDistance[Math.Abs(day - around)];
+                sum += weight * birds;
+                weightSum += weight;
             }
         }
 
-        return weight > 0 ? sum / weight : 0;
+        return weightSum > 0 ? sum / weightSum : 0;
     }
 
-    /// <summary>The squared relative error of filling a gap so long, found by hiding each such stretch of the season in turn.</summary>
+    /// <summary>
+    /// The variance of filling all the gaps: each one's squared level, times the scatter of gaps of its length.
+    /// </summary>
+    private static double VarianceOf(List<int[]> gaps, double?[] days)
+    {
+        var quiet = QuietShare * days.Average()!.Value;
+        return gaps.GroupBy(gap => gap.Length).Sum(alike => Scatter(days, alike.Key, quiet) * alike.Sum(SquaredLevel));
+
+        double SquaredLevel(int[] gap) => Math.Pow(gap.Sum(day => Level(days, day) + quiet), 2);
+    }
+
+    /// <summary>
+    /// The squared relative error of filling a gap so long, found by hiding each such stretch of the season in turn.
+    /// </summary>
     private static double Scatter(double?[] days, int length, double quiet)
     {
-        var (errors, levels) = (0.0, 0.0);
+        var squaredErrors = 0.0;
+        var squaredLevels = 0.0;
         for (var first = 0; first + length <= days.Length; first++)
         {
-            var (error, level) = (0.0, 0.0);
+            var error = 0.0;
+            var level = 0.0;
             for (var day = first; day < first + length; day++)
             {
                 if (days[day] is { } birds)
                 {
-                    var guess = Level(days, day, first, first + length);
-                    (error, level) = (error + birds - guess, level + guess + quiet);
+                    var filled = Level(days, day, first, first + length);
+                    error = error + birds - filled;
+                    level = level + filled + quiet;
                 }
             }
 
-            (errors, levels) = (errors + error * error, levels + level * level);
+            squaredErrors += error * error;
+            squaredLevels += level * level;
         }
 
-        return levels > 0 ? errors / levels : 0;
+        return squaredLevels > 0 ? squaredErrors / squaredLevels : 0;
+    }
+
+    /// <summary>The interval of the filled birds alone, if every known day were screened.</summary>
+    private Interval IntervalOfBirds(double confidence)
+    {
+        // This borrows a survey's gamma interval. The numbers of draws and units are only those that it needs to give one.
+        var asEstimate = new Estimate(
+            Unbiased: Birds,
+            Confirmed: 0,
+            Variance,
+            Estimate.ModelVarianceFor(StepShare * Variance),
+            Draws: Estimate.LeastDrawsForInterval,
+            Unlabelled: 1
+        );
+        return asEstimate.IntervalAt(confidence) ?? new(Birds, Birds);
     }
 }
