@@ -1,57 +1,32 @@
 namespace Roostcount.Measurement.DayModel;
 
-/// <summary>What the day model knows of a unit before its label. Counts are taken over their median, so there is no scale.</summary>
-internal enum Feature
-{
-    Constant,
-
-    /// <summary>No version of the detector saw anything.</summary>
-    Unseen,
-
-    /// <summary>The share of its versions that saw nothing, where another did.</summary>
-    Doubted,
-
-    /// <summary>log g.</summary>
-    Size,
-
-    /// <summary>How far log g passes the upper quartile. Huge counts are mostly rain.</summary>
-    Huge,
-
-    /// <summary>How far log g passes its 95th percentile.</summary>
-    Extreme,
-
-    /// <summary>The spread of log g among the versions.</summary>
-    Disagreement,
-
-    /// <summary>Capped log g on the days just before and after.</summary>
-    Neighbours,
-
-    /// <summary>The same over the surrounding weeks.</summary>
-    Weeks,
-
-    /// <summary>The same at this time of year, over all years.</summary>
-    TimeOfYear,
-
-    /// <summary>Months from where the detector's counts peak.</summary>
-    FromPeak,
-
-    /// <summary>How far log g stands above the surrounding weeks.</summary>
-    Spike,
-
-    /// <summary><see cref="TimeOfYear"/>, for unseen units.</summary>
-    UnseenInSeason,
-
-    /// <summary><see cref="TimeOfYear"/> times <see cref="Size"/>: in season, a large count is more believable.</summary>
-    SizeInSeason,
-}
-
 /// <summary>The features of every unit, and the knots between which its date lies.</summary>
 /// <param name="Columns">By feature, then by unit.</param>
 /// <param name="Scale">The median positive count, or 1.</param>
-/// <param name="Fallback">Weights for the part of q that does not trust the model: capped g, plus a little for every unit.</param>
+/// <param name="Fallback">
+/// Weights for the part of doubt that does not trust the model: capped g, plus a little for every unit.
+/// </param>
+/// <param name="Year">The knots of the curve that all years share; null without dates.</param>
+/// <param name="Date">The knots of the curve in which each year differs; null without dates.</param>
 internal sealed record UnitFeatures(double[][] Columns, double Scale, double[] Fallback, Knots? Year, Knots? Date)
 {
     public static readonly int Count = Enum.GetValues<Feature>().Length;
+
+    // These constants are judgements, with no trial on record. If they change, the prior must be fitted again.
+
+    // The percentiles of g from which it is huge, is capped, and is extreme. The largest counts are mostly rain.
+    private const int HugePercentile = 75;
+    private const int CapPercentile = 90;
+    private const int ExtremePercentile = 95;
+
+    // A unit's level is log(1 + 3 × its capped g over the median).
+    private const double LevelGain = 3;
+
+    // The fallback weight of a unit in which the detector saw nothing, as a share of the median count.
+    private const double FallbackFloor = 0.3;
+
+    // Each version of the detector counts this much of the one after it.
+    private const double OlderWorth = 0.8;
 
     public int Units => Fallback.Length;
 
@@ -59,29 +34,38 @@ internal sealed record UnitFeatures(double[][] Columns, double Scale, double[] F
 
     public static UnitFeatures Of(DetectorCounts counts)
     {
+        var pooled = Enumerable.Range(0, counts.Units).Select(unit => Pool(counts, unit)).ToArray();
+        var sortedLogs = pooled.Where(unit => unit.Seen > 0).Select(unit => unit.LogCount).Order().DefaultIfEmpty().ToArray();
+        var median = sortedLogs[sortedLogs.Length / 2];
+        var huge = Percentile(sortedLogs, HugePercentile);
+        var cap = Percentile(sortedLogs, CapPercentile);
+        var extreme = Percentile(sortedLogs, ExtremePercentile);
+
         double[][] columns = [.. Enumerable.Range(0, Count).Select(_ => new double[counts.Units])];
-        var (size, seen) = (columns[(int)Feature.Size], new double[counts.Units]);
-        Array.Fill(columns[(int)Feature.Constant], 1);
+        var features = new UnitFeatures(columns, Math.Exp(median), Fallback: new double[counts.Units], Year: null, Date: null);
+        var level = new double[counts.Units];
         for (var unit = 0; unit < counts.Units; unit++)
         {
-            (seen[unit], size[unit], columns[(int)Feature.Disagreement][unit]) = Pool(counts, unit);
+            var (seen, logCount, spread) = pooled[unit];
+            features[Feature.Constant][unit] = 1;
+            if (seen > 0)
+            {
+                var capped = Math.Exp(Math.Min(logCount, cap) - median);
+                level[unit] = seen * Math.Log(1 + LevelGain * capped);
+                features.Fallback[unit] = FallbackFloor + capped;
+                features[Feature.Doubted][unit] = 1 - seen;
+                features[Feature.Size][unit] = logCount - median;
+                features[Feature.Huge][unit] = Math.Max(0, logCount - huge);
+                features[Feature.Extreme][unit] = Math.Max(0, logCount - extreme);
+                features[Feature.Disagreement][unit] = spread;
+            }
+            else
+            {
+                features.Fallback[unit] = FallbackFloor;
+                features[Feature.Unseen][unit] = 1;
+            }
         }
 
-        var sizes = size.Where((_, unit) => seen[unit] > 0).Order().DefaultIfEmpty().ToArray();
-        var (median, quartile, cap) = (sizes[sizes.Length / 2], sizes[sizes.Length * 3 / 4], sizes[sizes.Length * 9 / 10]);
-        var (level, fallback) = (new double[counts.Units], new double[counts.Units]);
-        for (var unit = 0; unit < counts.Units; unit++)
-        {
-            var capped = seen[unit] > 0 ? Math.Exp(Math.Min(size[unit], cap) - median) : 0;
-            (level[unit], fallback[unit]) = (seen[unit] * Math.Log(1 + 3 * capped), 0.3 + capped);
-            columns[(int)Feature.Unseen][unit] = seen[unit] > 0 ? 0 : 1;
-            columns[(int)Feature.Doubted][unit] = seen[unit] > 0 ? 1 - seen[unit] : 0;
-            columns[(int)Feature.Huge][unit] = seen[unit] > 0 ? Math.Max(0, size[unit] - quartile) : 0;
-            columns[(int)Feature.Extreme][unit] = seen[unit] > 0 ? Math.Max(0, size[unit] - sizes[sizes.Length * 19 / 20]) : 0;
-            size[unit] = seen[unit] > 0 ? size[unit] - median : 0;
-        }
-
-        var features = new UnitFeatures(columns, Math.Exp(median), fallback, null, null);
         return counts.Dates is { Length: > 0 } dates
             ? SeasonFeatures.AddTo(features, dates, level, [.. counts.Counts.Select(count => count is not null)])
             : features;
@@ -97,27 +81,40 @@ internal sealed record UnitFeatures(double[][] Columns, double Scale, double[] F
             Date?.Take(units)
         );
 
-    /// <summary>Over the detector's versions, later ones counting more: the share that saw something, and the mean and spread of their log g.</summary>
+    private static double Percentile(double[] sorted, int percent) => sorted[(long)sorted.Length * percent / 100];
+
+    /// <summary>
+    /// Pools the detector's versions, later ones counting more. Gives the share of them that saw something in a unit, and the
+    /// mean and standard deviation of their log g.
+    /// </summary>
     private static (double Seen, double LogCount, double Spread) Pool(DetectorCounts counts, int unit)
     {
-        const double OlderWorth = 0.8;
-        double all = 0,
-            seen = 0,
-            sum = 0,
-            squares = 0,
-            worth = 1;
-        for (var version = counts; version is not null; version = version.Earlier, worth *= OlderWorth)
+        var allWorth = 0.0;
+        var seenWorth = 0.0;
+        var sum = 0.0;
+        var squares = 0.0;
+        var worth = 1.0;
+        for (var version = counts; version is not null; version = version.Earlier)
         {
-            all += version[unit] is null ? 0 : worth;
-            if (version[unit] is > 0 and var count)
+            var count = version[unit];
+            allWorth += count is null ? 0 : worth;
+            if (count > 0)
             {
-                var log = Math.Log(count);
-                (seen, sum, squares) = (seen + worth, sum + worth * log, squares + worth * log * log);
+                var log = Math.Log(count.Value);
+                seenWorth += worth;
+                sum += worth * log;
+                squares += worth * log * log;
             }
+
+            worth *= OlderWorth;
         }
 
-        return seen == 0
-            ? (0, 0, 0)
-            : (seen / all, sum / seen, Math.Sqrt(Math.Max(0, squares / seen - sum * sum / (seen * seen))));
+        if (seenWorth == 0)
+        {
+            return (0, 0, 0);
+        }
+
+        var variance = squares / seenWorth - sum * sum / (seenWorth * seenWorth);
+        return (seenWorth / allWorth, sum / seenWorth, Math.Sqrt(Math.Max(0, variance)));
     }
 }
