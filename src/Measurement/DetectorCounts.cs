@@ -16,19 +16,17 @@ public sealed class DetectorCounts
 
     private DetectorCounts(double?[] counts, DateOnly[]? dates, DetectorCounts? earlier, Guess?[]? guesses = null)
     {
-        if (counts.Any(count => count is not (null or (>= 0 and < double.PositiveInfinity))))
+        if (counts.Any(count => count is { } value && !IsValid(value)))
         {
             throw new ArgumentOutOfRangeException(nameof(counts), "A count must be finite and at least 0.");
         }
 
-        ArgumentOutOfRangeException.ThrowIfNotEqual(
-            counts.Length,
-            dates?.Length ?? earlier?.Units ?? counts.Length,
-            nameof(counts)
-        );
-        (Counts, Dates, Earlier) = (counts, dates, earlier);
-        Guesses =
-            guesses?.Any(guess => guess is { Parts: [_, ..] } or { Mean: > 0 } or { Variance: > 0 }) == true ? guesses : null;
+        var expectedUnits = dates?.Length ?? earlier?.Units ?? counts.Length;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, expectedUnits, nameof(counts));
+        Counts = counts;
+        Dates = dates;
+        Earlier = earlier;
+        Guesses = guesses is not null && guesses.Any(ExpectsAnything) ? guesses : null;
         _partFeatures = new(() => new(this));
         _features = new(() => UnitFeatures.Of(this));
     }
@@ -40,11 +38,14 @@ public sealed class DetectorCounts
 
     internal DateOnly[]? Dates { get; }
 
+    /// <summary>The counts before the detector was last retrained; null for its first version.</summary>
     internal DetectorCounts? Earlier { get; }
 
     internal UnitFeatures Features => _features.Value;
 
-    /// <summary>Null unless some unit has one that expects anything at all.</summary>
+    /// <summary>
+    /// Each unit's guess. The array is null if no guess expects anything, so that the day model is used instead.
+    /// </summary>
     internal Guess?[]? Guesses { get; }
 
     internal PartFeatures PartFeatures => _partFeatures.Value;
@@ -75,4 +76,10 @@ public sealed class DetectorCounts
             Earlier,
             Guesses?.Select((guess, unit) => unit < units ? guess : null).ToArray()
         );
+
+    /// <summary>Whether a number can be a g or an f: finite and at least 0.</summary>
+    internal static bool IsValid(double count) => count >= 0 && double.IsFinite(count);
+
+    private static bool ExpectsAnything(Guess? guess) =>
+        guess is not null && (guess.Parts?.Length > 0 || guess.Mean > 0 || guess.Variance > 0);
 }

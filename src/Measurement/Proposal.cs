@@ -1,64 +1,68 @@
 using System.Numerics.Tensors;
+using Roostcount.Measurement.Sampling;
 
 namespace Roostcount.Measurement;
 
-/// <summary>What was believed about every unit just before a draw. Units are numbered from 0.</summary>
+/// <summary>Each unit's chance and prediction, as they stood just before a draw or a round. Units are numbered from 0.</summary>
 public sealed class Proposal
 {
     /// <summary>Restores a stored proposal.</summary>
-    /// <param name="probabilities">q: positive for each unit that can be drawn, 0 for the others, and summing to 1.</param>
+    /// <param name="probabilities">
+    /// Positive for each unit that can be drawn, and 0 for the others. For a single draw they sum to 1.
+    /// </param>
     /// <param name="predictions">m: the predicted count of each unit. Zeros give the paper's estimator.</param>
     /// <param name="variances">v: the predicted variance of each count, which only widens the interval.</param>
     public Proposal(double[] probabilities, double[] predictions, double[] variances)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(predictions.Length, probabilities.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(variances.Length, probabilities.Length);
-        (Q, M, V) = (probabilities, predictions, variances);
+        Q = probabilities;
+        M = predictions;
+        V = variances;
     }
 
-    internal Proposal(int units)
-        : this(new double[units], new double[units], new double[units]) { }
-
-    /// <summary>q.</summary>
+    /// <summary>Each unit's chance of being drawn, from 0 to 1: q for a single draw, and π for a round.</summary>
     public ReadOnlySpan<double> Probabilities => Q;
 
-    /// <summary>m.</summary>
+    /// <summary>m: each unit's predicted count.</summary>
     public ReadOnlySpan<double> Predictions => M;
 
-    /// <summary>v.</summary>
+    /// <summary>v: the predicted variance of each unit's count.</summary>
     public ReadOnlySpan<double> Variances => V;
 
+    // The same three as arrays, under the letters that the formulas use.
     internal double[] Q { get; }
 
     internal double[] M { get; }
 
     internal double[] V { get; }
 
-    internal void Normalise()
+    /// <summary>Makes q in proportion to doubt. The proposal takes over the belief's arrays, so the belief is spent.</summary>
+    internal static Proposal ForSingleDraw(Belief belief)
     {
-        if (TensorPrimitives.Sum<double>(Q) is > 0 and var sum)
+        var chances = belief.Doubts;
+        var sum = TensorPrimitives.Sum<double>(chances);
+        if (sum > 0)
         {
-            TensorPrimitives.Multiply(Q, 1 / sum, Q);
+            TensorPrimitives.Multiply(chances, 1 / sum, chances);
         }
+
+        return new(chances, belief.Predictions, belief.Variances);
     }
 
     /// <summary>Draws the unit that a uniform number from 0 up to 1 falls on.</summary>
     internal Draw Pick(double uniform)
     {
-        var last = -1;
+        int? picked = null;
         for (var unit = 0; unit < Q.Length && uniform >= 0; unit++)
         {
             if (Q[unit] > 0)
             {
-                last = unit;
+                picked = unit;
                 uniform -= Q[unit];
             }
         }
 
-        return new Draw(last < 0 ? null : last, this);
+        return new Draw(picked, this);
     }
 }
-
-/// <summary>One draw, with all that is needed to weigh its label later.</summary>
-/// <param name="Unit">Null for a draw that could not be made because no unit was left.</param>
-public sealed record Draw(int? Unit, Proposal Proposal);

@@ -3,49 +3,32 @@ using Roostcount.Measurement.Sampling;
 
 namespace Roostcount.Measurement;
 
-/// <summary>Choices that are made once, before the first draw.</summary>
-public sealed record SurveyOptions
-{
-    /// <summary>How the draws are weighted against one another.</summary>
-    public Weighting Weighting { get; init; } = Weighting.Comb;
-
-    /// <summary>How the variance is estimated.</summary>
-    public VarianceEstimator Variance { get; init; } = VarianceEstimator.Simple;
-
-    /// <summary>N, for a survey that is being restored. By default it is the units not labelled before the first draw.</summary>
-    public int? Population { get; init; }
-
-    /// <summary>
-    /// If given, units from this number on belong to other surveys: their labels teach the model, but they are never drawn or
-    /// totalled.
-    /// </summary>
-    public int? OwnUnits { get; init; }
-
-    /// <summary>False saves memory by reusing one proposal, at the price of subtotals, corrections and waiting draws.</summary>
-    internal bool KeepsProposals { get; init; } = true;
-}
-
 /// <summary>
 /// Estimates the sum of f over some units from a few labels: <see cref="Draw(Random)"/> a unit, <see cref="Label"/> it, and ask
 /// for the <see cref="Estimate"/>. However wrong the detector is, the estimate is unbiased. Not safe for several threads.
 /// </summary>
 public sealed class Survey : ISurvey
 {
-    private readonly Sampler _sampler;
     private readonly SurveyOptions _options;
     private readonly double?[] _labels;
-    private readonly bool[] _left;
-    private readonly List<int> _labelled = [];
+    private readonly SurveyModel _model;
     private readonly List<Draw> _draws = [];
-    private IProposer? _proposer;
-    private int _learned;
+
+    // For each of the survey's own units, whether the next draw could pick it.
+    private readonly bool[] _left;
+
+    // The arrays that every draw shares, if proposals are not kept.
+    private Belief? _reusedBelief;
+
+    // The tally of all units, which is kept so that each draw is added only once.
     private Tally? _tally;
 
     /// <summary>Starts a survey with no labels and no draws.</summary>
     public Survey(DetectorCounts detector, Sampler sampler, SurveyOptions? options = null)
     {
-        (_sampler, _options) = (sampler, options ?? new());
+        _options = options ?? new();
         _labels = new double?[detector.Units];
+        _model = new(sampler, _labels);
         _left = new bool[_options.OwnUnits ?? detector.Units];
         Population = _options.Population;
         Detector = detector;
@@ -63,14 +46,17 @@ public sealed class Survey : ISurvey
             for (var unit = 0; unit < _left.Length; unit++)
             {
                 var joined = value[unit] is not null;
-                _left[unit] =
-                    joined || !_left[unit]
-                        ? joined && _labels[unit] is null
-                        : throw new ArgumentException($"Unit {unit} cannot leave the survey.");
+                if (_left[unit] && !joined)
+                {
+                    throw new ArgumentException($"Unit {unit} cannot leave the survey.");
+                }
+
+                _left[unit] = joined && _labels[unit] is null;
             }
 
             _draws.ForEach(draw => _left[draw.Unit!.Value] = false);
-            (field, _proposer) = (value, null);
+            field = value;
+            _model.Reset();
         }
     }
 
@@ -86,23 +72,26 @@ public sealed class Survey : ISurvey
     /// <summary>How many units the next draw could pick.</summary>
     public int UnitsLeft => _left.AsSpan().Count(true);
 
+    private ArraySegment<double?> OwnLabels => new(_labels, 0, _left.Length);
+
     /// <summary>
     /// Gives or corrects f. A unit that was not drawn is known from the next draw on, and is never taken for a draw.
     /// </summary>
     public void Label(int unit, double count)
     {
-        if (!(count >= 0 && double.IsFinite(count)))
+        if (!DetectorCounts.IsValid(count))
         {
             throw new ArgumentOutOfRangeException(nameof(count), "A label must be finite and at least 0.");
         }
 
         if (_labels[unit] is null)
         {
-            _labelled.Add(unit);
+            _model.NoteLabel(unit);
         }
         else
         {
-            (_proposer, _tally) = (null, null);
+            _model.Reset();
+            _tally = null;
         }
 
         _labels[unit] = count;
@@ -116,42 +105,53 @@ public sealed class Survey : ISurvey
     /// <exception cref="InvalidOperationException">No unit is left.</exception>
     public Draw Draw(double uniform)
     {
-        Proposal? spare = null;
-        if (!_options.KeepsProposals && _draws.Count > 0)
+        var belief = _reusedBelief ?? new Belief(_left.Length);
+        if (!_options.KeepsProposals)
         {
-            Fold(_tally ??= NewTally(null));
-            spare = _draws[^1].Proposal;
+            _reusedBelief = belief;
+            if (_draws.Count > 0)
+            {
+                // The last draw must be tallied before its proposal is overwritten.
+                UpdatedTally();
+            }
         }
 
-        var draw = Propose(spare ?? new Proposal(_left.Length)).Pick(uniform);
-        Restore(draw.Unit is not null ? draw : throw new InvalidOperationException("No unit is left to draw."));
+        var draw = Propose(belief).Pick(uniform);
+        if (draw.Unit is null)
+        {
+            throw new InvalidOperationException("No unit is left to draw.");
+        }
+
+        Restore(draw);
         return draw;
     }
 
     /// <summary>What the sampler now predicts for these units together, whether drawn or not.</summary>
     public double Predict(IEnumerable<int> units)
     {
-        var (asked, proposal) = (new bool[_left.Length], new Proposal(_left.Length));
+        var asked = new bool[_left.Length];
         foreach (var unit in units)
         {
             asked[unit] = true;
         }
 
-        Taught().Propose(asked, proposal);
-        return proposal.M.Sum();
+        var belief = new Belief(_left.Length);
+        _model.Propose(Detector, asked, belief);
+        return belief.Predictions.Sum();
     }
 
     /// <summary>q, m and v as the next draw would have them.</summary>
-    public Proposal Propose() => Propose(new Proposal(_left.Length));
+    public Proposal Propose() => Propose(new Belief(_left.Length));
 
     /// <summary>Adds a draw that was made earlier and stored.</summary>
     public void Restore(Draw draw)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(draw.Proposal.Q.Length, _left.Length);
-        var unit =
-            draw.Unit is { } drawn && draw.Proposal.Q[drawn] > 0
-                ? drawn
-                : throw new ArgumentException("The draw's unit has no probability.", nameof(draw));
+        if (draw.Unit is not { } unit || !(draw.Proposal.Q[unit] > 0))
+        {
+            throw new ArgumentException("The draw's unit has no probability.", nameof(draw));
+        }
+
         Population ??= Enumerable.Range(0, _left.Length).Count(other => _labels[other] is null || draw.Proposal.Q[other] > 0);
         _draws.Add(draw);
         Close(unit);
@@ -159,42 +159,49 @@ public sealed class Survey : ISurvey
 
     /// <summary>The total from the usable draws. Units that joined after them are left out until they are labelled.</summary>
     /// <param name="subset">The units of a subtotal; null for all.</param>
-    public Estimate Estimate(Predicate<int>? subset = null) =>
-        Fold(subset is null && Population is not null ? _tally ??= NewTally(null) : NewTally(subset))
-            .Estimate(unit => Detector[unit] is not null);
+    public Estimate Estimate(Predicate<int>? subset = null)
+    {
+        // A tally made before the first draw cannot be kept, since N may still change.
+        var canKeepTally = subset is null && Population is not null;
+        var tally = canKeepTally ? UpdatedTally() : AddUsableDraws(NewTally(OwnLabels, subset));
+        return tally.Estimate(HasJoined);
+    }
 
     Estimate ISurvey.EstimateOf(Portions portions)
     {
-        var tally = new Tally(
-            portions.Of(_labels.Take(_left.Length)),
-            Population ?? _left.Length,
-            _options.Weighting,
-            _options.Variance,
-            null
-        );
+        var tally = NewTally(portions.Of(OwnLabels), subset: null);
         foreach (var draw in _draws.Take(UsableDraws))
         {
             tally.Add(draw with { Proposal = portions.Of(draw.Proposal) });
         }
 
-        return tally.Estimate(unit => Detector[unit] is not null);
+        return tally.Estimate(HasJoined);
     }
 
     /// <summary>Whether a unit is unlabelled and joined after the last usable draw, and so is outside the estimate.</summary>
-    public bool IsOutside(int unit) => Detector[unit] is not null && _labels[unit] is null && DrawsBefore(unit) >= UsableDraws;
+    public bool IsOutside(int unit) => HasJoined(unit) && _labels[unit] is null && DrawsBefore(unit) >= UsableDraws;
 
-    /// <summary>How many draws were made before the last unlabelled unit joined, and what share of the units joined with it.</summary>
+    /// <summary>
+    /// How many draws were made before the last unlabelled unit joined, and what share of the units joined with it.
+    /// </summary>
     public (int DrawsBefore, double Share) LastJoin()
     {
-        var joined = Enumerable.Range(0, _left.Length).Where(unit => Detector[unit] is not null).ToList();
-        var waits = joined.Where(unit => _labels[unit] is null).Select(DrawsBefore).ToList();
-        var last = waits.DefaultIfEmpty().Max();
-        return (last, (double)waits.Count(draws => draws == last) / Math.Max(joined.Count, 1));
+        var joined = Enumerable.Range(0, _left.Length).Where(HasJoined).ToList();
+        var drawsBefore = joined.Where(unit => _labels[unit] is null).Select(DrawsBefore).ToList();
+        var latest = drawsBefore.DefaultIfEmpty().Max();
+        return (latest, (double)drawsBefore.Count(draws => draws == latest) / Math.Max(joined.Count, 1));
     }
 
-    private int DrawsBefore(int unit) =>
-        _draws.FindIndex(draw => draw.Proposal.Q[unit] > 0) is >= 0 and var first ? first : _draws.Count;
+    private bool HasJoined(int unit) => Detector[unit] is not null;
 
+    /// <summary>How many draws were made before the first that could pick this unit.</summary>
+    private int DrawsBefore(int unit)
+    {
+        var first = _draws.FindIndex(draw => draw.Proposal.Q[unit] > 0);
+        return first >= 0 ? first : _draws.Count;
+    }
+
+    /// <summary>Keeps a unit out of the draws to come, and counts the draws that have become usable.</summary>
     private void Close(int unit)
     {
         if (unit < _left.Length)
@@ -208,42 +215,22 @@ public sealed class Survey : ISurvey
         }
     }
 
-    private Proposal Propose(Proposal into)
+    private Proposal Propose(Belief belief)
     {
-        Taught().Propose(_left, into);
-        into.Normalise();
-        return into;
+        _model.Propose(Detector, _left, belief);
+        return Proposal.ForSingleDraw(belief);
     }
 
-    private IProposer Taught()
+    private Tally NewTally(ArraySegment<double?> labels, Predicate<int>? subset) =>
+        new(labels, Population ?? _left.Length, _options.Weighting, _options.Variance, subset);
+
+    private Tally UpdatedTally()
     {
-        if (_proposer is null)
-        {
-            (_proposer, _learned) = (_sampler.Start(Detector), 0);
-        }
-
-        for (; _learned < _labelled.Count; _learned++)
-        {
-            // A label without a g says nothing about the detector.
-            if (_labelled[_learned] is var unit && Detector[unit] is not null)
-            {
-                _proposer.Learn(unit, _labels[unit]!.Value);
-            }
-        }
-
-        return _proposer;
+        _tally ??= NewTally(OwnLabels, subset: null);
+        return AddUsableDraws(_tally);
     }
 
-    private Tally NewTally(Predicate<int>? subset) =>
-        new(
-            new ArraySegment<double?>(_labels, 0, _left.Length),
-            Population ?? _left.Length,
-            _options.Weighting,
-            _options.Variance,
-            subset
-        );
-
-    private Tally Fold(Tally tally)
+    private Tally AddUsableDraws(Tally tally)
     {
         while (tally.Draws < UsableDraws)
         {

@@ -3,80 +3,125 @@ using Roostcount.Measurement.Sampling;
 namespace Roostcount.Measurement.PartModel;
 
 /// <summary>
-/// m and v from a unit's parts, with an allowance for those that the detector missed. The allowance follows the sizes of the
-/// parts on nearby days, and is learned from what labels leave unexplained.
+/// Predicts m and v from a unit's parts, with an allowance for those that the detector missed. The allowance follows the sizes of
+/// the parts on nearby days, and is learned from what labels leave unexplained.
 /// </summary>
-/// <param name="others">For units that have a count but no guess.</param>
-internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> others) : IProposer
+/// <remarks>
+/// The constants affect precision and coverage, never bias. They were chosen on simulated surveys of KAPX, KCLE, KGRB and KMKX;
+/// those for useless detectors, after seeing KBUF, KDLH and KIWX too.
+/// </remarks>
+/// <param name="startFallback">Makes the model for units that have a count but no guess.</param>
+internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startFallback) : IProposer
 {
-    // Before any label: the share of the usual count that is missed, and that of the usual squared sizes. The second leans wide.
+    // Before any label: the share of the usual count that is missed, and that of the usual squared sizes. The second errs high.
     private const double MissedShare = 0.05;
     private const double MissedSquaresShare = 0.15;
 
-    // That belief is worth so many busy days of labels.
+    // Those two shares count for as much as the labels of so many busy days.
     private const double PriorDays = 5;
 
-    // A missed part is taken to be like the parts of nearby days, but a false giant among them must not pass for one.
+    // A missed part is taken to be like the parts of nearby days, smoothed with this standard deviation in days.
     private const double NearbyDays = 5;
+
+    // For that, parts are capped at so many typical sizes, so that a huge false one does not pass for what may be missed.
     private const double LargestMissed = 4;
+
+    // Even a day with no parts near it may miss something, so every day gets this share of the season's mean.
     private const double OffSeasonShare = 0.03;
 
-    // A reviewer may redraw a real part.
+    // A roost that was missed once is likely to be missed on the days around. This is the standard deviation of those, in days.
+    private const double RepeatedMissDays = 7;
+
+    // v is widened by 1 + 40 s⁴, where s is the share of the labelled birds that were missed. That is little until most were.
+    private const double MissedWidening = 40;
+    private const double MissedWideningPower = 4;
+
+    // A reviewer may redraw a real part, so its size has this relative standard deviation.
     private const double SizeNoise = 0.05;
+
+    // Doubt counts only this share of the allowance, since a miss is a long shot.
+    private const double MissedShareInDoubt = 0.5;
+
+    // Doubt also counts this share of the squared mean, since a day's false parts tend to come together.
+    private const double SquaredMeanShareInDoubt = 0.05;
+
+    // Doubt is this power of a variance. ½ would minimise the total's variance, but a little more lowers its usual error.
+    private const double DoubtPower = 0.55;
+
+    // These only keep a doubt and a divisor above 0.
+    private const double LeastRelativeVariance = 1e-12;
+    private const double LeastUsual = 1e-9;
 
     private readonly Guess?[] _guesses = counts.Guesses!;
     private readonly PartFeatures _features = counts.PartFeatures;
     private readonly PartChances _chances = new(counts.PartFeatures);
     private readonly List<(int Unit, double Label, LabelReading Reading)> _labels = [];
-    private readonly IProposer? _others =
-        counts.PartFeatures.Guessed.Length < counts.Counts.Count(count => count is not null) ? others() : null;
+    private readonly IProposer? _fallback = LacksGuesses(counts) ? startFallback() : null;
 
     public void Learn(int unit, double label)
     {
-        _others?.Learn(unit, label);
-        if (_guesses[unit] is { Parts: null } whole)
+        _fallback?.Learn(unit, label);
+        if (_guesses[unit] is not { } guess)
         {
-            _labels.Add((unit, label, LabelReading.Of(label, whole)));
+            return;
         }
-        else if (_guesses[unit] is not null)
+
+        if (guess.Parts is null)
         {
-            var before = Array.ConvertAll(_features.Parts[unit], part => _chances.Of(unit, part));
-            var reading = LabelReading.Of(label, _features.Parts[unit], before, _features.TypicalSize);
-            _chances.Learn(unit, before, reading.Chances);
-            _labels.Add((unit, label, reading));
+            _labels.Add((unit, label, LabelReading.Of(label, guess)));
+            return;
         }
+
+        var before = Array.ConvertAll(_features.Parts[unit], part => _chances.Of(unit, part));
+        var reading = LabelReading.Of(label, _features.Parts[unit], before, _features.TypicalSize);
+        _chances.Learn(unit, before, reading.Chances);
+        _labels.Add((unit, label, reading));
     }
 
-    public void Propose(ReadOnlySpan<bool> left, Proposal into)
+    public void Propose(ReadOnlySpan<bool> left, Belief into)
     {
-        _others?.Propose(left, into);
-        var read = _labels.ToDictionary(label => label.Unit, label => label.Reading.Chances);
+        _fallback?.Propose(left, into);
+        var chancesGivenLabel = _labels.ToDictionary(label => label.Unit, label => label.Reading.Chances);
         var found = _guesses
-            .Select((guess, unit) => guess is null ? default : Found(guess, unit, read.GetValueOrDefault(unit)))
+            .Select((guess, unit) => guess is null ? default : Found(guess, unit, chancesGivenLabel.GetValueOrDefault(unit)))
             .ToArray();
-        var (missed, missedSquares, contradiction) = Missed(found);
+        var (missed, missedSquares, widening) = Missed(found);
         for (var unit = 0; unit < left.Length; unit++)
         {
-            if (left[unit] && _guesses[unit] is not null)
+            if (!left[unit])
             {
-                into.M[unit] = found[unit].Mean + missed[unit];
-                into.V[unit] = (found[unit].Variance + missedSquares[unit]) * contradiction;
-
-                // A miss is a long shot, and a day's false parts tend to come together.
-                into.Q[unit] = Doubt(found[unit].Variance + missedSquares[unit] / 2 + 0.05 * found[unit].Mean * found[unit].Mean);
+                into.Doubts[unit] = 0;
+            }
+            else if (_guesses[unit] is null)
+            {
+                // The fallback's m and v stay, but its doubt is on another scale than that of the other units.
+                into.Doubts[unit] = Doubt(into.Variances[unit]);
             }
             else
             {
-                into.Q[unit] = left[unit] ? Doubt(into.V[unit]) : 0;
+                var mean = found[unit].Mean;
+                var variance = found[unit].Variance;
+                into.Predictions[unit] = mean + missed[unit];
+                into.Variances[unit] = (variance + missedSquares[unit]) * widening;
+                into.Doubts[unit] = Doubt(
+                    variance + MissedShareInDoubt * missedSquares[unit] + SquaredMeanShareInDoubt * mean * mean
+                );
             }
         }
-
-        // √v would minimise the variance. The typical error is smaller with a little more on the days of most doubt.
-        double Doubt(double variance) => Math.Pow(variance / (_features.TypicalSize * _features.TypicalSize) + 1e-12, 0.55);
     }
 
-    /// <param name="given">The parts' chances given the unit's label, if it has one.</param>
-    private Sums Found(Guess guess, int unit, double[]? given)
+    private static bool LacksGuesses(DetectorCounts counts) =>
+        counts.PartFeatures.Guessed.Length < counts.Counts.Count(count => count is not null);
+
+    private double Doubt(double variance)
+    {
+        var relative = variance / (_features.TypicalSize * _features.TypicalSize);
+        return Math.Pow(relative + LeastRelativeVariance, DoubtPower);
+    }
+
+    /// <summary>Sums up what the detector found in a unit.</summary>
+    /// <param name="chancesGivenLabel">Those of its parts; null if it has no label.</param>
+    private Sums Found(Guess guess, int unit, double[]? chancesGivenLabel)
     {
         if (guess.Parts is null)
         {
@@ -84,64 +129,79 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> others
             return new(guess.Mean, guess.Variance, capped, capped * capped);
         }
 
-        var sums = default(Sums);
+        var mean = 0.0;
+        var variance = 0.0;
+        var level = 0.0;
+        var squares = 0.0;
         foreach (var (index, part) in _features.Parts[unit].Index())
         {
-            var (chance, capped) = (given?[index] ?? _chances.Of(unit, part), Capped(part.Size));
-            sums = new(
-                sums.Mean + chance * part.Size,
-                sums.Variance + chance * (1 - chance + SizeNoise * SizeNoise) * part.Size * part.Size,
-                sums.Level + chance * capped,
-                sums.Squares + chance * capped * capped
-            );
+            var chance = chancesGivenLabel?[index] ?? _chances.Of(unit, part);
+            var capped = Capped(part.Size);
+            mean += chance * part.Size;
+            variance += chance * (1 - chance + SizeNoise * SizeNoise) * part.Size * part.Size;
+            level += chance * capped;
+            squares += chance * capped * capped;
         }
 
-        return sums;
+        return new(mean, variance, level, squares);
     }
 
     /// <summary>
-    /// By unit, the mean and the mean square of what is missed; and a factor that widens v where most of the labels were.
+    /// By unit, the mean and the mean square of what is missed; and a factor of at least 1 by which to widen every v.
     /// </summary>
-    private (double[] Means, double[] Squares, double Contradiction) Missed(Sums[] found)
+    private (double[] Means, double[] Squares, double Widening) Missed(Sums[] found)
     {
-        var (levels, squares) = (Array.ConvertAll(found, unit => unit.Level), Array.ConvertAll(found, unit => unit.Squares));
+        // What is usual around a day comes from the parts that were found, and from what the labels show was missed.
+        var levels = Array.ConvertAll(found, unit => unit.Level);
+        var squares = Array.ConvertAll(found, unit => unit.Squares);
         foreach (var (unit, _, reading) in _labels)
         {
             levels[unit] += Capped(reading.Missed);
             squares[unit] += Math.Pow(Capped(reading.Missed), 2);
         }
 
-        (levels, squares) = (Usual(levels), Usual(squares));
-        var (busyLevel, busySquares) = (OnBusyDays(levels), OnBusyDays(squares));
+        var usualLevels = Usual(levels);
+        var usualSquares = Usual(squares);
+        var busyLevel = OnBusyDays(usualLevels);
         var missed = _labels.Sum(label => label.Reading.Missed);
-        var share =
-            (PriorDays * busyLevel * MissedShare + missed) / (PriorDays * busyLevel + _labels.Sum(label => levels[label.Unit]));
-        var squaresShare =
-            (PriorDays * busySquares * MissedSquaresShare + _labels.Sum(label => label.Reading.MissedSquared))
-            / (PriorDays * busySquares + _labels.Sum(label => squares[label.Unit]));
+        var missedSquared = _labels.Sum(label => label.Reading.MissedSquared);
+        var share = LearnedShare(MissedShare, busyLevel, missed, usualLevels);
+        var squaresShare = LearnedShare(MissedSquaresShare, OnBusyDays(usualSquares), missedSquared, usualSquares);
 
-        // A roost that was missed once is likely to be missed on the days around, so half the allowance is learned locally.
-        var nearby = _features.Around(_labels.Select(label => (label.Unit, label.Reading.MissedSquared)), 7);
+        var nearbyMisses = _features.Around(_labels.Select(label => (label.Unit, label.Reading.MissedSquared)), RepeatedMissDays);
+        var shareOfLabels = missed / (_labels.Sum(label => label.Label) + busyLevel);
         return (
-            Array.ConvertAll(levels, level => share * level),
-            [.. squares.Zip(nearby, (usual, local) => (squaresShare * usual + local + MissedSquaresShare / 2 * usual) / 2)],
-            1 + 40 * Math.Pow(missed / (_labels.Sum(label => label.Label) + busyLevel), 4)
+            Means: Array.ConvertAll(usualLevels, level => share * level),
+            Squares: [.. usualSquares.Zip(nearbyMisses, MeanSquare)],
+            Widening: 1 + MissedWidening * Math.Pow(shareOfLabels, MissedWideningPower)
         );
 
+        // The mean over the units, each weighted by how busy its time is.
         double OnBusyDays(double[] values) =>
-            _features.Guessed.Sum(unit => levels[unit] * values[unit]) / _features.Guessed.Sum(unit => levels[unit]);
+            _features.Guessed.Sum(unit => usualLevels[unit] * values[unit]) / _features.Guessed.Sum(unit => usualLevels[unit]);
+
+        // Half is learned across the station. The other half is learned from nearby misses, on top of half the prior share.
+        double MeanSquare(double usual, double nearby) => (squaresShare * usual + nearby + MissedSquaresShare / 2 * usual) / 2;
     }
 
+    /// <summary>What the labelled units missed, as a share of what is usual on them, pulled towards a prior share.</summary>
+    private double LearnedShare(double priorShare, double onBusyDay, double missed, double[] usual)
+    {
+        var priorWeight = PriorDays * onBusyDay;
+        return (priorWeight * priorShare + missed) / (priorWeight + _labels.Sum(label => usual[label.Unit]));
+    }
+
+    /// <summary>For each unit, the mean of the values on nearby days. It is always above 0.</summary>
     private double[] Usual(double[] values)
     {
-        var floor = OffSeasonShare * _features.Guessed.Average(unit => values[unit]) + 1e-9;
-        return Array.ConvertAll(_features.Around(_features.Guessed.Select(unit => (unit, values[unit])), NearbyDays), near =>
-            near + floor
-        );
+        var floor = OffSeasonShare * _features.Guessed.Average(unit => values[unit]) + LeastUsual;
+        var nearby = _features.Around(_features.Guessed.Select(unit => (unit, values[unit])), NearbyDays);
+        return Array.ConvertAll(nearby, mean => mean + floor);
     }
 
     private double Capped(double size) => Math.Min(size, LargestMissed * _features.TypicalSize);
 
+    /// <summary>The mean and variance of what a unit's parts add up to.</summary>
     /// <param name="Level">The mean, with each part capped.</param>
     /// <param name="Squares">The expected sum of the real parts' squared sizes, capped alike.</param>
     private readonly record struct Sums(double Mean, double Variance, double Level, double Squares);

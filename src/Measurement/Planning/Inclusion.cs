@@ -1,6 +1,6 @@
 namespace Roostcount.Measurement.Planning;
 
-/// <summary>Chances of being in a sample that follow the units' doubt, and are at most 1.</summary>
+/// <summary>Π: each unit's chance of being in a sample. It is in proportion to the unit's doubt, but at most 1.</summary>
 internal sealed class Inclusion
 {
     private readonly double[] _doubts;
@@ -12,7 +12,8 @@ internal sealed class Inclusion
     /// <param name="doubts">Positive for each unit that can be drawn, and 0 for the others.</param>
     public Inclusion(double[] doubts)
     {
-        (_doubts, _sorted) = (doubts, Array.FindAll(doubts, doubt => doubt > 0));
+        _doubts = doubts;
+        _sorted = Array.FindAll(doubts, doubt => doubt > 0);
         Array.Sort(_sorted);
         _sums = new double[_sorted.Length + 1];
         for (var rank = 0; rank < _sorted.Length; rank++)
@@ -21,26 +22,31 @@ internal sealed class Inclusion
         }
     }
 
-    /// <summary>They sum to <paramref name="draws"/>, or are all 1 where there are no more units than that.</summary>
+    /// <summary>
+    /// The chances by unit. They sum to <paramref name="draws"/>, or are all 1 where there are no more units than that.
+    /// </summary>
     public double[] For(int draws)
     {
-        var certain = CertainFrom(draws);
+        var certain = LeastCertainDoubt(draws);
         return Array.ConvertAll(_doubts, doubt => doubt > 0 ? Math.Min(1, doubt / certain) : 0);
     }
 
-    private double CertainFrom(int draws)
+    /// <summary>The doubt from which a unit is drawn for certain.</summary>
+    private double LeastCertainDoubt(int draws)
     {
         if (draws >= _sorted.Length)
         {
             return 0;
         }
 
-        var open = _sorted.Length;
-        while (draws > 1 && _sorted[open - 1] * draws >= _sums[open])
+        // While the largest doubt would get a chance of 1 or more, that unit takes a draw and the others share the rest.
+        var uncertain = _sorted.Length;
+        while (draws > 1 && _sorted[uncertain - 1] * draws >= _sums[uncertain])
         {
-            (open, draws) = (open - 1, draws - 1);
+            uncertain--;
+            draws--;
         }
 
-        return _sums[open] / draws;
+        return _sums[uncertain] / draws;
     }
 }

@@ -6,32 +6,47 @@ namespace Roostcount.Measurement.Planning;
 /// </summary>
 internal static class PivotalSampling
 {
-    /// <param name="chances">By unit. Their sum is a whole number.</param>
+    /// <summary>Returns the units that are drawn.</summary>
+    /// <param name="chances">By unit, from 0 to 1. Their sum is a whole number.</param>
     /// <param name="happens">Returns true with the probability that it is given.</param>
     public static List<int> Draw(IEnumerable<int> order, double[] chances, Func<double, bool> happens)
     {
         List<int> taken = [];
-        var (holder, held) = (-1, 0.0);
+
+        // One unit at a time holds the chance that has built up towards the next place.
+        var holder = -1;
+        var held = 0.0;
         foreach (var unit in order.Where(unit => chances[unit] > 0))
         {
-            var (chance, together) = (chances[unit], held + chances[unit]);
+            var chance = chances[unit];
+            var together = held + chance;
             if (chance >= 1)
             {
                 taken.Add(unit);
             }
             else if (together < 1)
             {
-                (holder, held) = (held > 0 && happens(held / together) ? holder : unit, together);
+                // The two do not fill a place, so one drops out and the other holds both chances.
+                var holderStays = held > 0 && happens(held / together);
+                holder = holderStays ? holder : unit;
+                held = together;
             }
             else
             {
+                // One of the two takes a place, and the other holds the chance that is left over.
                 var holderWins = happens((1 - chance) / (2 - together));
                 taken.Add(holderWins ? holder : unit);
-                (holder, held) = (holderWins ? unit : holder, together - 1);
+                holder = holderWins ? unit : holder;
+                held = together - 1;
             }
         }
 
         // Only rounding keeps what is left from being exactly 0 or 1.
-        return held > 0.5 ? [.. taken, holder] : taken;
+        if (held > 0.5)
+        {
+            taken.Add(holder);
+        }
+
+        return taken;
     }
 }

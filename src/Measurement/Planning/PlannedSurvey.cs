@@ -5,20 +5,22 @@ using Roostcount.Measurement.Sampling;
 namespace Roostcount.Measurement.Planning;
 
 /// <summary>
-/// Estimates the sum of f from a sample that is planned as a whole: the units of most doubt are taken for certain, and the rest are
-/// spread over the dates. <see cref="Draw(DrawPlan, Random, double?)"/> a round, <see cref="Label"/> its units, and go on until
-/// there is none. However wrong the detector is, the <see cref="Estimate"/> is unbiased. Not safe for several threads.
+/// Estimates the sum of f from a sample that is planned as a whole: the units of most doubt are taken for certain, and the rest
+/// are spread over the dates. <see cref="Draw(DrawPlan, Random, double?)"/> a round, <see cref="Label"/> its units, and go on
+/// until there is none. However wrong the detector is, the <see cref="Estimate"/> is unbiased. Not safe for several threads.
 /// </summary>
 public sealed class PlannedSurvey : ISurvey
 {
-    private readonly Sampler _model;
+    // A forecast is scaled to the interval at the customary confidence, whatever confidence it is then asked about.
+    private const double ForecastConfidence = 0.95;
+
     private readonly double?[] _labels;
+    private readonly SurveyModel _model;
     private readonly bool[] _isDrawn;
-    private readonly List<int> _labelled = [];
     private readonly List<Round> _rounds = [];
     private readonly RoundWeights _weights;
-    private IProposer? _proposer;
-    private int _learned;
+
+    // Kept until a label or a round is added, since subtotals ask for it many times.
     private RoundTally? _tally;
 
     /// <summary>Starts a survey with no labels and no rounds.</summary>
@@ -26,26 +28,27 @@ public sealed class PlannedSurvey : ISurvey
     /// <param name="ownUnits">If given, units from this number on only teach the model, and are never drawn or totalled.</param>
     public PlannedSurvey(DetectorCounts detector, DayPrior? prior = null, int? ownUnits = null)
     {
-        _model = Sampler.Planned(prior);
         _labels = new double?[detector.Units];
+        _model = new(Sampler.Planned(prior), _labels);
         _isDrawn = new bool[ownUnits ?? detector.Units];
         _weights = new(_isDrawn.Length);
         Detector = detector;
     }
 
-    /// <summary>What the rounds to come go by. Set it when the detector changes or more units join.</summary>
+    /// <summary>g for the rounds to come. Set it when the detector changes or more units join.</summary>
     public DetectorCounts Detector
     {
         get;
         set
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(value.Units, _labels.Length);
-            if (field is not null && Own.Any(unit => IsOpen(unit) && value[unit] is null))
+            if (field is not null && OwnUnits.Any(unit => IsOpen(unit) && value[unit] is null))
             {
                 throw new ArgumentException("A unit cannot leave the survey.", nameof(value));
             }
 
-            (field, _proposer) = (value, null);
+            field = value;
+            _model.Reset();
         }
     }
 
@@ -56,37 +59,40 @@ public sealed class PlannedSurvey : ISurvey
     public int DrawsMade { get; private set; }
 
     /// <summary>How many units the next round could pick.</summary>
-    public int UnitsLeft => Own.Count(IsOpen);
+    public int UnitsLeft => OwnUnits.Count(IsOpen);
 
     /// <summary>The draws that the estimate rests on. A round counts only when all its units have labels.</summary>
     public int UsableDraws => UsableRounds().Sum(round => round.Units.Count);
 
+    /// <summary>Whether any drawn unit still lacks its label.</summary>
     internal bool IsWaiting => !_rounds.TrueForAll(IsLabelled);
 
-    internal bool IsPlanFinished => _rounds is [] or [.., { Portion: 1 }];
+    /// <summary>Whether no plan is under way: none has begun, or the latest has had its last round drawn.</summary>
+    internal bool IsPlanFinished => _rounds.Count == 0 || _rounds[^1].EndsPlan;
 
     private RoundTally Tally => _tally ??= NewTally(UsableRounds(), _labels);
 
-    private IEnumerable<int> Own => Enumerable.Range(0, _isDrawn.Length);
+    private IEnumerable<int> OwnUnits => Enumerable.Range(0, _isDrawn.Length);
 
     /// <summary>Gives or corrects f. A unit that was not drawn is known from the next round on.</summary>
     public void Label(int unit, double count)
     {
-        if (!(count >= 0 && double.IsFinite(count)))
+        if (!DetectorCounts.IsValid(count))
         {
             throw new ArgumentOutOfRangeException(nameof(count), "A label must be finite and at least 0.");
         }
 
         if (_labels[unit] is null)
         {
-            _labelled.Add(unit);
+            _model.NoteLabel(unit);
         }
         else
         {
-            _proposer = null;
+            _model.Reset();
         }
 
-        (_labels[unit], _tally) = (count, null);
+        _labels[unit] = count;
+        _tally = null;
     }
 
     /// <summary>
@@ -102,13 +108,18 @@ public sealed class PlannedSurvey : ISurvey
         ArgumentOutOfRangeException.ThrowIfNotEqual(round.Plan.Q.Length, _isDrawn.Length);
         foreach (var unit in round.Units)
         {
-            _isDrawn[unit] =
-                round.Plan.Q[unit] > 0 ? true : throw new ArgumentException("A drawn unit has no chance.", nameof(round));
+            if (!(round.Plan.Q[unit] > 0))
+            {
+                throw new ArgumentException("A drawn unit has no chance.", nameof(round));
+            }
+
+            _isDrawn[unit] = true;
         }
 
         _rounds.Add(round);
         _weights.Take(round);
-        (DrawsMade, _tally) = (DrawsMade + round.Units.Count, null);
+        DrawsMade += round.Units.Count;
+        _tally = null;
     }
 
     /// <summary>The total from the usable rounds. Units that joined after them are left out until they are labelled.</summary>
@@ -118,11 +129,8 @@ public sealed class PlannedSurvey : ISurvey
     Estimate ISurvey.EstimateOf(Portions portions)
     {
         var labels = portions.Of(_labels);
-        return EstimateBy(
-            NewTally(UsableRounds().ConvertAll(round => round with { Plan = portions.Of(round.Plan) }), labels),
-            labels,
-            null
-        );
+        var rounds = UsableRounds().ConvertAll(round => round with { Plan = portions.Of(round.Plan) });
+        return EstimateBy(NewTally(rounds, labels), labels, subset: null);
     }
 
     /// <summary>What more draws would buy. Null before the first round is drawn, and while nothing at all is expected.</summary>
@@ -130,51 +138,58 @@ public sealed class PlannedSurvey : ISurvey
     {
         // The first round that could pick every unit says what was believed of them all.
         var (drawsBefore, _) = LastJoin();
-        var (first, drawn) = (0, 0);
-        for (; drawn < drawsBefore; first++)
-        {
-            drawn += _rounds[first].Units.Count;
-        }
-
-        if (
-            _rounds.ElementAtOrDefault(first)?.Plan is not { } plan
-            || Own.Sum(unit => plan.Q[unit] > 0 ? plan.M[unit] : _labels[unit] ?? 0) is not (> 0 and var total)
-        )
+        var first = RoundAfter(drawsBefore);
+        if (first == _rounds.Count)
         {
             return null;
         }
 
-        const double Usual = 0.95;
+        var plan = _rounds[first].Plan;
+        var total = OwnUnits.Sum(unit => plan.Q[unit] > 0 ? plan.M[unit] : _labels[unit] ?? 0);
+        if (!(total > 0))
+        {
+            return null;
+        }
+
+        // If the estimate rests on a finished plan that covered every unit, its real precision corrects the forecast.
         var forecast = Planning.Forecast.Of(plan, drawsBefore, total);
-        var finished = _rounds.TakeWhile(IsLabelled).ToList().FindLastIndex(round => round.Portion == 1);
-        return finished >= first && finished == UsableRounds().Count - 1 && Estimate().PrecisionAt(Usual) is { } precision
-            ? forecast.Through(UsableDraws, precision, Usual)
-            : forecast;
+        var lastPlanEnd = LabelledRounds().FindLastIndex(round => round.EndsPlan);
+        var restsOnFinishedPlan = lastPlanEnd >= first && lastPlanEnd == UsableRounds().Count - 1;
+        if (restsOnFinishedPlan && Estimate().PrecisionAt(ForecastConfidence) is { } precision)
+        {
+            return forecast.ScaledTo(UsableDraws, precision, ForecastConfidence);
+        }
+
+        return forecast;
     }
 
     /// <summary>
     /// Whether a unit joined after the last usable round and has no label that counts, and so is outside the estimate.
     /// </summary>
     public bool IsOutside(int unit) =>
-        Detector[unit] is not null
+        HasJoined(unit)
         && !Tally.Knows(unit)
         && !Tally.Covers(unit)
-        && Own.Any(other => Detector[other] is not null && _labels[other] is null);
+        && OwnUnits.Any(other => HasJoined(other) && _labels[other] is null);
 
     /// <summary>What the model now predicts for these units together, whether drawn or not.</summary>
-    public double Predict(IEnumerable<int> units) => Believe(units.ToHashSet().Contains).M.Sum();
+    public double Predict(IEnumerable<int> units) => Believe(units.ToHashSet().Contains).Predictions.Sum();
 
-    /// <summary>How many draws were made before the last unlabelled unit joined, and what share of the units joined with it.</summary>
+    /// <summary>
+    /// How many draws were made before the last unlabelled unit joined, and what share of the units joined with it.
+    /// </summary>
     public (int DrawsBefore, double Share) LastJoin()
     {
-        var joined = Own.Where(unit => Detector[unit] is not null).ToList();
-        var waits = joined.ConvertAll(DrawsBefore);
-        var last = waits.Where((_, index) => _labels[joined[index]] is null).DefaultIfEmpty().Max() ?? 0;
-        return (last, (double)waits.Count(draws => draws == last) / Math.Max(joined.Count, 1));
+        var joined = OwnUnits.Where(HasJoined).ToList();
+        var drawsBefore = joined.ConvertAll(DrawsBefore);
+        var latest = drawsBefore.Where((_, index) => _labels[joined[index]] is null).Max() ?? 0;
+        return (latest, (double)drawsBefore.Count(draws => draws == latest) / Math.Max(joined.Count, 1));
     }
 
+    /// <summary>Whether a round would be drawn now. Asking is cheap, since it does not run the model.</summary>
     internal bool IsDue(DrawPlan plan, double? shareElapsed) => RoundSchedule.DrawsDue(this, plan, shareElapsed) > 0;
 
+    /// <param name="happens">Returns true with the probability that it is given. Tests use it to go through every sample.</param>
     internal Round? Draw(DrawPlan plan, Func<double, bool> happens, double? shareElapsed)
     {
         var due = RoundSchedule.DrawsDue(this, plan, shareElapsed);
@@ -183,13 +198,29 @@ public sealed class PlannedSurvey : ISurvey
             return null;
         }
 
-        Restore(new RoundPlanner(_rounds, _weights, Believe(IsOpen), Detector.Dates).Next(due, plan.QueueLength, happens));
-        return _rounds[^1];
+        var planner = new RoundPlanner(_rounds, _weights, Believe(IsOpen), Detector.Dates);
+        var round = planner.Next(due, plan.QueueLength, happens);
+        Restore(round);
+        return round;
+    }
+
+    /// <summary>The index of the round that follows so many draws. It is the number of rounds if none follows yet.</summary>
+    private int RoundAfter(int draws)
+    {
+        var index = 0;
+        var drawn = 0;
+        while (drawn < draws)
+        {
+            drawn += _rounds[index].Units.Count;
+            index++;
+        }
+
+        return index;
     }
 
     /// <summary>
-    /// The draws before its latest unbroken run of chances. A unit that was away for a round, or whose label was taken back, so
-    /// counts as late. Null for one that was labelled before it had any chance.
+    /// How many draws were made before a unit's latest unbroken run of chances. A unit that was away for a round, or whose label
+    /// was taken back, therefore counts as late. Null for one that was labelled before it had any chance.
     /// </summary>
     private int? DrawsBefore(int unit)
     {
@@ -209,27 +240,37 @@ public sealed class PlannedSurvey : ISurvey
 
     private Estimate EstimateBy(RoundTally tally, double?[] labels, Predicate<int>? subset)
     {
-        var units = Own.Where(unit => subset?.Invoke(unit) != false).ToList();
+        var units = OwnUnits.Where(unit => subset?.Invoke(unit) != false).ToList();
         var estimate = tally.Of(
             units,
             confirmed: units.Sum(unit => labels[unit] ?? 0),
-            unlabelled: units.Count(unit => labels[unit] is null && Detector[unit] is not null)
+            unlabelled: units.Count(unit => labels[unit] is null && HasJoined(unit))
         );
-        return estimate with { ConfirmedEarly = units.Where(unit => !tally.Knows(unit)).Sum(unit => labels[unit] ?? 0) };
+        var notCountedYet = units.Where(unit => !tally.Knows(unit)).Sum(unit => labels[unit] ?? 0);
+        return estimate with { ConfirmedEarly = notCountedYet };
     }
 
-    private bool IsOpen(int unit) => Detector[unit] is not null && _labels[unit] is null && !_isDrawn[unit];
+    private bool HasJoined(int unit) => Detector[unit] is not null;
+
+    /// <summary>Whether the next round could pick a unit.</summary>
+    private bool IsOpen(int unit) => HasJoined(unit) && _labels[unit] is null && !_isDrawn[unit];
 
     private bool IsLabelled(Round round) => round.Units.All(unit => _labels[unit] is not null);
 
-    /// <summary>The fully labelled rounds from the first, up to the last that has any weight.</summary>
+    /// <summary>The rounds before the first that still waits for a label.</summary>
+    private List<Round> LabelledRounds() => [.. _rounds.TakeWhile(IsLabelled)];
+
+    /// <summary>The labelled rounds, up to the last that has any weight.</summary>
     private List<Round> UsableRounds()
     {
-        var labelled = _rounds.TakeWhile(IsLabelled).ToList();
-        return labelled[..(labelled.FindLastIndex(round => round.Portion > 0) + 1)];
+        var labelled = LabelledRounds();
+        var lastRandom = labelled.FindLastIndex(round => round.IsRandom);
+        return labelled[..(lastRandom + 1)];
     }
 
-    /// <summary>The labels of later rounds are hidden from it, so that the order in which they come makes no difference.</summary>
+    /// <summary>
+    /// Tallies the usable rounds. Labels of later rounds are hidden, so that the order of screening changes nothing.
+    /// </summary>
     private RoundTally NewTally(List<Round> usable, double?[] allLabels)
     {
         var labels = allLabels[.._isDrawn.Length];
@@ -241,25 +282,10 @@ public sealed class PlannedSurvey : ISurvey
         return new(usable, labels);
     }
 
-    /// <summary>m and v of some units, and in place of q, their doubt.</summary>
-    private Proposal Believe(Func<int, bool> isAsked)
+    private Belief Believe(Func<int, bool> isAsked)
     {
-        if (_proposer is null)
-        {
-            (_proposer, _learned) = (_model.Start(Detector), 0);
-        }
-
-        for (; _learned < _labelled.Count; _learned++)
-        {
-            // A label without a g says nothing about the detector.
-            if (_labelled[_learned] is var unit && Detector[unit] is not null)
-            {
-                _proposer.Learn(unit, _labels[unit]!.Value);
-            }
-        }
-
-        var belief = new Proposal(_isDrawn.Length);
-        _proposer.Propose([.. Own.Select(isAsked)], belief);
+        var belief = new Belief(_isDrawn.Length);
+        _model.Propose(Detector, [.. OwnUnits.Select(isAsked)], belief);
         return belief;
     }
 }

@@ -10,7 +10,19 @@ namespace Roostcount.Measurement.Planning;
 /// <param name="Carry">γ: below 1 where a finished plan is reopened. It is the weight that the earlier rounds keep.</param>
 public sealed record Round(IReadOnlyList<int> Units, Proposal Plan, double Portion, double Carry)
 {
+    /// <summary>Whether it took chances. Otherwise its units were certain to be needed, and it has no weight.</summary>
+    internal bool IsRandom => Portion > 0;
+
+    /// <summary>Whether it took all the draws that were still to come.</summary>
+    internal bool EndsPlan => Portion == 1;
+
     /// <summary>How many draws its plan had after it.</summary>
-    internal int DrawsLeftInPlan =>
-        Math.Max(0, (int)Math.Round(Portion > 0 ? Units.Count / Portion : Plan.Q.Sum()) - Units.Count);
+    internal int DrawsLeftInPlan
+    {
+        get
+        {
+            var withThisRound = IsRandom ? Units.Count / Portion : Plan.Q.Sum();
+            return Math.Max(0, (int)Math.Round(withThisRound) - Units.Count);
+        }
+    }
 }

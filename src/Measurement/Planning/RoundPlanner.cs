@@ -1,52 +1,81 @@
+using Roostcount.Measurement.Sampling;
+
 namespace Roostcount.Measurement.Planning;
 
 /// <summary>Plans all the draws that are due, and takes the next round of them.</summary>
-/// <param name="belief">m and v, and in place of q each open unit's doubt.</param>
-internal sealed class RoundPlanner(IReadOnlyList<Round> earlier, RoundWeights weights, Proposal belief, DateOnly[]? dates)
+/// <param name="belief">Doubt, m and v of the units that can be drawn.</param>
+internal sealed class RoundPlanner(IReadOnlyList<Round> earlier, RoundWeights weights, Belief belief, DateOnly[]? dates)
 {
-    // Taken first, these teach the model before any chance is taken. More, or over a third of the plan,
-    // would only put off the first estimate.
-    private const int MostSureFirst = 10;
+    // These constants were chosen on simulated surveys of KAPX, KCLE, KGRB and KMKX.
 
+    // A plan of n draws begins with at most min(10, n/3) units that are certain to be needed. They teach the model before any
+    // chance is taken, but more of them would only put off the first estimate.
+    private const int MostCertainFirst = 10;
+    private const int DrawsPerCertainFirst = 3;
+
+    // The variance falls about as this power of the number of draws.
+    private const double CarryPower = 3;
+
+    private Round? Last => earlier.Count > 0 ? earlier[^1] : null;
+
+    /// <param name="due">How many draws are still to come, this round's included.</param>
     /// <param name="most">How many units a round may hold.</param>
     /// <param name="happens">Returns true with the probability that it is given.</param>
     public Round Next(int due, int most, Func<double, bool> happens)
     {
-        var carry = earlier is [.., { Portion: 1 }] ? Carry(earlier.Sum(round => round.Units.Count), due) : 1;
-        double[] doubts = [.. belief.Q.Select((doubt, unit) => doubt * weights.Left(unit, carry))];
-        due = Math.Min(due, doubts.Count(doubt => doubt > 0));
-        var chances = new Inclusion(doubts).For(due);
-        if (due > most && SureFirst(doubts, chances, due, most) is [_, ..] sure)
+        var carry = Last is { EndsPlan: true } ? Carry(due) : 1;
+
+        // A unit whose weight is mostly spent can add little to the error, so it needs less of a chance.
+        double[] doubts = [.. belief.Doubts.Select((doubt, unit) => doubt * weights.Left(unit, carry))];
+        var draws = Math.Min(due, doubts.Count(doubt => doubt > 0));
+        var planChances = new Inclusion(doubts).For(draws);
+        var certain = draws > most ? CertainFirst(doubts, planChances, draws, most) : [];
+        if (certain.Count > 0)
         {
-            return new(sure, new(chances, belief.M, belief.V), Portion: 0, carry);
+            return new(certain, PlanWith(planChances), Portion: 0, carry);
         }
 
-        var rounds = Math.Ceiling((double)due / most);
-        var portion = Math.Ceiling(due / rounds) / due;
-        chances = Array.ConvertAll(chances, chance => chance * portion);
-        return new(PivotalSampling.Draw(Order(), chances, happens), new(chances, belief.M, belief.V), portion, carry);
+        // The draws are shared as evenly as can be among the fewest rounds that hold them.
+        var rounds = Math.Ceiling((double)draws / most);
+        var portion = Math.Ceiling(draws / rounds) / draws;
+        var roundChances = Array.ConvertAll(planChances, chance => chance * portion);
+        var drawn = PivotalSampling.Draw(Order(), roundChances, happens);
+        return new(drawn, PlanWith(roundChances), portion, carry);
     }
 
-    /// <summary>γ. The variance falls about as the cube of the draws, and a weight should be the inverse of a variance.</summary>
-    private static double Carry(int made, int more) => Math.Pow((double)made / (made + more), 3);
+    private Proposal PlanWith(double[] chances) => new(chances, belief.Predictions, belief.Variances);
 
-    /// <summary>None once a plan has begun to take chances, so that no label has a say in the sizes of its rounds.</summary>
-    private List<int> SureFirst(double[] doubts, double[] chances, int due, int most)
+    /// <summary>
+    /// γ: the weight that a finished plan keeps when more draws follow. It goes by the inverse of the variance.
+    /// </summary>
+    private double Carry(int more)
     {
-        var taken = earlier.Reverse().TakeWhile(round => round.Portion == 0).Sum(round => round.Units.Count);
-        return earlier is [.., { Portion: > 0 and < 1 }]
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, chances.Length)
-                    .Where(unit => chances[unit] >= 1)
-                    .OrderByDescending(unit => doubts[unit])
-                    .Take(Math.Min(most, Math.Min(MostSureFirst, (taken + due) / 3) - taken)),
-            ];
+        var made = earlier.Sum(round => round.Units.Count);
+        return Math.Pow((double)made / (made + more), CarryPower);
     }
 
-    /// <summary>Units that are likely to be wrong alike lie side by side: by time of year, or else by prediction.</summary>
+    /// <summary>The units to take for certain in this round, with the most doubt first. There may be none.</summary>
+    private List<int> CertainFirst(double[] doubts, double[] chances, int draws, int most)
+    {
+        // Once a plan has begun to take chances, no label may have a say in the sizes of its rounds.
+        if (Last is { IsRandom: true, EndsPlan: false })
+        {
+            return [];
+        }
+
+        var taken = earlier.Reverse().TakeWhile(round => !round.IsRandom).Sum(round => round.Units.Count);
+        var allowed = Math.Min(MostCertainFirst, (taken + draws) / DrawsPerCertainFirst);
+        return Enumerable
+            .Range(0, chances.Length)
+            .Where(unit => chances[unit] >= 1)
+            .OrderByDescending(unit => doubts[unit])
+            .Take(Math.Min(most, allowed - taken))
+            .ToList();
+    }
+
+    /// <summary>Puts units that are likely to be wrong alike side by side: by time of year, or else by prediction.</summary>
     private IEnumerable<int> Order() =>
-        Enumerable.Range(0, belief.M.Length).OrderBy(unit => dates is null ? belief.M[unit] : dates[unit].DayOfYear);
+        Enumerable
+            .Range(0, belief.Predictions.Length)
+            .OrderBy(unit => dates is null ? belief.Predictions[unit] : dates[unit].DayOfYear);
 }

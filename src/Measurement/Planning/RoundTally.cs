@@ -2,21 +2,45 @@ using Roostcount.Measurement.Estimation;
 
 namespace Roostcount.Measurement.Planning;
 
-/// <summary>Each unit's part in the estimate and in its variance, from rounds that are fully labelled. See docs/method.md.</summary>
+/// <summary>
+/// Each unit's part in the estimate and in its variance, from rounds that are fully labelled. docs/method.md has the formulas.
+/// </summary>
+/// <remarks>
+/// The constants shape only the interval, never the total. None comes from theory. They were chosen for coverage on simulated
+/// surveys of KAPX, KCLE, KGRB and KMKX; those for large samples and useless detectors, after seeing KBUF, KDLH and KIWX too.
+/// </remarks>
 internal sealed class RoundTally
 {
+    // The variance S is this share of what the drawn units show, plus a share c of what the model expected.
     private const double SeenShare = 0.6;
+
+    // c is the number of random draws over 400, kept within these bounds. It rises in a large sample, where what is left is
+    // mostly long shots that a sample seldom shows.
+    private const double DrawsPerModelShare = 400;
     private const double LeastModelShare = 0.1;
     private const double MostModelShare = 0.25;
 
+    // The squared step x² holds this share of the mean f² of the drawn units that had a count.
+    private const double UsualCountShare = 0.5;
+
+    // If only k drawn units had a count, they say little of how large one can be. So x² also holds 2000 / (k + 1)⁴ times the mean
+    // squared error of the predictions: 125 times for k = 1, and 0.2 times for k = 9.
+    private const double FewCountsFactor = 2000;
+    private const double FewCountsPower = 4;
+
+    // The step stays whole until a fifth of the units are labelled, which is about the usual budget of 30 days in 153.
+    private const double ShareLeftFactor = 1.25;
+
     private readonly double?[] _labels;
     private readonly Round? _last;
+
+    // By unit: its part of F̂, and of the variance as the draws show it and as the model expected it.
     private readonly double[] _estimates;
-    private readonly double[] _seen;
-    private readonly double[] _modelled;
+    private readonly double[] _seenVariances;
+    private readonly double[] _modelVariances;
 
     // v of the units without a label, by which a subtotal gets its share of the step.
-    private readonly double[] _open;
+    private readonly double[] _openVariances;
     private readonly double _modelShare;
     private readonly double _stepSquared;
     private readonly int _draws;
@@ -24,98 +48,132 @@ internal sealed class RoundTally
     /// <param name="labels">f, or null where it is not known.</param>
     public RoundTally(IReadOnlyList<Round> rounds, double?[] labels)
     {
-        (_labels, _last) = (labels, rounds is [.., var last] ? last : null);
-        var units = labels.Length;
-        (_estimates, _seen, _modelled) = (new double[units], new double[units], new double[units]);
-        var taken = new double[units];
+        _labels = labels;
+        _last = rounds.Count > 0 ? rounds[^1] : null;
+        _draws = rounds.Sum(round => round.Units.Count);
+        _estimates = new double[labels.Length];
+        _seenVariances = new double[labels.Length];
+        _modelVariances = new double[labels.Length];
+        _openVariances = [.. labels.Select((label, unit) => label is null && _last is not null ? _last.Plan.V[unit] : 0)];
+        AddRounds(rounds);
+
+        var drawn = InformativeDraws(rounds);
+        _modelShare = ModelShare(drawn.Count(unit => unit.IsRandom));
+        if (drawn.Count > 0)
+        {
+            var unlabelled = _openVariances.Count(variance => variance > 0);
+            _stepSquared = StepSquared(drawn) * ShareLeft(unlabelled, drawn.Count);
+        }
+    }
+
+    /// <summary>How much of the squared step remains: 1 up to the usual budget, and 0 once every unit is labelled.</summary>
+    public static double ShareLeft(int unlabelled, int labelled) =>
+        Math.Min(1, ShareLeftFactor * unlabelled / (unlabelled + labelled));
+
+    /// <summary>Whether a unit has a label that counts.</summary>
+    public bool Knows(int unit) => _labels[unit] is not null;
+
+    /// <summary>Whether the last round could have picked a unit.</summary>
+    public bool Covers(int unit) => _last?.Plan.Q[unit] > 0;
+
+    /// <summary>The estimate for some units.</summary>
+    /// <param name="confirmed">The sum of their labels.</param>
+    /// <param name="unlabelled">How many of them have joined and have no label.</param>
+    public Estimate Of(IEnumerable<int> units, double confirmed, int unlabelled)
+    {
+        var total = 0.0;
+        var seen = 0.0;
+        var modelled = 0.0;
+        var open = 0.0;
+        foreach (var unit in units)
+        {
+            total += _estimates[unit];
+            seen += _seenVariances[unit];
+            modelled += _modelVariances[unit];
+            open += _openVariances[unit];
+        }
+
+        // A part of the season may hold the whole of a missed roost, so its step shrinks more slowly than its share of v.
+        var openShare = open > 0 ? Math.Min(1, open / _openVariances.Sum()) : 0;
+        var stepSquared = _stepSquared * Math.Sqrt(openShare);
+        var variance = SeenShare * seen + _modelShare * modelled;
+        return new(total, confirmed, variance, Estimate.ModelVarianceFor(stepSquared), _draws, unlabelled);
+    }
+
+    /// <summary>c: how much of the variance that the model expected goes into S.</summary>
+    private static double ModelShare(int randomDraws)
+    {
+        // A few draws say little of their own variance, so the model then counts for at least one of them.
+        var draws = Math.Max(1, randomDraws);
+        return Math.Max(1.0 / draws, Math.Clamp(draws / DrawsPerModelShare, LeastModelShare, MostModelShare));
+    }
+
+    /// <summary>
+    /// x²: allows for one more day like the drawn ones that had a count, and for far more where hardly any had.
+    /// </summary>
+    private static double StepSquared(List<DrawnUnit> drawn)
+    {
+        var withCount = drawn.FindAll(unit => unit.Label > 0);
+        var usualSquare = withCount.Sum(unit => unit.Label * unit.Label) / Math.Max(withCount.Count, 1);
+
+        // The largest error is left out, or one storm that the detector took for birds would set the scale.
+        var squaredError = drawn
+            .Select(unit => Math.Pow(unit.Label - unit.Predicted, 2))
+            .OrderDescending()
+            .Skip(drawn.Count > 1 ? 1 : 0)
+            .Average();
+        return UsualCountShare * usualSquare + FewCountsFactor * squaredError / Math.Pow(withCount.Count + 1, FewCountsPower);
+    }
+
+    private void AddRounds(IReadOnlyList<Round> rounds)
+    {
+        var units = _labels.Length;
+        var weightTaken = new double[units];
         foreach (var (round, weights) in RoundWeights.Of(rounds, units))
         {
             var plan = round.Plan;
             for (var unit = 0; unit < units; unit++)
             {
-                if (weights[unit] > 0)
+                var weight = weights[unit];
+                if (weight > 0)
                 {
-                    taken[unit] += weights[unit];
-                    _estimates[unit] += weights[unit] * plan.M[unit];
-                    _modelled[unit] += weights[unit] * weights[unit] * plan.V[unit] * (1 / plan.Q[unit] - 1);
+                    weightTaken[unit] += weight;
+                    _estimates[unit] += weight * plan.M[unit];
+                    _modelVariances[unit] += weight * weight * plan.V[unit] * (1 / plan.Q[unit] - 1);
                 }
             }
 
             foreach (var unit in round.Units)
             {
-                var correction = weights[unit] * (labels[unit]!.Value - plan.M[unit]) / plan.Q[unit];
+                var correction = weights[unit] * (_labels[unit]!.Value - plan.M[unit]) / plan.Q[unit];
                 _estimates[unit] += correction;
-                _seen[unit] += (1 - plan.Q[unit]) * correction * correction;
+                _seenVariances[unit] += (1 - plan.Q[unit]) * correction * correction;
             }
         }
 
         // The weight that no round took belongs to the time when the unit was already known.
         for (var unit = 0; unit < units; unit++)
         {
-            _estimates[unit] += (1 - taken[unit]) * (labels[unit] ?? 0);
+            _estimates[unit] += (1 - weightTaken[unit]) * (_labels[unit] ?? 0);
         }
-
-        // A draw without any variance fell on a unit that has left, and says nothing of the others.
-        var drawn = (
-            from round in rounds
-            from unit in round.Units
-            where round.Plan.V[unit] > 0
-            select (Label: labels[unit]!.Value, Predicted: round.Plan.M[unit], IsRandom: round.Portion > 0)
-        ).ToList();
-        _open = [.. labels.Select((label, unit) => label is null ? _last?.Plan.V[unit] ?? 0 : 0)];
-        _draws = rounds.Sum(round => round.Units.Count);
-
-        // Few draws say little of their own variance. After many, what is left is mostly long shots, which a sample seldom shows.
-        var random = Math.Max(1, drawn.Count(unit => unit.IsRandom));
-        _modelShare = Math.Max(1.0 / random, Math.Clamp(random / 400.0, LeastModelShare, MostModelShare));
-        _stepSquared = drawn.Count == 0 ? 0 : StepSquared(drawn) * ShareLeft(_open.Count(variance => variance > 0), drawn.Count);
     }
 
-    /// <summary>1 for the usual budget, and 0 once every unit is labelled.</summary>
-    public static double ShareLeft(int unlabelled, int labelled) => Math.Min(1, 1.25 * unlabelled / (unlabelled + labelled));
-
-    public bool Knows(int unit) => _labels[unit] is not null;
-
-    /// <summary>Whether the last round could have picked it.</summary>
-    public bool Covers(int unit) => _last?.Plan.Q[unit] > 0;
-
-    public Estimate Of(IEnumerable<int> units, double confirmed, int unlabelled)
+    /// <summary>
+    /// Leaves out the draws with no variance. Those fell on a unit that has left, and say nothing of the others.
+    /// </summary>
+    private List<DrawnUnit> InformativeDraws(IReadOnlyList<Round> rounds)
     {
-        var (total, seen, modelled, open) = (0.0, 0.0, 0.0, 0.0);
-        foreach (var unit in units)
+        List<DrawnUnit> drawn = [];
+        foreach (var round in rounds)
         {
-            (total, seen, modelled, open) = (
-                total + _estimates[unit],
-                seen + _seen[unit],
-                modelled + _modelled[unit],
-                open + _open[unit]
-            );
+            foreach (var unit in round.Units.Where(unit => round.Plan.V[unit] > 0))
+            {
+                drawn.Add(new(_labels[unit]!.Value, round.Plan.M[unit], round.IsRandom));
+            }
         }
 
-        // A part of the season may hold the whole of a missed roost, so its step shrinks more slowly than its doubt.
-        var step = _stepSquared * Math.Sqrt(open > 0 ? Math.Min(1, open / _open.Sum()) : 0);
-        return new(
-            total,
-            confirmed,
-            SeenShare * seen + _modelShare * modelled,
-            Estimate.ModelVarianceFor(step),
-            _draws,
-            unlabelled
-        );
+        return drawn;
     }
 
-    /// <summary>Allows for one more day like the labelled ones that had a count, and for far more where hardly any had.</summary>
-    private static double StepSquared(List<(double Label, double Predicted, bool IsRandom)> drawn)
-    {
-        var positive = drawn.FindAll(unit => unit.Label > 0);
-        var usual = positive.Sum(unit => unit.Label * unit.Label) / Math.Max(positive.Count, 1);
-
-        // Without the largest, or one storm that the detector fell for would set the scale.
-        var error = drawn
-            .Select(unit => Math.Pow(unit.Label - unit.Predicted, 2))
-            .OrderDescending()
-            .Skip(drawn.Count > 1 ? 1 : 0)
-            .Average();
-        return usual / 2 + 2000 * error / Math.Pow(positive.Count + 1, 4);
-    }
+    private readonly record struct DrawnUnit(double Label, double Predicted, bool IsRandom);
 }

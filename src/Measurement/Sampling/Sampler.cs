@@ -8,14 +8,17 @@ namespace Roostcount.Measurement.Sampling;
 /// </summary>
 public sealed class Sampler
 {
+    // The birds that Hamilton et al. (2025) add to each g, so that a day on which the detector saw nothing keeps a chance.
+    internal const double PaperOffsetBirds = 1000;
+
     private Sampler(Func<DetectorCounts, IProposer> start) => Start = start;
 
     internal Func<DetectorCounts, IProposer> Start { get; }
 
-    /// <summary>The paper's: q ∝ max(g + offset, floor), and m = 0.</summary>
+    /// <summary>The sampler of Hamilton et al. (2025): q ∝ max(g + offset, floor), and m = 0.</summary>
     /// <param name="offset">The paper uses 1000 for birds and 0 for image tiles.</param>
     /// <param name="floor">The paper uses 1 for image tiles. It or the offset must be positive.</param>
-    public static Sampler Active(double offset = 1000, double floor = 0)
+    public static Sampler Active(double offset = PaperOffsetBirds, double floor = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(offset, floor));
         ArgumentOutOfRangeException.ThrowIfZero(offset + floor);
@@ -27,11 +30,15 @@ public sealed class Sampler
     public static Sampler Adaptive(DayPrior? prior = null) =>
         new(counts => new AdaptiveProposer(counts, prior ?? DayPrior.BuiltIn, DayModelUse.SingleDraws));
 
-    /// <summary>The units' own guesses where they have them, and the day model for the others.</summary>
+    /// <summary>
+    /// The model of a planned survey: the units' own guesses where they have them, and otherwise the day model.
+    /// </summary>
     internal static Sampler Planned(DayPrior? prior) =>
         new(counts => counts.Guesses is null ? DayModel(counts, prior) : new PartProposer(counts, () => DayModel(counts, prior)));
 
-    /// <summary>q ∝ a positive weight of the unit and its g, and m = g or 0.</summary>
+    /// <summary>A sampler that never learns.</summary>
+    /// <param name="weight">Gives a positive number from a unit and its g. q is in proportion to it.</param>
+    /// <param name="predictsDetector">Whether m is g. Otherwise m is 0.</param>
     internal static Sampler Fixed(Func<int, double, double> weight, bool predictsDetector = false) =>
         new(counts => new FixedProposer(
             [.. counts.Counts.Select((count, unit) => weight(unit, count ?? 0))],
@@ -45,21 +52,14 @@ public sealed class Sampler
     {
         public void Learn(int unit, double label) { }
 
-        public void Propose(ReadOnlySpan<bool> left, Proposal into)
+        public void Propose(ReadOnlySpan<bool> left, Belief into)
         {
             for (var unit = 0; unit < left.Length; unit++)
             {
-                (into.Q[unit], into.M[unit], into.V[unit]) = left[unit] ? (weights[unit], predictions[unit], 0) : (0, 0, 0);
+                into.Doubts[unit] = left[unit] ? weights[unit] : 0;
+                into.Predictions[unit] = left[unit] ? predictions[unit] : 0;
+                into.Variances[unit] = 0;
             }
         }
     }
-}
-
-/// <summary>A sampler at work on one set of detector counts.</summary>
-internal interface IProposer
-{
-    void Learn(int unit, double label);
-
-    /// <summary>Fills in m, v, and weights in proportion to q: positive for the units that are left, and 0 for the others.</summary>
-    void Propose(ReadOnlySpan<bool> left, Proposal into);
 }
