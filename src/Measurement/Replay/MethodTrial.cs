@@ -7,8 +7,13 @@ namespace Roostcount.Measurement.Replay;
 /// <summary>One simulated survey by one method. It may be run from several threads.</summary>
 internal sealed class MethodTrial(CountTable table, ReplayOptions options)
 {
-    private readonly double _offset = options.Offset ?? (table.Dates is null ? 0 : 1000);
+    // Each round keeps its whole plan in memory, so a large budget gets larger rounds instead of more than about so many.
+    private const int MostRounds = 40;
 
+    // As in the paper, days take g + 1000, and image tiles, which have no dates, take max(g, 1).
+    private readonly double _offset = options.Offset ?? (table.Dates is null ? 0 : Sampler.PaperOffsetBirds);
+
+    /// <summary>The sampler of a method that draws one unit at a time.</summary>
     public Sampler Sampler =>
         options.Method switch
         {
@@ -26,26 +31,27 @@ internal sealed class MethodTrial(CountTable table, ReplayOptions options)
     public List<Estimate> Run(List<int> stops, Random random) =>
         options.Method switch
         {
-            Method.Detector => stops.ConvertAll(_ => new Estimate(
-                table.DetectorFor(0).Counts.Sum()!.Value,
-                0,
-                0,
-                0,
-                0,
-                table.Truth.Count
-            )),
+            Method.Detector => stops.ConvertAll(_ => DetectorAlone()),
             Method.Planned => stops.ConvertAll(stop => Planned(stop, random)),
             Method.Mc or Method.Dis or Method.DisAis => WithReplacement(stops, random),
             _ => WithoutReplacement(stops, random),
         };
 
-    private DetectorCounts DetectorFor(int draw) =>
-        table.DetectorFor(options.Method is Method.Adaptive or Method.Active or Method.DisAis or Method.ActiveTesting ? draw : 0);
+    /// <summary>The detector that the method has at a draw. Most baselines keep the first one throughout.</summary>
+    private DetectorCounts DetectorFor(int draw)
+    {
+        var isRetrained = options.Method is Method.Adaptive or Method.Active or Method.DisAis or Method.ActiveTesting;
+        return table.DetectorFor(isRetrained ? draw : 0);
+    }
+
+    private Estimate DetectorAlone()
+    {
+        var total = table.DetectorFor(0).Counts.Sum()!.Value;
+        return new(total, Confirmed: 0, Variance: 0, ModelVariance: 0, Draws: 0, Unlabelled: table.Truth.Count);
+    }
 
     private Estimate Planned(int budget, Random random)
     {
-        // Each round keeps its whole plan, so their number is bounded.
-        const int MostRounds = 40;
         var plan = new DrawPlan(budget);
         plan = plan with { QueueLength = Math.Max(plan.QueueLength, budget / MostRounds) };
         var survey = new PlannedSurvey(table.DetectorFor(1), options.Prior);
@@ -65,7 +71,9 @@ internal sealed class MethodTrial(CountTable table, ReplayOptions options)
     {
         while (true)
         {
-            if (detectorFor(survey.DrawsMade + 1) is var counts && counts != survey.Detector)
+            // Setting the detector makes the model learn every label again, so it is set only when it changes.
+            var counts = detectorFor(survey.DrawsMade + 1);
+            if (counts != survey.Detector)
             {
                 survey.Detector = counts;
             }
@@ -85,21 +93,19 @@ internal sealed class MethodTrial(CountTable table, ReplayOptions options)
     private List<Estimate> WithoutReplacement(List<int> stops, Random random)
     {
         var weighting = options.Method is Method.Adaptive or Method.Active ? options.Weighting : Weighting.Lure;
-        var survey = new Survey(
-            DetectorFor(1),
-            Sampler,
-            new()
-            {
-                Weighting = weighting,
-                Variance = options.Variance,
-                KeepsProposals = false,
-            }
-        );
+        var surveyOptions = new SurveyOptions
+        {
+            Weighting = weighting,
+            Variance = options.Variance,
+            KeepsProposals = false,
+        };
+        var survey = new Survey(DetectorFor(1), Sampler, surveyOptions);
         return stops.ConvertAll(stop =>
         {
             while (survey.Draws.Count < Math.Min(stop, table.Truth.Count))
             {
-                if (DetectorFor(survey.Draws.Count + 1) is var counts && counts != survey.Detector)
+                var counts = DetectorFor(survey.Draws.Count + 1);
+                if (counts != survey.Detector)
                 {
                     survey.Detector = counts;
                 }
@@ -115,32 +121,29 @@ internal sealed class MethodTrial(CountTable table, ReplayOptions options)
     private List<Estimate> WithReplacement(List<int> stops, Random random)
     {
         List<(double Weight, double Value)> draws = [];
-        (DetectorCounts Counts, Proposal Proposal)? current = null;
+        DetectorCounts? detector = null;
+        Proposal? proposal = null;
         return stops.ConvertAll(stop =>
         {
             while (draws.Count < stop)
             {
-                var counts = DetectorFor(draws.Count + 1);
-                current = counts == current?.Counts ? current : (counts, new Survey(counts, Sampler).Propose());
-                var unit = current.Value.Proposal.Pick(random.NextDouble()).Unit!.Value;
-                draws.Add(
-                    (
-                        options.Method == Method.DisAis ? Math.Sqrt(draws.Count + 1) : 1,
-                        table.Truth[unit] / current.Value.Proposal.Q[unit]
-                    )
-                );
+                // With replacement, q changes only when the detector does.
+                var number = draws.Count + 1;
+                if (proposal is null || DetectorFor(number) != detector)
+                {
+                    detector = DetectorFor(number);
+                    proposal = new Survey(detector, Sampler).Propose();
+                }
+
+                var unit = proposal.Pick(random.NextDouble()).Unit!.Value;
+                var weight = options.Method == Method.DisAis ? Math.Sqrt(number) : 1;
+                draws.Add((weight, table.Truth[unit] / proposal.Q[unit]));
             }
 
-            var scale = draws.Sum(draw => draw.Weight);
-            var mean = draws.Sum(draw => draw.Weight * draw.Value) / scale;
-            return new Estimate(
-                mean,
-                0,
-                draws.Sum(draw => Math.Pow(draw.Weight / scale * (draw.Value - mean), 2)),
-                0,
-                stop,
-                table.Truth.Count
-            );
+            var weightSum = draws.Sum(draw => draw.Weight);
+            var mean = draws.Sum(draw => draw.Weight * draw.Value) / weightSum;
+            var variance = draws.Sum(draw => Math.Pow(draw.Weight / weightSum * (draw.Value - mean), 2));
+            return new Estimate(mean, Confirmed: 0, variance, ModelVariance: 0, Draws: stop, Unlabelled: table.Truth.Count);
         });
     }
 }

@@ -9,6 +9,13 @@ namespace Roostcount.Measurement.Replay;
 /// <summary>Measures a method by simulating surveys of a table whose truth is known.</summary>
 public static class Replayer
 {
+    // An interval that misses the truth by less than this share of it misses only by rounding.
+    private const double RoundingShare = 1e-9;
+
+    // Two multipliers of the SplitMix64 generator, which scatter neighbouring seeds and trials.
+    private const ulong SeedMultiplier = 0x9E3779B97F4A7C15;
+    private const ulong MixMultiplier = 0xBF58476D1CE4E5B9;
+
     /// <summary>The whole table as one survey: a result for each number of labels, in the order given.</summary>
     /// <param name="trialDone">Called after each trial, from any thread.</param>
     public static IReadOnlyList<ReplayResult> Run(
@@ -37,26 +44,23 @@ public static class Replayer
     {
         var units = season.Truth.Count;
         var trial = new MethodTrial(season, options);
+
+        // For each version of the detector, its counts as they stood after each number of nights.
         var nights = season.Detectors.ToDictionary(
             version => version.Counts,
             version => Enumerable.Range(0, units + 1).Select(version.Counts.First).ToList()
         );
-        return Repeat(
-            season,
-            options,
-            random => [options.Method == Method.Planned ? InRounds(random) : Singly(random)],
-            trialDone,
-            cancel
-        )[0];
+        Func<Random, Estimate> surveyOnce = options.Method == Method.Planned ? InRounds : Singly;
+        return Repeat(season, options, random => [surveyOnce(random)], trialDone, cancel)[0];
 
-        double? ShareOf(int night) => night < units ? (double)night / units : null;
+        double? ShareElapsed(int night) => night < units ? (double)night / units : null;
 
         Estimate InRounds(Random random)
         {
             var survey = new PlannedSurvey(nights[season.DetectorFor(1)][0], options.Prior);
             for (var night = 1; night <= units; night++)
             {
-                trial.Screen(survey, plan, random, draw => nights[season.DetectorFor(draw)][night], ShareOf(night));
+                trial.Screen(survey, plan, random, draw => nights[season.DetectorFor(draw)][night], ShareElapsed(night));
             }
 
             return survey.Estimate();
@@ -70,21 +74,23 @@ public static class Replayer
                 // The queue is filled, and filled again after each review, until it stays empty.
                 while (true)
                 {
-                    if (nights[season.DetectorFor(survey.UsableDraws + 1)][night] is var counts && counts != survey.Detector)
+                    var counts = nights[season.DetectorFor(survey.UsableDraws + 1)][night];
+                    if (counts != survey.Detector)
                     {
                         survey.Detector = counts;
                     }
 
-                    while (plan.WantsDraw(survey, ShareOf(night)))
+                    while (plan.WantsDraw(survey, ShareElapsed(night)))
                     {
                         survey.Draw(random);
                     }
 
-                    if (survey.Draws.ElementAtOrDefault(survey.UsableDraws)?.Unit is not { } next)
+                    if (survey.UsableDraws == survey.Draws.Count)
                     {
                         break;
                     }
 
+                    var next = survey.Draws[survey.UsableDraws].Unit!.Value;
                     survey.Label(next, season.Truth[next]);
                 }
             }
@@ -93,6 +99,7 @@ public static class Replayer
         }
     }
 
+    /// <param name="trial">Simulates one survey, and gives its estimate at each number of labels.</param>
     private static List<ReplayResult> Repeat(
         CountTable table,
         ReplayOptions options,
@@ -102,46 +109,51 @@ public static class Replayer
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Trials);
-        var outcomes = new (double Value, Interval Interval, int Labels)[options.Trials][];
-        Parallel.For(
-            0,
-            options.Trials,
-            new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancel },
-            index =>
-            {
-                // Each trial has its own stream, so that it does not matter which thread runs it.
-                var seed = (int)(unchecked(((ulong)options.Seed * 0x9E3779B97F4A7C15 + (ulong)index) * 0xBF58476D1CE4E5B9) >> 32);
-                outcomes[index] =
-                [
-                    .. trial(new Xoshiro256StarStar(seed, threadSafe: false))
-                        .Select(estimate =>
-                            (
-                                estimate.IsExact ? estimate.Confirmed : estimate.Unbiased,
-                                estimate.RawInterval(options.Confidence),
-                                estimate.Draws
-                            )
-                        ),
-                ];
-                trialDone?.Invoke();
-            }
-        );
+        var outcomes = new Outcome[options.Trials][];
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancel };
+        Parallel.For(0, options.Trials, parallel, RunTrial);
 
         var truth = table.Truth.Sum();
-        var (scale, rounding) = (truth > 0 ? truth : 1, 1e-9 * truth);
-        return
-        [
-            .. outcomes[0]
-                .Select((_, stop) => outcomes.Select(outcome => outcome[stop]).ToList())
-                .Select(trials => new ReplayResult(
-                    trials.Average(outcome => outcome.Labels),
-                    trials.Average(outcome => Math.Abs(outcome.Value - truth)) / scale,
-                    trials.Average(outcome => outcome.Value - truth) / scale,
-                    trials.Select(outcome => outcome.Value).PopulationStandardDeviation() / Math.Sqrt(trials.Count) / scale,
-                    trials.Average(outcome =>
-                        outcome.Interval.Lower - rounding <= truth && truth <= outcome.Interval.Upper + rounding ? 1.0 : 0
-                    ),
-                    trials.Average(outcome => outcome.Interval.HalfWidth) / scale
-                )),
-        ];
+        var stops = Enumerable.Range(0, outcomes[0].Length);
+        return [.. stops.Select(stop => Summarise(Array.ConvertAll(outcomes, ofTrial => ofTrial[stop]), truth))];
+
+        void RunTrial(int index)
+        {
+            var estimates = trial(RandomFor(options.Seed, index));
+            outcomes[index] = [.. estimates.Select(estimate => Outcome.Of(estimate, options.Confidence))];
+            trialDone?.Invoke();
+        }
+    }
+
+    /// <summary>Gives each trial its own stream, so that it does not matter which thread runs it.</summary>
+    private static Xoshiro256StarStar RandomFor(long seed, int trial)
+    {
+        var mixed = unchecked(((ulong)seed * SeedMultiplier + (ulong)trial) * MixMultiplier);
+        return new((int)(mixed >> 32), threadSafe: false);
+    }
+
+    private static ReplayResult Summarise(Outcome[] trials, double truth)
+    {
+        var scale = truth > 0 ? truth : 1;
+        var rounding = RoundingShare * truth;
+        return new(
+            Labels: trials.Average(outcome => outcome.Labels),
+            Error: trials.Average(outcome => Math.Abs(outcome.Total - truth)) / scale,
+            Bias: trials.Average(outcome => outcome.Total - truth) / scale,
+            BiasError: trials.Select(outcome => outcome.Total).PopulationStandardDeviation() / Math.Sqrt(trials.Length) / scale,
+            Coverage: trials.Average(outcome => Covers(outcome.Interval) ? 1.0 : 0),
+            HalfWidth: trials.Average(outcome => outcome.Interval.HalfWidth) / scale
+        );
+
+        bool Covers(Interval interval) => interval.Lower - rounding <= truth && truth <= interval.Upper + rounding;
+    }
+
+    /// <summary>
+    /// What one trial gave at one number of labels. The total is not raised to what is confirmed, which would bias it.
+    /// </summary>
+    private readonly record struct Outcome(double Total, Interval Interval, int Labels)
+    {
+        public static Outcome Of(Estimate estimate, double confidence) =>
+            new(estimate.IsExact ? estimate.Confirmed : estimate.Unbiased, estimate.RawInterval(confidence), estimate.Draws);
     }
 }
