@@ -11,7 +11,8 @@ public static class Coins
         ]);
         while (starts.TryPop(out var falls))
         {
-            var (tossed, chance) = (0, 1.0);
+            var tossed = 0;
+            var chance = 1.0;
             var result = play(heads =>
             {
                 if (tossed == falls.Count)

@@ -64,7 +64,8 @@ public class EnumerationTests
 
         IEnumerable<Order> Walk(Order order)
         {
-            var (made, labels) = (order.Draws, order.Labels.ToArray());
+            var made = order.Draws;
+            var labels = order.Labels.ToArray();
             var drawn = made.Select(draw => draw.Unit).OfType<int>().ToList();
             drawn
                 .Where(_ => made.Count % waiting == 0 || made.Count == draws)

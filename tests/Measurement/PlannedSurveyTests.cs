@@ -42,7 +42,8 @@ public class PlannedSurveyTests
 
         Assert.All(surveys, survey =>
         {
-            var (estimate, open) = (survey.Estimate(), Enumerable.Range(0, Days).ToHashSet());
+            var estimate = survey.Estimate();
+            var open = Enumerable.Range(0, Days).ToHashSet();
             Assert.Equal(30, estimate.Draws);
             Assert.InRange(estimate.Total, estimate.IntervalAt(0.95).Value.Lower, estimate.IntervalAt(0.95).Value.Upper);
             Assert.True(double.IsFinite(estimate.IntervalAt(0.95).Value.Upper));
@@ -75,11 +76,9 @@ public class PlannedSurveyTests
         var guesses = parts.ConvertAll(Guess.Of);
         var hidden = truth.Select((birds, day) => birds + (day % 2 == 0 ? 2 * truth[(day + 3) % Days] : 0)).ToArray();
 
-        var (byParts, bySums, contradicted) = (
-            Width(DetectorCounts.Of(guesses, Dates), truth),
-            Width(new(guesses.Select(guess => (double?)guess.Mean), Dates), truth),
-            Width(DetectorCounts.Of(guesses, Dates), hidden)
-        );
+        var byParts = Width(DetectorCounts.Of(guesses, Dates), truth);
+        var bySums = Width(new(guesses.Select(guess => (double?)guess.Mean), Dates), truth);
+        var contradicted = Width(DetectorCounts.Of(guesses, Dates), hidden);
 
         Assert.True(byParts < bySums && contradicted > 2 * byParts, $"{byParts}, {bySums}, {contradicted}");
 
@@ -111,10 +110,8 @@ public class PlannedSurveyTests
     {
         var (parts, truth) = Season();
         var detector = DetectorCounts.Of(parts.Select(Guess.Of), Dates);
-        var (loose, tight) = (
-            Screen(new(detector), truth, new(TargetPrecision: 0.3), 1),
-            Screen(new(detector), truth, new(TargetPrecision: 0.06), 1)
-        );
+        var loose = Screen(new(detector), truth, new(TargetPrecision: 0.3), 1);
+        var tight = Screen(new(detector), truth, new(TargetPrecision: 0.06), 1);
 
         Assert.InRange(tight.Estimate().PrecisionAt(0.95).Value, 0.01, 0.06);
         Assert.InRange(loose.DrawsMade, 15, tight.DrawsMade - 10);
@@ -126,13 +123,15 @@ public class PlannedSurveyTests
         var (parts, truth) = Season();
         var guesses = parts.Concat(parts).Select(Guess.Of);
         var detector = DetectorCounts.Of(guesses, Dates.Concat(Dates.Select(date => date.AddYears(-1))));
-        var (untaught, taught) = (new PlannedSurvey(detector, ownUnits: Days), new PlannedSurvey(detector, ownUnits: Days));
+        var untaught = new PlannedSurvey(detector, ownUnits: Days);
+        var taught = new PlannedSurvey(detector, ownUnits: Days);
         foreach (var day in Enumerable.Range(45, 30))
         {
             taught.Label(Days + day, truth[day] + 30_000);
         }
 
-        var (before, after) = (untaught.Draw(new(), new Random(1)).Plan, taught.Draw(new(), new Random(1)).Plan);
+        var before = untaught.Draw(new(), new Random(1)).Plan;
+        var after = taught.Draw(new(), new Random(1)).Plan;
 
         Assert.Equal(Days, after.Probabilities.Length);
         Assert.True(after.Variances[60] > 3 * before.Variances[60] && after.Predictions[60] > before.Predictions[60]);

@@ -18,7 +18,8 @@ public class SurveyTests
         double scale = 1
     )
     {
-        var (survey, random) = (new Survey(detector ?? Detector, sampler, options), new Random(5));
+        var survey = new Survey(detector ?? Detector, sampler, options);
+        var random = new Random(5);
         survey.Label(7, scale * Truth[7]);
         while (survey.Draws.Count < draws)
         {
@@ -66,7 +67,8 @@ public class SurveyTests
 
         double[] Alphas(int t)
         {
-            var (half, variances) = ((t + 1) / 2, weighting == Weighting.Inv ? Variances(t) : null);
+            var half = (t + 1) / 2;
+            var variances = weighting == Weighting.Inv ? Variances(t) : null;
             double Comb(int draw) => Math.Sqrt(draw) * Lure(draw);
             var weights = Enumerable
                 .Range(1, t)
@@ -150,7 +152,8 @@ public class SurveyTests
                     );
                     for (var random = new Random(1); survey.UnitsLeft > 0;)
                     {
-                        var (left, draw) = (survey.UnitsLeft, survey.Draw(random));
+                        var left = survey.UnitsLeft;
+                        var draw = survey.Draw(random);
                         Assert.Equal(left, draw.Proposal.Probabilities.ToArray().Count(q => q > 0));
                         survey.Label(draw.Unit.Value, units[draw.Unit.Value].Item2);
                         var estimate = survey.Estimate();
