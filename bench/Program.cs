@@ -14,6 +14,7 @@ var benches = new Dictionary<string, Func<Task>>
     ["downloads"] = DownloadBench.RunAsync,
     ["patterns"] = PatternBench.RunAsync,
     ["scale"] = ScaleBench.RunAsync,
+    ["start"] = StartBench.RunAsync,
     ["import"] = ScaleBench.ImportAsync,
     ["network"] = ScaleBench.NetworkAsync,
     ["page"] = PageBench.RunAsync,

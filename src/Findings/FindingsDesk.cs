@@ -7,7 +7,6 @@ using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Findings;
 

@@ -1,5 +1,4 @@
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;

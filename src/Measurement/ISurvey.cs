@@ -15,7 +15,7 @@ internal interface ISurvey
     Estimate Estimate(Predicate<int>? subset = null);
 
     /// <summary>The total of a portion of each unit's f, from the same draws.</summary>
-    Estimate EstimateOf(Portions portions);
+    Estimate EstimateOf(UnitFactors factors);
 
     /// <summary>Whether a unit joined too late for the estimate to cover it.</summary>
     bool IsOutside(int unit);

@@ -167,12 +167,12 @@ public sealed class Survey : ISurvey
         return tally.Estimate(HasJoined);
     }
 
-    Estimate ISurvey.EstimateOf(Portions portions)
+    Estimate ISurvey.EstimateOf(UnitFactors factors)
     {
-        var tally = NewTally(portions.Of(OwnLabels), subset: null);
+        var tally = NewTally(factors.Of(OwnLabels), subset: null);
         foreach (var draw in _draws.Take(UsableDraws))
         {
-            tally.Add(draw with { Proposal = portions.Of(draw.Proposal) });
+            tally.Add(draw with { Proposal = factors.Of(draw.Proposal) });
         }
 
         return tally.Estimate(HasJoined);

@@ -1,5 +1,4 @@
 using Roostcount.Worker.Commands;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 return await CommandLine.RunAsync(args, Surroundings.OfProcess(), CancellationToken.None);

@@ -1,7 +1,5 @@
-using Roostcount.Findings.Exports;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Tests.Evidence;
 

@@ -5,7 +5,6 @@ using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Settings;
-using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Tests.Evidence;
 

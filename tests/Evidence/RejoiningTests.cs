@@ -1,7 +1,6 @@
 using Roostcount.Measurement;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Samples;

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Time.Testing;
-using Roostcount.Findings.Seasons;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;

@@ -1,8 +1,6 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using Roostcount.Review.Access;
-using Roostcount.Review.Screening;
 using Roostcount.Storage;
 using Roostcount.Storage.Postgres;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Roostcount.Review;
 
 namespace Roostcount.Tests.Findings;
 

@@ -1,6 +1,5 @@
 using Roostcount.Review;
 using Roostcount.Review.Screening;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Changes;

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Roostcount.Tests.Histories;
 
-public class HistoryTests(ITestOutputHelper output)
+public class HistoryTests
 {
     // Each of these once found a fault that the first few hundred do not.
     [Theory]
@@ -15,27 +15,43 @@ public class HistoryTests(ITestOutputHelper output)
         Assert.Null(await Record.ExceptionAsync(history.Play));
     }
 
-    // ROOSTCOUNT_HISTORIES=1000..11000 plays other seeds, or more of them.
-    [Fact]
-    public async Task In_every_history_a_final_total_is_the_truth_and_no_review_is_lost()
+    /// <summary>The seeds are dealt out to several classes, since the runner gives each class a thread.</summary>
+    public abstract class Shard(int shard, ITestOutputHelper output)
     {
-        var seeds = Array.ConvertAll(
-            (Environment.GetEnvironmentVariable("ROOSTCOUNT_HISTORIES") ?? "0..250").Split(".."),
-            seed => int.Parse(seed, CultureInfo.InvariantCulture)
-        );
-        var finals = 0;
-        for (var seed = seeds[0]; seed < seeds[1]; seed++)
+        private const int Shards = 5;
+
+        // ROOSTCOUNT_HISTORIES=1000..11000 plays other seeds, or more of them.
+        private static string Seeds => Environment.GetEnvironmentVariable("ROOSTCOUNT_HISTORIES") ?? (Slow.IsOn ? "0..250" : "0..25");
+
+        [Fact]
+        public async Task In_every_history_a_final_total_is_the_truth_and_no_review_is_lost()
         {
-            await using var history = new History(seed);
-            if (await Record.ExceptionAsync(history.Play) is { } fault)
+            var ends = Array.ConvertAll(Seeds.Split(".."), seed => int.Parse(seed, CultureInfo.InvariantCulture));
+            var seeds = Enumerable.Range(ends[0], ends[1] - ends[0]).Where(seed => seed % Shards == shard).ToList();
+            var finals = 0;
+            foreach (var seed in seeds)
             {
-                Assert.Fail($"Seed {seed}:\n{string.Join("\n", history.Log)}\n{fault}");
+                await using var history = new History(seed);
+                if (await Record.ExceptionAsync(history.Play) is { } fault)
+                {
+                    Assert.Fail($"Seed {seed}:\n{string.Join("\n", history.Log)}\n{fault}");
+                }
+
+                finals += history.FinalTotals;
             }
 
-            finals += history.FinalTotals;
+            output.WriteLine($"{seeds.Count} histories, with {finals} final totals before anything was mended.");
+            Assert.True(finals >= seeds.Count / 2, $"Only {finals} totals were final, so little was checked.");
         }
-
-        output.WriteLine($"{seeds[1] - seeds[0]} histories, with {finals} final totals before anything was mended.");
-        Assert.True(finals >= (seeds[1] - seeds[0]) / 2, $"Only {finals} totals were final, so little was checked.");
     }
+
+    public class Shard0(ITestOutputHelper output) : Shard(0, output);
+
+    public class Shard1(ITestOutputHelper output) : Shard(1, output);
+
+    public class Shard2(ITestOutputHelper output) : Shard(2, output);
+
+    public class Shard3(ITestOutputHelper output) : Shard(3, output);
+
+    public class Shard4(ITestOutputHelper output) : Shard(4, output);
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Roostcount.Review;
 using Roostcount.Tracking.Counting;
 
 namespace Roostcount.Tests.Histories;

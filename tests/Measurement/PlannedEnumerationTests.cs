@@ -52,7 +52,7 @@ public class PlannedEnumerationTests
     [InlineData("by choice")]
     public void A_portion_such_as_a_site_is_unbiased_however_badly_its_share_is_predicted(string story)
     {
-        var portions = new Portions(
+        var portions = new UnitFactors(
             [1, 0.5, 0, 0, 1, 0.1, 0.9, 0],
             [0.9, 0, 1, 0.3, 0, 0.7, 0.2, 1],
             [.. Truth.Select(_ => 0.5)]

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using PureHDF;
-using Roostcount.Findings.Seasons;
 
 namespace Roostcount.Tests.MovingIn;
 

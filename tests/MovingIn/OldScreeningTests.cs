@@ -17,7 +17,7 @@ public sealed class OldScreeningTests : IDisposable
     private async Task<string> Import(string rows, params string[] flags) =>
         (await _lab.Run(["import", _lab.Write("labels.csv", Header + rows), .. flags])).Succeeded().Out;
 
-    [Fact]
+    [SlowFact]
     public async Task Screened_tracks_of_real_mornings_give_the_same_total_when_counted_from_their_scans_alone()
     {
         var scans = Mornings.Real("KDOX2010");

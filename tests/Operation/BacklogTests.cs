@@ -15,7 +15,7 @@ public sealed class BacklogTests : IDisposable
 
     public void Dispose() => _cluster.Dispose();
 
-    [Fact]
+    [SlowFact]
     public async Task A_dead_workers_day_and_the_nightly_job_go_ahead_of_a_backlog()
     {
         await _cluster.Queue("2005-06-01", "2020-10-31");
@@ -39,7 +39,7 @@ public sealed class BacklogTests : IDisposable
         Assert.InRange(_cluster.QueuedDays, backlog / 2, backlog);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task The_queue_is_topped_up_after_the_last_day_although_the_client_is_gone()
     {
         await _cluster.Queue("2020-08-01", "2020-08-06");
@@ -55,7 +55,7 @@ public sealed class BacklogTests : IDisposable
             (await lab.Run("export", "draws")).Rows.Select(draw => $"{draw["date"]} {draw["probability"]}");
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Days_that_the_first_version_queued_are_counted()
     {
         (await _cluster.Client.Process("2020-08-01", "2020-08-01")).Succeeded();

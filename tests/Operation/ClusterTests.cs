@@ -5,7 +5,7 @@ namespace Roostcount.Tests.Operation;
 
 public class ClusterTests
 {
-    [Fact]
+    [SlowFact]
     public async Task Two_workers_share_the_days_and_one_takes_over_when_the_other_is_killed()
     {
         using var postgres = new Postgres();
@@ -36,7 +36,7 @@ public class ClusterTests
         (await survivor.Finish()).Succeeded();
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_database_moves_to_PostgreSQL_and_back_with_its_totals()
     {
         using var postgres = new Postgres();

@@ -1,6 +1,5 @@
 using System.Net;
 using Microsoft.Extensions.Time.Testing;
-using Roostcount.Review;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
 
@@ -26,7 +25,7 @@ public sealed class FaultTests : IDisposable
         return await calm.Days();
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Fifty_kills_during_runs_and_reviews_lose_nothing()
     {
         var (expected, random) = (await Undisturbed(20), new Random(1));
@@ -80,7 +79,7 @@ public sealed class FaultTests : IDisposable
         Assert.Contains("ok      database", (await _lab.Run("check")).Out);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Behind_a_faulty_proxy_no_wrong_count_is_stored_and_the_days_complete_when_it_mends()
     {
         var expected = await Undisturbed(8);
@@ -112,7 +111,7 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(Counts(expected), Counts(await _lab.Days()));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_full_disk_is_named_loses_nothing_and_the_days_complete_when_there_is_room()
     {
         Needs.Or(

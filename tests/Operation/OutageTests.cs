@@ -13,7 +13,7 @@ public sealed class OutageTests : IDisposable
 
     public void Dispose() => _cluster.Dispose();
 
-    [Fact]
+    [SlowFact]
     public async Task A_worker_and_its_client_wait_out_a_restart()
     {
         await using var worker = await _cluster.Machine().Serve();
@@ -28,7 +28,7 @@ public sealed class OutageTests : IDisposable
         await _cluster.AssertCountsAsAlone(First, Last);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_plain_run_waits_out_a_restart()
     {
         using var held = Postgres.HoldUp(Second);
@@ -40,7 +40,7 @@ public sealed class OutageTests : IDisposable
         await _cluster.AssertCountsAsAlone(First, Last);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task The_nightly_job_waits_out_a_restart()
     {
         var machine = _cluster.Machine().Set("schedule.since", First);
@@ -55,7 +55,7 @@ public sealed class OutageTests : IDisposable
         Assert.DoesNotContain("will try again", worker.Log);
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData]
     [InlineData("--distribute")]
     public async Task A_run_ends_with_one_line_if_the_database_stays_away(params string[] how)
@@ -76,7 +76,7 @@ public sealed class OutageTests : IDisposable
         Assert.DoesNotContain(Postgres.Password, outcome.Error);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_day_whose_commit_was_not_answered_is_stored_once_and_reported_as_counted()
     {
         using var relay = new LostCommitRelay(Postgres);
@@ -88,7 +88,7 @@ public sealed class OutageTests : IDisposable
         Assert.Equal((2, 2), (relay.Lost, _cluster.Rows("Tries")));
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("fast")]
     [InlineData("immediate")]
     public void Connections_from_before_a_restart_fail_nothing_after_it(string mode)

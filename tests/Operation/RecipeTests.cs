@@ -14,7 +14,7 @@ public sealed class RecipeTests : IDisposable
 
     public void Dispose() => _cluster.Dispose();
 
-    [Fact]
+    [SlowFact]
     public async Task A_worker_with_other_settings_counts_by_the_job_and_says_that_its_config_is_not_in_force()
     {
         await _cluster.Queue(First, Last);
@@ -28,7 +28,7 @@ public sealed class RecipeTests : IDisposable
         Assert.Matches("FAILED  settings: .*counting.massGrams from 54 to 20", (await odd.Run("check")).Out);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Days_wait_for_the_worker_that_has_their_model()
     {
         await using var lacking = await _cluster.Machine().Serve();
@@ -41,7 +41,7 @@ public sealed class RecipeTests : IDisposable
         Assert.Equal(3, _cluster.Rows("Tries"));
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("detector.model")]
     [InlineData("tracking.turbines")]
     public async Task Days_that_no_worker_can_count_fail_with_the_reason_and_a_redo_keeps_its_earlier_count(string setting)
@@ -63,7 +63,7 @@ public sealed class RecipeTests : IDisposable
         Assert.Contains("Counting it again failed", (await Client.Run("status")).Out);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Jobs_for_one_day_are_queued_once_only_if_they_are_alike()
     {
         await _cluster.Queue(First, First, "--redo");
@@ -77,7 +77,7 @@ public sealed class RecipeTests : IDisposable
         Assert.Equal(4, _cluster.QueuedDays);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Each_day_is_reported_as_one_machine_reports_it()
     {
         var (alone, fewer) = (_cluster.Alone(), Client.PathOf("fewer"));

@@ -11,7 +11,7 @@ public sealed class DemoTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    [Fact]
+    [SlowFact]
     public async Task The_demo_has_findings_and_screening_it_moves_the_total_to_the_truth()
     {
         _ = Needs.Chromium;

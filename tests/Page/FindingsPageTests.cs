@@ -8,7 +8,7 @@ public sealed class FindingsPageTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    [Fact]
+    [SlowFact]
     public async Task A_final_total_leads_to_its_report_and_its_map_to_a_sites_mornings()
     {
         _ = Needs.Chromium;
@@ -47,7 +47,7 @@ public sealed class FindingsPageTests : IDisposable
         await desk.Sees(".history", "screened");
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_month_without_a_screened_day_says_so()
     {
         _ = Needs.Chromium;

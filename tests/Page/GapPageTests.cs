@@ -32,7 +32,7 @@ public sealed class GapPageTests : IDisposable
         return site;
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Every_total_says_how_many_days_it_lacks_and_a_day_not_judged_is_one()
     {
         Mornings.Simulate(_lab.Scans, First);
@@ -55,7 +55,7 @@ public sealed class GapPageTests : IDisposable
         await desk.Sees(".summary .lacks", "Lacks 3 days");
         await desk.Sees(".month .lacks", "lacks 3 days");
         Assert.Equal(["2", "3"], await desk.Page.Locator(".surveys td:nth-child(4)").AllInnerTextsAsync());
-        Assert.Equal(["1", "2"], await desk.Read(".chart .lacking", "firstChild.data"));
+        Assert.Equal(["1", "2"], await desk.Read(".overview .figure text[fill*=second]", "firstChild.data"));
         string[] gaps = ["unknown: no usable scans", "unknown: cannot be judged", "unknown: not processed"];
         var unknown = desk.Page.Locator(".days .unknown");
         Assert.Equal(gaps.Select((gap, index) => $"Aug {index + 2}: {gap}"), await desk.Read(".days .unknown", "ariaLabel"));
@@ -81,7 +81,7 @@ public sealed class GapPageTests : IDisposable
         Assert.Empty(desk.Errors);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Days_are_accepted_with_a_reason_and_the_acceptance_can_be_withdrawn()
     {
         await using var site = await ServeOneScreenedDay();
@@ -116,7 +116,7 @@ public sealed class GapPageTests : IDisposable
         Assert.DoesNotContain(desk.Errors, error => !error.Contains("409"));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_stale_review_comes_back_with_its_labels_and_leads_to_the_next_day()
     {
         List<DateOnly> dates = [First, First.AddDays(1), First.AddDays(2)];

@@ -28,7 +28,7 @@ public sealed class ScanPageTests : IDisposable
 
     private void Restore(int scan) => File.Move(_lab.PathOf($"hidden-{scan}"), _files[scan]);
 
-    [Fact]
+    [SlowFact]
     public async Task A_day_with_missing_scans_says_so_and_each_review_tells_how_many_were_seen()
     {
         await Count();
@@ -72,7 +72,7 @@ public sealed class ScanPageTests : IDisposable
         Assert.Equal([("POST", 0), ("PUT", null), ("POST", 2), ("POST", 5)], sent);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_day_counted_again_on_as_many_other_scans_is_not_shown_with_the_old_ones()
     {
         Hide(4);
@@ -93,7 +93,7 @@ public sealed class ScanPageTests : IDisposable
         await desk.SeesNo(".short");
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_circle_that_a_damaged_scan_does_not_cover_is_shown_and_left_out()
     {
         // The lowest sweep loses the rays from 80° to 100°, which lie due east.

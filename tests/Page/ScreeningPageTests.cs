@@ -66,7 +66,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.Empty(desk.Errors);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_missed_roost_drawn_in_a_correction_raises_the_total()
     {
         await using var site = await Serve();
@@ -108,7 +108,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.Empty(desk.Errors);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_draft_survives_a_reload_a_lost_connection_and_a_restart()
     {
         var site = await Serve();
@@ -132,7 +132,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.Null((await restarted.Day(Morning)).ScreenedBirds);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task The_second_reviewer_is_told_and_overwrites_nothing_unseen()
     {
         await using var site = await Serve();
@@ -168,7 +168,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.Empty(first.Errors);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Every_view_passes_axe_with_a_quiet_console()
     {
         await using var site = await _lab.Serve();
@@ -195,7 +195,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.DoesNotContain(desk.Errors, error => !error.Contains("503"));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_long_table_of_seasons_grows_as_it_is_scrolled_and_is_filtered_whole()
     {
         _ = Needs.Chromium;
@@ -214,7 +214,7 @@ public sealed class ScreeningPageTests : IDisposable
         await Assertions.Expect(rows).ToHaveCountAsync(120);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_day_whose_scans_are_gone_says_so_and_keeps_its_draw()
     {
         await using var site = await _lab.Set("seasons.0.start", "08-01").Store([1]).Serve();

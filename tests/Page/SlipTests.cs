@@ -47,7 +47,7 @@ public sealed class SlipTests : IAsyncLifetime
         await Wait.Until(() => _desk.Page.Url != day);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Text_typed_outside_the_note_changes_nothing_and_T_leads_to_the_note()
     {
         await _desk.Press("Tab");
@@ -67,7 +67,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Equal("rain near coast", (await _site.Day(Morning)).Reviews[0].Notes);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task No_roosts_asks_first_keeps_what_was_drawn_and_can_be_taken_back()
     {
         await _desk.Press("Tab", "5");
@@ -89,7 +89,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Empty(_desk.Errors);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_second_Enter_does_not_submit_the_next_day_and_the_page_says_which_day_it_is()
     {
         await _desk.Sees("#place", "day 1 of 3");
@@ -113,7 +113,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Equal(2, await DaysReviewed());
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_note_leaves_a_day_that_cannot_be_judged_as_it_is_and_an_earlier_review_can_be_restored()
     {
         var birds = (await _site.Submit(await _site.Day(Morning))).Birds;
@@ -135,7 +135,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Equal((birds, "known"), (restored.ScreenedBirds, restored.State));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_second_tab_shares_the_draft_and_never_destroys_it()
     {
         var untouched = await _desk.NewTab();
@@ -153,7 +153,7 @@ public sealed class SlipTests : IAsyncLifetime
         await _desk.Sees(".tracks", "AP-roost");
     }
 
-    [Fact]
+    [SlowFact]
     public async Task The_home_page_names_a_correction_that_was_not_submitted_until_it_is_discarded()
     {
         await Submit("Enter");
@@ -171,7 +171,7 @@ public sealed class SlipTests : IAsyncLifetime
         await Wait.Until(async () => (await _site.Get<List<UnsubmittedDraft>>("api/drafts")).Count == 0);
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_question_goes_when_its_day_is_left()
     {
         await _desk.Press("c");
@@ -182,7 +182,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Equal(0, await DaysReviewed());
     }
 
-    [Fact]
+    [SlowFact]
     public async Task No_key_puts_a_roost_on_the_radar_and_Delete_removes_a_drawn_one_whole()
     {
         await _desk.Press("Escape", "Enter", "Enter", "Escape", "a", "a");
@@ -197,7 +197,7 @@ public sealed class SlipTests : IAsyncLifetime
         Assert.Equal(0, await DaysReviewed());
     }
 
-    [Fact]
+    [SlowFact]
     public async Task The_habits_of_roostui_work()
     {
         var day = await _site.Day(Morning);
@@ -224,7 +224,7 @@ public sealed class SlipTests : IAsyncLifetime
         await _desk.Sees("dialog", "If you know roostui");
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_rough_track_says_so_until_it_is_counted_in_full()
     {
         using var lab = new Lab().Set("tracking.rainCorrelation", 0.1);

@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
-using Roostcount.Review.Api;
 using Roostcount.Storage;
 using Roostcount.Worker.Commands;
 using Roostcount.Worker.Commands.Common;

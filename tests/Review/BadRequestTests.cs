@@ -1,8 +1,6 @@
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
-using Roostcount.Worker.Commands;
-using Roostcount.Worker.Commands.Common;
 
 namespace Roostcount.Tests.Review;
 

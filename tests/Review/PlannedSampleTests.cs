@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
-using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 using static Roostcount.Tests.Support.StoredSeason;

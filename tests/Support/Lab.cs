@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Roostcount.Worker.Commands;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Tests.Support;

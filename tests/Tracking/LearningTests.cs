@@ -90,7 +90,7 @@ public sealed class LearningTests : IDisposable
         }
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_model_fine_tuned_in_mid_season_changes_only_later_draws()
     {
         var python = Needs.Or(Needs.Python("torch, onnx, PIL"), "Python with PyTorch, onnx and Pillow");

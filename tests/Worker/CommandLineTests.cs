@@ -1,5 +1,5 @@
+using System.Text.RegularExpressions;
 using Roostcount.Worker.Commands;
-using Roostcount.Worker.Hosting;
 
 namespace Roostcount.Tests.Worker;
 
@@ -49,6 +49,20 @@ public sealed class CommandLineTests : IDisposable
             Assert.All(["--data", "--config", $"roostcount {verb.Example}"], part => Assert.Contains(part, help));
             Assert.Empty(new RootOfCommands().Parse(words).Errors);
         }
+    }
+
+    [Fact]
+    public async Task Help_lists_every_command_by_its_job_with_a_newcomers_first()
+    {
+        var help = (await _lab.Run("--help")).Succeeded().Out;
+        var listed = Regex.Matches(help, "^  ([a-z-]+)  ", RegexOptions.Multiline).Select(line => line.Groups[1].Value).ToList();
+        Assert.Equal(["demo", "run", "serve", "status"], listed[..4]);
+        Assert.Equal(25, listed.Count(name => name[0] != '-'));
+        Assert.Contains("Mend a total:\n  evidence", help);
+        Assert.All(help.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+
+        var bare = await _lab.Run();
+        Assert.Equal((2, help), (bare.Code, bare.Out));
     }
 
     [Fact]

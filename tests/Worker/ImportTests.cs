@@ -170,7 +170,7 @@ public sealed class ImportTests : IDisposable
         Assert.True(0 < totals[1].Number("lower") && totals[1].Number("lower") < totals[1].Number("upper"));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task Every_roostui_export_imports_and_comes_out_with_its_columns_and_labels()
     {
         var files = Directory.GetFiles(Needs.Shared("data/screened-tracks")).Order().ToArray();

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Xml.Linq;
 using Roostcount.Import.Files;
 using Roostcount.Measurement.DayModel;
 using Roostcount.Measurement.Replay;
@@ -126,6 +127,20 @@ public sealed class ReplayTests : IDisposable
 
         Assert.True(fitted[0].Error < (await Replay(table, "--labels 2"))[0].Error);
         Assert.Equal("PNG"u8, File.ReadAllBytes(plot).AsSpan(1, 3));
+    }
+
+    [Fact]
+    public async Task The_plot_has_a_line_and_a_key_for_each_method_and_bears_a_table_without_error()
+    {
+        var (table, plot) = (_lab.Write("t.csv", Clean), _lab.PathOf("plot.svg"));
+        await Replay(table, $"--method active,mc --labels 2,3 --plot {plot}");
+        var shapes = XDocument.Load(plot).Descendants().ToList();
+        Assert.Equal(["active", "mc"], shapes.Select(shape => shape.Value).Where(text => text is "active" or "mc"));
+        Assert.Equal(2, shapes.Count(shape => shape.Name.LocalName == "polyline" && shape.Attribute("stroke").Value == "#D55E00"));
+
+        await Replay(table, $"--method active --labels 1000 --plot {plot}");
+        Assert.Contains("No error", File.ReadAllText(plot));
+        (await _lab.Run("replay", table, "--plot", "plot.pdf")).Refused(2, ".png or .svg");
     }
 
     [Fact]

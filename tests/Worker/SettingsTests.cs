@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using Roostcount.Review;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Configuration;
 

@@ -16,5 +16,6 @@ public sealed partial class Exporter
             reports,
             new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, new SiteBook(ledger.Ledger)),
             window
-        ) { }
+        )
+    { }
 }

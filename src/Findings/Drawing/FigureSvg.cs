@@ -41,7 +41,7 @@ internal static class FigureSvg
                 "polyline",
                 [("points", string.Join(" ", shape.Points)), ("stroke-width", shape.Size), .. paint]
             ),
-            ShapeKind.Area => Element("polygon", [("points", string.Join(" ", shape.Points)), .. paint]),
+            ShapeKind.Area => Element("polygon", [("points", string.Join(" ", shape.Points)), .. paint], title),
             ShapeKind.Circle => Element("circle", [("cx", x), ("cy", y), ("r", shape.Size), .. paint], title),
             _ => Element(
                 "text",
@@ -53,7 +53,8 @@ internal static class FigureSvg
                     ("transform", shape.IsTurned ? $"rotate(-90 {x} {y})" : null),
                     .. paint,
                 ],
-                shape.Text
+                shape.Text,
+                title
             ),
         };
     }

@@ -1,5 +1,8 @@
 namespace Roostcount.Findings.Drawing;
 
+/// <summary>The edges of a chart, without its labels.</summary>
+internal sealed record Bounds(double Left, double Top, double Right, double Bottom);
+
 /// <summary>One of a figure's small charts, which are laid out in rows.</summary>
 internal sealed class Panel
 {
@@ -30,6 +33,16 @@ internal sealed class Panel
         _top = index / columns * rowHeight + TopMargin;
         _width = Figure.FullWidth / columns - LeftMargin - RightMargin;
         _height = rowHeight - TopMargin - BottomMargin;
+    }
+
+    /// <summary>The only chart of a figure that has a size of its own.</summary>
+    public Panel(Sketch sketch, Bounds bounds)
+    {
+        _sketch = sketch;
+        _left = bounds.Left;
+        _top = bounds.Top;
+        _width = bounds.Right - bounds.Left;
+        _height = bounds.Bottom - bounds.Top;
     }
 
     /// <summary>How many labels its x axis has room for.</summary>
@@ -63,7 +76,7 @@ internal sealed class Panel
     /// <summary>Writes a few words in place of a chart.</summary>
     public void Say(string text) => _sketch.Text(_left + _width / 2, _top + _height / 2, text, Ink.Quiet, Anchor.Middle);
 
-    public void Frame(Axis x, Axis y, string unit)
+    public void Frame(Axis x, Axis y, string unit = "")
     {
         _x = x;
         _y = y;

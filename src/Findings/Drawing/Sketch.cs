@@ -20,10 +20,11 @@ internal sealed class Sketch : List<Shape>
     public void Line(IEnumerable<(double X, double Y)> points, Ink ink, double width = 1) =>
         Add(new(ShapeKind.Line, Flat(points), width, ink, null));
 
-    public void Area(IEnumerable<(double X, double Y)> points, Ink ink) => Add(new(ShapeKind.Area, Flat(points), 0, null, ink));
+    public void Area(IEnumerable<(double X, double Y)> points, Ink ink, string? title = null) =>
+        Add(new(ShapeKind.Area, Flat(points), 0, null, ink) { Title = title });
 
-    public void Box(double left, double top, double right, double bottom, Ink ink) =>
-        Area([(left, top), (right, top), (right, bottom), (left, bottom)], ink);
+    public void Box(double left, double top, double right, double bottom, Ink ink, string? title = null) =>
+        Area([(left, top), (right, top), (right, bottom), (left, bottom)], ink, title);
 
     public void Circle(double x, double y, double radius, Ink? stroke, Ink? fill, string? title = null, string? site = null) =>
         Add(new(ShapeKind.Circle, Flat([(x, y)]), Math.Round(radius, 2), stroke, fill) { Title = title, Site = site });
@@ -65,7 +66,8 @@ internal sealed class Sketch : List<Shape>
         Ink ink = Ink.Text,
         Anchor anchor = Anchor.Start,
         double size = TextSize,
-        bool isTurned = false
+        bool isTurned = false,
+        string? title = null
     )
     {
         if (text.Length > 0)
@@ -76,6 +78,7 @@ internal sealed class Sketch : List<Shape>
                     Text = text,
                     Anchor = anchor,
                     IsTurned = isTurned,
+                    Title = title,
                 }
             );
         }

@@ -1,7 +1,5 @@
 using Roostcount.Review;
 using Roostcount.Review.Exports;
-using Roostcount.Review.Screening;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;

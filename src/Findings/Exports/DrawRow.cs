@@ -1,5 +1,4 @@
 using Roostcount.Review.Exports;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Samples;

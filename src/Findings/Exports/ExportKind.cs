@@ -1,5 +1,3 @@
-using Roostcount.Findings.Sites;
-
 namespace Roostcount.Review.Exports;
 
 public enum ExportKind

@@ -4,7 +4,6 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
 using Roostcount.Review.Exports;
-using Roostcount.Surveys.Seasons;
 using static Roostcount.Findings.Exports.Cells;
 
 namespace Roostcount.Findings.Exports;

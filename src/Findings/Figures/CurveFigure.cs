@@ -1,5 +1,4 @@
 using Roostcount.Findings.Drawing;
-using Roostcount.Findings.Exports;
 using Roostcount.Findings.Timing;
 using Roostcount.Review;
 

@@ -1,8 +1,6 @@
 using Roostcount.Findings.Drawing;
-using Roostcount.Findings.Exports;
 using Roostcount.Findings.Trends;
 using Roostcount.Measurement.Findings;
-using Roostcount.Review;
 
 namespace Roostcount.Findings.Figures;
 

@@ -5,7 +5,6 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
 using Roostcount.Review;
-using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;

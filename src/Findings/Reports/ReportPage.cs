@@ -6,7 +6,6 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Findings.Reports;
 

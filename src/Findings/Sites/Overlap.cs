@@ -1,8 +1,6 @@
 using Roostcount.Findings.Geography;
-using Roostcount.Measurement.Estimation;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
-using Roostcount.Review.Surveys;
 
 namespace Roostcount.Findings.Sites;
 

@@ -1,5 +1,3 @@
-using Roostcount.Surveys.Seasons;
-
 namespace Roostcount.Findings.Sites;
 
 /// <summary>The bird-days of one site in one season.</summary>

@@ -73,7 +73,7 @@ internal sealed class StationSites
 
     private SiteTotal Row(SurveyTotal total, RoostSite? site, double shown, Estimate estimate)
     {
-        var interval = total.Lower is null ? null : estimate.IntervalAt(total.Confidence)?.Holding(shown);
+        var interval = total.Lower is null ? null : estimate.IntervalAt(total.Confidence)?.WidenedTo(shown);
         var row = new SiteTotal(
             total.Station,
             total.Season,

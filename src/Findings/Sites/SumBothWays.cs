@@ -1,6 +1,5 @@
 using Roostcount.Measurement.Estimation;
 using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Findings.Sites;
 
@@ -52,7 +51,7 @@ internal sealed record SumBothWays(
             var key = (total.Station, total.Season);
             return left.Contains(key) ? sites[key]!.EstimateOf(name => !left[key].Contains(name)) : total.Parts;
         });
-        var interval = sum.Lower is null ? null : Estimate.Sum(parts).IntervalAt(sum.Confidence)?.Holding(once);
+        var interval = sum.Lower is null ? null : Estimate.Sum(parts).IntervalAt(sum.Confidence)?.WidenedTo(once);
         return new(sum, estimate - once, once, interval?.Lower, interval?.Upper);
 
         bool Holds(SiteTotal site) => sum.Stations.Contains(site.Station) && sum.Seasons.Contains(site.Season);

@@ -1,6 +1,5 @@
 using Roostcount.Radar.Frames;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Samples;

@@ -137,8 +137,8 @@ internal sealed record Trend(
         return new(
             stations,
             seasons,
-            Rate.Of(birds.As(slope => 100 * (Math.Exp(slope) - 1))),
-            Rate.Of(middle.As(slope => 10 * slope)),
+            Rate.Of(birds.Converted(slope => 100 * (Math.Exp(slope) - 1))),
+            Rate.Of(middle.Converted(slope => 10 * slope)),
             warnings,
             Notes.Join(
                 filled > 0

@@ -1,6 +1,5 @@
 using Roostcount.Findings.Timing;
 using Roostcount.Measurement.Findings;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Findings.Trends;
 
@@ -34,7 +33,7 @@ internal sealed record TrendSeason(
         var day = DayOfYear(middle.FilledEstimate);
         var early = DayOfYear(middle.Estimate) - DayOfYear(middle.Lower);
         var late = DayOfYear(middle.Upper) - DayOfYear(middle.Estimate);
-        var rounding = total.Lower < total.Upper ? Passage.Rounding : 0;
+        var interval = Passage.IntervalForTrend(day - early, day + late, isExact: !(total.Lower < total.Upper));
         return new(
             total.Season,
             total.FirstDate.Year,
@@ -42,8 +41,8 @@ internal sealed record TrendSeason(
             screening.Lower,
             screening.Upper,
             day,
-            day - early - rounding,
-            day + late + rounding,
+            interval.Lower,
+            interval.Upper,
             total.DaysLacking,
             total.Provisional
         );

@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Roostcount.Surveys.Basics;
 
 namespace Roostcount.Import.Tables;
 

@@ -7,5 +7,5 @@ public readonly record struct Interval(double Lower, double Upper)
     public double HalfWidth => (Upper - Lower) / 2;
 
     /// <summary>This interval, widened if need be to hold a figure that is shown beside it.</summary>
-    internal Interval Holding(double shown) => new(Math.Min(Lower, shown), Math.Max(Upper, shown));
+    internal Interval WidenedTo(double shown) => new(Math.Min(Lower, shown), Math.Max(Upper, shown));
 }

@@ -52,8 +52,8 @@ internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
             }
         }
 
-        var birds = survey.EstimateOf(Portions.Weighted(lent)).Total;
-        var withFill = survey.EstimateOf(Portions.Weighted(Array.ConvertAll(lent, weight => 1 + weight)));
+        var birds = survey.EstimateOf(UnitFactors.Weighted(lent)).Total;
+        var withFill = survey.EstimateOf(UnitFactors.Weighted(Array.ConvertAll(lent, weight => 1 + weight)));
         return new(birds, VarianceOf(gaps, rough), withFill);
     }
 
@@ -63,7 +63,7 @@ internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
     /// <summary>The interval for what the filled total would be with every known day screened.</summary>
     /// <param name="total">The estimated birds of the known days.</param>
     public Interval? ScreeningIntervalAt(double total, double confidence) =>
-        WithFill.IntervalAt(confidence)?.Holding(total + Birds);
+        WithFill.IntervalAt(confidence)?.WidenedTo(total + Birds);
 
     /// <summary>The interval for the whole season. It is never narrower than the known days' own, on either side.</summary>
     /// <param name="total">The estimated birds of the known days.</param>

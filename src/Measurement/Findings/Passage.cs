@@ -1,3 +1,5 @@
+using Roostcount.Measurement.Estimation;
+
 namespace Roostcount.Measurement.Findings;
 
 /// <summary>The unit by whose end some share of the total had passed. The ends are null without an interval.</summary>
@@ -7,5 +9,13 @@ internal readonly record struct Passage(int Unit, int? Earliest, int? Latest)
     /// The ends are rounded to whole days, so where several intervals are combined, each end that is not exact reaches half a day
     /// further. This was added after seeing that the trend of the middle date covered too seldom, on all seven stations.
     /// </summary>
-    public const double Rounding = 0.5;
+    private const double HalfDay = 0.5;
+
+    /// <summary>The interval of a date whose ends are whole days, as it goes into a trend.</summary>
+    /// <param name="isExact">Every day was screened, so the date has no doubt to widen.</param>
+    public static Interval IntervalForTrend(double earliest, double latest, bool isExact)
+    {
+        var reach = isExact ? 0 : HalfDay;
+        return new(earliest - reach, latest + reach);
+    }
 }

@@ -28,7 +28,7 @@ internal sealed record Slope(double PerYear, Interval Interval, Interval Screeni
         var freedom = seasons.Count - 2;
         var scatter = seasons.Sum(one => Math.Pow(one.Value - mean - slope * (one.Year - meanYear), 2)) / freedom;
         var halfWidth = StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2) * Math.Sqrt(scatter / yearSquares);
-        return new(slope, screening.Holding(slope - halfWidth).Holding(slope + halfWidth), screening);
+        return new(slope, screening.WidenedTo(slope - halfWidth).WidenedTo(slope + halfWidth), screening);
 
         // How much the slope changes with one season's value.
         double Weight(Observation one) => (one.Year - meanYear) / yearSquares;
@@ -42,7 +42,7 @@ internal sealed record Slope(double PerYear, Interval Interval, Interval Screeni
     }
 
     /// <summary>The same slope in another unit, such as percent a year. The conversion must be a rising function.</summary>
-    public Slope As(Func<double, double> unit)
+    public Slope Converted(Func<double, double> unit)
     {
         return new(unit(PerYear), Converted(Interval), Converted(Screening));
 

@@ -126,10 +126,10 @@ public sealed class PlannedSurvey : ISurvey
     /// <param name="subset">The units of a subtotal; null for all.</param>
     public Estimate Estimate(Predicate<int>? subset = null) => EstimateBy(Tally, _labels, subset);
 
-    Estimate ISurvey.EstimateOf(Portions portions)
+    Estimate ISurvey.EstimateOf(UnitFactors factors)
     {
-        var labels = portions.Of(_labels);
-        var rounds = UsableRounds().ConvertAll(round => round with { Plan = portions.Of(round.Plan) });
+        var labels = factors.Of(_labels);
+        var rounds = UsableRounds().ConvertAll(round => round with { Plan = factors.Of(round.Plan) });
         return EstimateBy(NewTally(rounds, labels), labels, subset: null);
     }
 

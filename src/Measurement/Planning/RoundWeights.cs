@@ -22,7 +22,7 @@ internal sealed class RoundWeights(int units)
     public static IEnumerable<(Round Round, double[] Weights)> Of(IReadOnlyList<Round> rounds, int units)
     {
         // Going backwards, each portion is made a share of the draws from that round to the last that is given.
-        var portions = new double[rounds.Count];
+        var factors = new double[rounds.Count];
         var laterCarries = new double[rounds.Count];
         var covered = 0.0;
         var carried = 1.0;
@@ -30,7 +30,7 @@ internal sealed class RoundWeights(int units)
         {
             var round = rounds[index];
             covered = round.Portion + (1 - round.Portion) * covered;
-            portions[index] = round.IsRandom ? round.Portion / covered : 0;
+            factors[index] = round.IsRandom ? round.Portion / covered : 0;
             laterCarries[index] = carried;
             carried *= round.Carry;
         }
@@ -38,7 +38,7 @@ internal sealed class RoundWeights(int units)
         var shared = new RoundWeights(units);
         foreach (var (index, round) in rounds.Index())
         {
-            var weights = shared.Take(round with { Portion = portions[index] });
+            var weights = shared.Take(round with { Portion = factors[index] });
             yield return (round, Array.ConvertAll(weights, weight => weight * laterCarries[index]));
         }
     }

@@ -10,7 +10,6 @@ using Roostcount.Findings.Reports;
 using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
-using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
 
 namespace Roostcount.Review.Api;

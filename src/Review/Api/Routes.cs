@@ -1,19 +1,10 @@
-using System.Globalization;
-using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Roostcount.Findings.Geography;
 using Roostcount.Radar.Stations;
 using Roostcount.Review.Access;
-using Roostcount.Review.Exports;
-using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
-using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Basics;
-using Roostcount.Surveys.Changes;
-using Roostcount.Surveys.Keeping;
-using Roostcount.Surveys.Queries;
 
 namespace Roostcount.Review.Api;
 

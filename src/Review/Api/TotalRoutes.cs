@@ -2,6 +2,8 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Roostcount.Findings.Drawing;
+using Roostcount.Findings.Figures;
 using Roostcount.Review.Access;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
@@ -14,6 +16,12 @@ namespace Roostcount.Review.Api;
 
 /// <param name="Version">The total's gapsVersion as it was read. If its days have changed since, none is accepted.</param>
 internal sealed record AcceptanceRequest(string Reason, string? Version = null, DateOnly? From = null, DateOnly? To = null);
+
+/// <summary>One station-season as the home page shows it.</summary>
+internal sealed record SurveyOverview(SurveyDetail Survey, Figure History, Figure Weeks)
+{
+    public static SurveyOverview Of(SurveyDetail survey) => new(survey, HistoryFigure.Of(survey), WeekFigure.Of(survey));
+}
 
 /// <summary>The routes of totals, the queue, exports and acceptances.</summary>
 internal static class TotalRoutes
@@ -28,6 +36,10 @@ internal static class TotalRoutes
                 reports.Detail(station, season)
             )
             .Named("getSurvey", "One station-season, with its days, months, weeks and the estimate after each draw.");
+        api.MapGet("/surveys/{station}/{season}/overview", (string station, string season, SurveyReports reports) =>
+                SurveyOverview.Of(reports.Detail(station, season))
+            )
+            .Named("getSurveyOverview", "The same, with the figures of its draws and weeks as shapes.");
         api.MapGet("/sums", (string[]? station, string[]? season, SurveyReports reports) =>
                 reports.Sums(Selection.Parse(station, season))
             )

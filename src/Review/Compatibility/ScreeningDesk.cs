@@ -14,5 +14,6 @@ public sealed partial class ScreeningDesk
             new ReviewRecorder(ledger.Ledger, ledger.DayKeeper, ledger.SurveyQueue, ledger.SurveyTotals),
             prepared,
             clock
-        ) { }
+        )
+    { }
 }

@@ -1,9 +1,7 @@
 using System.Text.Json.Serialization;
-using Roostcount.Findings.Seasons;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Review.Screening;
 

@@ -1,5 +1,4 @@
 using Roostcount.Measurement;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Samples;
 

@@ -1,5 +1,4 @@
 using Roostcount.Review.Frames;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;

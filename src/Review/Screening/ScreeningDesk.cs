@@ -1,15 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using Roostcount.Findings.Seasons;
-using Roostcount.Radar.Stations;
-using Roostcount.Radar.Sun;
 using Roostcount.Review.Access;
 using Roostcount.Review.Frames;
-using Roostcount.Review.Surveys;
-using Roostcount.Storage;
-using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
-using Roostcount.Tracking.Tracks;
 
 namespace Roostcount.Review.Screening;
 

@@ -1,4 +1,3 @@
-using Roostcount.Findings.Seasons;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Scoring;

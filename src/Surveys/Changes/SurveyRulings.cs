@@ -1,5 +1,4 @@
 using Roostcount.Review;
-using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Roostcount.Review;
-using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;

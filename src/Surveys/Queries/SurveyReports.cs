@@ -1,5 +1,4 @@
 using Roostcount.Measurement.Estimation;
-using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Keeping;
@@ -89,7 +88,7 @@ public sealed partial class SurveyReports
             var estimate = measured.Estimate(unit => unit >= first && unit <= last);
             var share = units.Sum(unit => shares[unit]);
             var hasEstimate = total.Estimate is not null && (share > 0 || days.Count(day => day.Gap != Gap.NotJudged) > outside);
-            var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.Holding(share) : null;
+            var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.WidenedTo(share) : null;
             var gaps = total.Gaps.Within(state.DateOf(first), state.DateOf(last));
             return new(
                 state.DateOf(first),
@@ -146,7 +145,7 @@ public sealed partial class SurveyReports
         var sum = Estimate.Sum(totals.Select(total => total.Parts));
         var shown = totals.Sum(total => total.Estimate ?? 0);
         var interval = totals.TrueForAll(total => total.Lower is not null)
-            ? sum.IntervalAt(_settings.Confidence)?.Holding(shown)
+            ? sum.IntervalAt(_settings.Confidence)?.WidenedTo(shown)
             : null;
         return new(
             [.. totals.Select(total => total.Station).Distinct()],

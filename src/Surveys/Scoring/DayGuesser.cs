@@ -1,5 +1,4 @@
 using Roostcount.Measurement;
-using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 

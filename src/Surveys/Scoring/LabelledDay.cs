@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
 using Roostcount.Review.Screening;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;

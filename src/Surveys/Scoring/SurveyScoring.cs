@@ -1,7 +1,6 @@
 using Roostcount.Measurement;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
-using Roostcount.Review.Screening;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;

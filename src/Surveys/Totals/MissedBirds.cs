@@ -1,6 +1,3 @@
-using Roostcount.Measurement;
-using Roostcount.Measurement.Estimation;
-
 namespace Roostcount.Review.Surveys;
 
 /// <summary>What a search of a sample adds to screening that was imported. It is negative where roosts were rejected.</summary>

@@ -2,7 +2,6 @@ using Roostcount.Measurement.Estimation;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
-using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Gaps;
 
 namespace Roostcount.Surveys.Totals;

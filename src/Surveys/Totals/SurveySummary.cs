@@ -4,12 +4,10 @@ using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
 using Roostcount.Measurement.Planning;
 using Roostcount.Review.Surveys;
-using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Gaps;
 using Roostcount.Surveys.Samples;
-using Roostcount.Surveys.Seasons;
 using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Surveys.Totals;

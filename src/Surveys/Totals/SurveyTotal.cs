@@ -1,5 +1,4 @@
 using Roostcount.Surveys.Gaps;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Review.Surveys;
 

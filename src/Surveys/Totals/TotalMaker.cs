@@ -3,7 +3,6 @@ using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Gaps;
 using Roostcount.Surveys.Samples;
-using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Surveys.Totals;
 

@@ -1,5 +1,4 @@
 using Roostcount.Storage;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Backups;

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Configuration;
 

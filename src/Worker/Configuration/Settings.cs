@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using Roostcount.Measurement.DayModel;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Sun;
@@ -10,7 +9,6 @@ using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Detection;
 using Roostcount.Tracking.Tracks;
-using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Configuration;
 

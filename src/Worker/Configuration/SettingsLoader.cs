@@ -6,7 +6,6 @@ using Roostcount.Import.Files;
 using Roostcount.Radar;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Configuration;

@@ -3,7 +3,6 @@ using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Volumes;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Simulation;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;

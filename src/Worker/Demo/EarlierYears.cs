@@ -2,7 +2,6 @@ using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;

@@ -6,7 +6,6 @@ using Microsoft.Extensions.Hosting;
 using Roostcount.Review;
 using Roostcount.Review.Access;
 using Roostcount.Storage;
-using Roostcount.Worker.Commands;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Shell;

@@ -1,8 +1,5 @@
 using System.Diagnostics.Metrics;
-using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Queries;
-using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Monitoring;
 

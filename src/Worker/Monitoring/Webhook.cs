@@ -1,10 +1,7 @@
 using System.Net.Http.Json;
 using Microsoft.Extensions.Logging;
 using Roostcount.Review;
-using Roostcount.Review.Api;
 using Roostcount.Worker.Configuration;
-using Roostcount.Worker.Hosting;
-using Roostcount.Worker.Processing;
 
 namespace Roostcount.Worker.Monitoring;
 

@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
-using Roostcount.Findings.Reports;
 using Roostcount.Radar;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
@@ -15,7 +13,6 @@ using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
-using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Monitoring;
 
 namespace Roostcount.Worker.Processing;

@@ -1,5 +1,3 @@
-using Roostcount.Review.Api;
-
 namespace Roostcount.Worker.Processing;
 
 /// <param name="Results">For the days that were tried.</param>

@@ -1,4 +1,3 @@
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Keeping;
 
 namespace Roostcount.Worker.Processing;

@@ -1,5 +1,4 @@
 using Roostcount.Radar.Sources;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Seasons;

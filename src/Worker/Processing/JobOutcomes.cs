@@ -1,9 +1,7 @@
-using Roostcount.Findings.Drawing;
 using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
-using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Worker.Processing;
 

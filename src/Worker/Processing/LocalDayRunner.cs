@@ -1,7 +1,5 @@
 using Microsoft.Extensions.Logging;
 using Roostcount.Radar;
-using Roostcount.Review.Api;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;

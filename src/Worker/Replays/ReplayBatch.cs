@@ -1,4 +1,3 @@
-using Roostcount.Findings.Reports;
 using Roostcount.Measurement.DayModel;
 using Roostcount.Measurement.Replay;
 using Roostcount.Measurement.Sampling;

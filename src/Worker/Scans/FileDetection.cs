@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Roostcount.Findings.Seasons;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Volumes;

@@ -2,7 +2,6 @@ using Roostcount.Radar;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Volumes;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Scans;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using Quartz;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Worker.Processing;

@@ -1,5 +1,4 @@
 using Roostcount.Radar.Stations;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;

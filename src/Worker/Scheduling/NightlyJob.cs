@@ -1,8 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Quartz;
 using Roostcount.Radar;
-using Roostcount.Review.Api;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Seasons;

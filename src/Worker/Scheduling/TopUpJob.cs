@@ -1,5 +1,4 @@
 using Quartz;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Worker.Processing;
 

@@ -1,5 +1,4 @@
 using Roostcount.Review.Exports;
-using Roostcount.Worker.Hosting;
 
 namespace Roostcount.Worker.Shell;
 

@@ -1,7 +1,6 @@
 /** @import { Bounded, Outcome } from "./types.js" */
 
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
-const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
 export const DAY_MS = 86_400_000;
 
@@ -10,9 +9,6 @@ export const OUTCOMES = { screened: "screened", "no-roosts": "no roosts", "canno
 
 /** @param {number | null | undefined} count */
 export const birds = (count) => (count === null || count === undefined ? "–" : whole.format(count));
-
-/** @param {number} count */
-export const short = (count) => compact.format(count);
 
 /** @param {Bounded} total */
 export const interval = (total) => (total.lower === null ? "no interval yet" : `${birds(total.lower)} to ${birds(total.upper)}`);

@@ -1,12 +1,12 @@
 // What the reviewer is told of a day that is not known, and of scans that are not all there.
 
 /** @import { Day, Gap } from "../common/types.js" */
-/** @import { Scan } from "./frames.js" */
+/** @import { Scan } from "./scans/frames.js" */
 import { surveyLink } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { birds, dateText, plural } from "../common/format.js";
 import { GAPS } from "../common/gaps.js";
-import { missingFrom, seenOf, usableScans } from "./frames.js";
+import { missingFrom, seenOf, usableScans } from "./scans/frames.js";
 
 /** @type {Partial<Record<Gap, string>>} */
 const MENDS = {

@@ -6,7 +6,7 @@ import { ask, element, toast } from "../common/dom.js";
 import { birds, dateText, moment, OUTCOMES } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
 import { confirmed } from "./questions.js";
-import { keepForTakingBack, takeBack } from "./second-thoughts.js";
+import { keepForTakingBack, takeBack } from "./withdrawals.js";
 
 /**
  * Stores the review, after asking for what its outcome needs.

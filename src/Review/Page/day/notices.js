@@ -1,12 +1,12 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { Day, Total, Visit } from "../common/types.js" */
-/** @import { Scan } from "./frames.js" */
+/** @import { Scan } from "./scans/frames.js" */
 import { surveyLink } from "../common/api.js";
 import { element, fill, kbd } from "../common/dom.js";
 import { DAY_MS, dateText, plural } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
 import { damageOf, gapNotice, shortNotice } from "./doubts.js";
-import { restoreButton, reviewText, takeBackButton } from "./second-thoughts.js";
+import { restoreButton, reviewText, takeBackButton } from "./withdrawals.js";
 
 /** The top of a day's page: which day it is, the running total, and whatever the reviewer should know. */
 export class Notices {

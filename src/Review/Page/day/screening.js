@@ -1,7 +1,7 @@
 /** @import { Box, Day } from "../common/types.js" */
-/** @import { Scan } from "./frames.js" */
+/** @import { Scan } from "./scans/frames.js" */
 /** @import { WorkTrack } from "./review.js" */
-import { FRAME_METRES } from "./frames.js";
+import { FRAME_METRES } from "./scans/frames.js";
 import { boxAt, isRoost, placed, Review } from "./review.js";
 
 const LOOP_MS = 380;

@@ -1,10 +1,10 @@
-/** @import { Action } from "./actions.js" */
+/** @import { Action } from "./input/actions.js" */
 /** @import { Screening } from "./screening.js" */
 /** @import { WorkTrack } from "./review.js" */
 import { element, fill, kbd } from "../common/dom.js";
 import { birds, percent, plural } from "../common/format.js";
-import { actionFor } from "./actions.js";
-import { located, webMapLink } from "./places.js";
+import { actionFor } from "./input/actions.js";
+import { located, webMapLink } from "./scans/places.js";
 import { isRoost, isRough, LABELS } from "./review.js";
 
 const LONGEST_NOTE = 2000;

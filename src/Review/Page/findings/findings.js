@@ -1,10 +1,10 @@
-/** @import { Findings, PassageDate, Rate, SiteMorning } from "./types.js" */
+/** @import { Findings, PassageDate, Rate, SiteMorning } from "../common/types.js" */
 import { get, reportLink, surveyLink } from "../common/api.js";
 import { element, fill } from "../common/dom.js";
+import { figureOf } from "../common/figure.js";
 import { birds, dateText, interval, percent } from "../common/format.js";
 import { filledText, totalText } from "../common/gaps.js";
 import { stateBadge } from "../home/summary.js";
-import { figureOf } from "./figure.js";
 import { morningsCard, overlapsCard, sitesCard } from "./sites.js";
 
 const EXPORTS = ["sites.csv", "sites.geojson", "timing.csv", "curve.csv"];

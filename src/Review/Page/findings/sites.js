@@ -1,10 +1,10 @@
 /** @import { Child } from "../common/dom.js" */
-/** @import { Findings, Overlaps, SiteMorning, SiteTotal } from "./types.js" */
+/** @import { Findings, Overlaps, SiteMorning, SiteTotal } from "../common/types.js" */
 import { dayLink, findingsLink, get } from "../common/api.js";
 import { element, fill, messageOf } from "../common/dom.js";
+import { figureOf } from "../common/figure.js";
 import { birds, dateText, interval, plural } from "../common/format.js";
-import { webMapLink } from "../day/places.js";
-import { figureOf } from "./figure.js";
+import { webMapLink } from "../day/scans/places.js";
 
 /** @param {string[]} heads @param {Child[][]} rows */
 function table(heads, rows) {

@@ -1,11 +1,11 @@
-/** @import { Caller, Survey, Total, UnsubmittedDraft, WaitingDraw } from "../common/types.js" */
+/** @import { Caller, Figure, Overview, Total, UnsubmittedDraft, WaitingDraw } from "../common/types.js" */
 import { caller, dayLink, get, send, surveyLink, surveyPath } from "../common/api.js";
 import { element, fill, isForControl, kbd } from "../common/dom.js";
+import { figureOf } from "../common/figure.js";
 import { birds, dateText, interval, percent, plural } from "../common/format.js";
-import { preload } from "../day/frames.js";
+import { preload } from "../day/scans/frames.js";
 import { acceptances } from "./acceptances.js";
 import { calendar } from "./calendar.js";
-import { historyChart, weekChart } from "./charts.js";
 import { headline } from "./reasons.js";
 import { stateBadge, summaryCard } from "./summary.js";
 
@@ -25,13 +25,13 @@ export async function showHome(view, station, season, reload, signal) {
     caller(),
   ]);
   const chosen = station && season ? { station, season } : (next ?? totals.at(-1));
-  /** @type {Survey | undefined} */
-  const survey = chosen && (await get(surveyPath(chosen)));
+  /** @type {Overview | undefined} */
+  const shown = chosen && (await get(`${surveyPath(chosen)}/overview`));
   if (signal.aborted) return;
 
   document.title = "roostcount";
   const scrolled = view.querySelector(".scroll")?.scrollTop ?? 0;
-  fill(view, header(totals, next, me), draftNotice(drafts), survey ? overview(totals, survey, reload, signal) : firstSteps());
+  fill(view, header(totals, next, me), draftNotice(drafts), shown ? overview(totals, shown, reload, signal) : firstSteps());
   view.querySelector(".scroll")?.scrollTo(0, scrolled);
   if (next) {
     preload(next);
@@ -78,8 +78,8 @@ function draftNotice(drafts) {
   );
 }
 
-/** @param {Total[]} totals @param {Survey} survey @param {() => void} reload @param {AbortSignal} signal */
-function overview(totals, survey, reload, signal) {
+/** @param {Total[]} totals @param {Overview} shown @param {() => void} reload @param {AbortSignal} signal */
+function overview(totals, { survey, history: draws, weeks }, reload, signal) {
   // An acceptance changes the queue, and the survey that is shown unasked with it.
   const changed = () => {
     history.replaceState(null, "", surveyLink(survey.total));
@@ -90,10 +90,13 @@ function overview(totals, survey, reload, signal) {
     "main",
     { class: "home" },
     totals.length > 1 && surveyTable(totals, survey.total),
-    element("div", { class: "overview" }, summary, historyChart(survey), weekChart(survey)),
+    element("div", { class: "overview" }, summary, figureCard(draws), figureCard(weeks)),
     calendar(survey),
   );
 }
+
+/** @param {Figure} figure */
+const figureCard = (figure) => element("section", { class: "card" }, element("h3", {}, figure.title), figureOf(figure));
 
 // Laying out a whole network's seasons takes longer than fetching them, so rows are added as the table is scrolled.
 const ROWS_AT_ONCE = 100;

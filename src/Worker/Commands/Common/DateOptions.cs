@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Roostcount.Review;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Common;

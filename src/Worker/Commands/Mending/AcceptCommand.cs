@@ -3,8 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
-using Roostcount.Storage.Evidence;
-using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Commands.Common;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Shell;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Settings;
 using Roostcount.Worker.Commands.Common;

@@ -1,12 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Findings.Reports;
 using Roostcount.Import;
 using Roostcount.Import.Files;
-using Roostcount.Review;
 using Roostcount.Review.Exports;
-using Roostcount.Review.Surveys;
-using Roostcount.Storage;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Storage.Evidence;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Queries;

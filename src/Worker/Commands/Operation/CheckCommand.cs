@@ -1,18 +1,4 @@
-using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Import.Files;
-using Roostcount.Radar;
-using Roostcount.Radar.Frames;
-using Roostcount.Radar.Sources;
-using Roostcount.Radar.Stations;
-using Roostcount.Review;
-using Roostcount.Review.Access;
-using Roostcount.Review.Surveys;
-using Roostcount.Storage;
-using Roostcount.Surveys.Basics;
-using Roostcount.Surveys.Changes;
-using Roostcount.Tracking.Detection;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 

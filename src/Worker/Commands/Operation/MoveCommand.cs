@@ -1,7 +1,6 @@
 using Roostcount.Storage;
 using Roostcount.Worker.Backups;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Operation;

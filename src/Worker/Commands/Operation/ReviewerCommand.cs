@@ -4,7 +4,6 @@ using Roostcount.Review.Access;
 using Roostcount.Review.Exports;
 using Roostcount.Storage.Model;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Operation;

@@ -2,10 +2,8 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
 using Roostcount.Review.Exports;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Results;

@@ -1,14 +1,8 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Radar.Frames;
-using Roostcount.Radar.Sources;
-using Roostcount.Radar.Volumes;
 using Roostcount.Review.Exports;
-using Roostcount.Tracking;
 using Roostcount.Tracking.Detection;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Scans;
 using Roostcount.Worker.Shell;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Roostcount.Radar.Frames;
-using Roostcount.Radar.Volumes;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Scans;
 using Roostcount.Worker.Shell;
 

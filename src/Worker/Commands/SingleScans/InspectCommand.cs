@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using Roostcount.Radar.Volumes;
 using Roostcount.Review.Exports;
-using Roostcount.Storage.Evidence;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Scans;
 using Roostcount.Worker.Shell;

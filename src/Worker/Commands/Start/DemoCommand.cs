@@ -1,7 +1,5 @@
-using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review.Screening;
-using Roostcount.Storage;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Demo;

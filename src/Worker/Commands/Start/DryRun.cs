@@ -1,9 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
-using Roostcount.Storage;
-using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Monitoring;

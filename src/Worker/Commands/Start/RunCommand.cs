@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Findings.Reports;
 using Roostcount.Radar;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
@@ -8,7 +7,6 @@ using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Seasons;
-using Roostcount.Surveys.Totals;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Hosting;

@@ -1,10 +1,8 @@
-using Roostcount.Review.Api;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Totals;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Monitoring;
 using Roostcount.Worker.Processing;
-using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Start;
 

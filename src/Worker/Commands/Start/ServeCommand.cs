@@ -1,8 +1,6 @@
-using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Quartz;
 using Roostcount.Review;
-using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Hosting;

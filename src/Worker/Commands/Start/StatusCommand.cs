@@ -1,13 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
-using Roostcount.Review.Exports;
-using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Basics;
-using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Queries;
-using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Commands.Common;
-using Roostcount.Worker.Hosting;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Start;

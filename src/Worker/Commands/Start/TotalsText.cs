@@ -1,7 +1,6 @@
 using Roostcount.Review;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Start;

@@ -1,0 +1,253 @@
+using MathNet.Numerics.Statistics;
+using Roostcount.Findings.Sites;
+using Roostcount.Measurement;
+using Roostcount.Measurement.Estimation;
+using Roostcount.Measurement.Findings;
+using Roostcount.Measurement.Planning;
+using Roostcount.Storage.Model;
+using Roostcount.Tracking.Scoring;
+
+namespace Roostcount.Bench;
+
+/// <summary>Sites, dates, trends and filled totals from 30 simulated reviews, against the same seasons fully screened.</summary>
+internal static class FindingsBench
+{
+    private const int Trials = 100;
+    private const double Level = 0.95;
+
+    // These had no say in the findings' constants.
+    private static readonly string[] SetAside = ["KBUF", "KDLH", "KIWX"];
+
+    public static Task RunAsync()
+    {
+        var seasons = TrackSeason.Make();
+        List<(string Station, string What, double Value)> results =
+        [
+            .. seasons
+                .GroupBy(season => season.Station)
+                .AsParallel()
+                .AsOrdered()
+                .SelectMany(station => Measure([.. station]).Select(result => (station.Key, result.What, result.Value)).ToList()),
+        ];
+        Console.WriteLine("     all  set aside");
+        foreach (var figure in results.GroupBy(result => result.What))
+        {
+            var aside = figure.Where(one => SetAside.Contains(one.Station));
+            Console.WriteLine($"{Summary(figure.Key, figure),8:0.000} {Summary(figure.Key, aside),10:0.000}  {figure.Key}");
+        }
+
+        return Task.CompletedTask;
+
+        // Widths are skewed, so they get their median.
+        static double Summary(string what, IEnumerable<(string, string, double Value)> results) =>
+            results.Select(one => one.Value) is var values && what.Contains("width", StringComparison.Ordinal)
+                ? values.Median()
+                : values.Mean();
+    }
+
+    private static IEnumerable<(string What, double Value)> Measure(List<TrackSeason> own)
+    {
+        var scorer = DesignBench.Scorers.Value[own[0].Station];
+        var random = new Random(own[0].Station.Sum(letter => letter));
+        var replays = own.ConvertAll(season => new TrackReplay(season, scorer));
+        var chances = own.ConvertAll(season => Chances(season, scorer));
+        var whole = own.Zip(chances, (season, chance) => Placed(season, chance, _ => true)).ToList();
+        var crowds = new SiteMap(own[0].Station, []).AddNewSites([
+            .. own.Zip(chances, (season, chance) => Placed(season, chance, _ => false)).SelectMany(days => days),
+        ]);
+        for (var trial = 0; trial < Trials; trial++)
+        {
+            var surveys = replays.ConvertAll(replay => replay.Run(new(30), random));
+            var courses = surveys.ConvertAll(survey => new SeasonCourse(survey, [.. own[0].Dates.Select(_ => true)], Level));
+            var middles = courses.ConvertAll(course => course.PassageOf(0.5));
+            var results = own.SelectMany(
+                (season, index) =>
+                    Timing(season, courses[index], middles[index])
+                        .Concat(Sites(season, surveys[index], chances[index], whole[index], new(season.Station, crowds)))
+                        .Concat(Filled(season, chances[index], random, run: 1))
+                        .Concat(Filled(season, chances[index], random, run: 7))
+            );
+            foreach (var result in results.Concat(Trends(own, surveys, middles)))
+            {
+                yield return result;
+            }
+        }
+    }
+
+    private static IEnumerable<(string, double)> Timing(TrackSeason season, SeasonCourse course, Passage middle)
+    {
+        foreach (var share in new[] { 0.5, 0.1, 0.9 })
+        {
+            var (passage, truth) = (
+                share == 0.5 ? middle : course.PassageOf(share),
+                SeasonCourse.UnitReaching(share, season.Truth)
+            );
+            yield return ($"date of share {share}: coverage", passage.Earliest <= truth && truth <= passage.Latest ? 1 : 0);
+            yield return ($"date of share {share}: error in days", Math.Abs(passage.Unit - truth));
+            yield return ($"date of share {share}: width in days", passage.Latest - passage.Earliest ?? 0);
+        }
+
+        var curve = course.Curve();
+        double Mean(Stretch week) => season.Truth[week.First..(week.Last + 1)].Average();
+        var (peak, highest) = (SeasonCourse.PeakOf(curve)!.Value, curve[3..^3].Max(week => Mean(week!.Value)));
+        yield return (
+            "curve, where it has birds: coverage",
+            curve.OfType<Stretch>().Where(week => Mean(week) > 0).Average(week => Covers(week.Interval, Mean(week)))
+        );
+        yield return ("peak week: coverage", Covers(peak.Interval, highest));
+        yield return ("peak week: bias", peak.Mean / highest - 1);
+    }
+
+    private static IEnumerable<(string, double)> Sites(
+        TrackSeason season,
+        PlannedSurvey survey,
+        double[] chances,
+        List<PlacedDay> whole,
+        SiteMap map
+    )
+    {
+        var drawn = survey.Rounds.SelectMany(round => round.Units).ToHashSet();
+        var days = Placed(season, chances, drawn.Contains);
+        map.AddNewSites([.. days.Select(day => day with { Found = [] })]);
+        string NameOf(RoostStart start) => map.SiteOf(start)?.Name ?? SiteShares.Nowhere;
+        var total = survey.Estimate().Total;
+        var rows = new SiteShares(days.Count, days.Index(), NameOf).Split(
+            survey,
+            total,
+            days.SelectMany(day => day.Roosts).Select(NameOf)
+        );
+        yield return ("sites: share of the estimate that is placed", 1 - rows[^1].Birds / total);
+
+        var truths = whole
+            .SelectMany(day => day.Roosts)
+            .GroupBy(NameOf)
+            .Select(site => (Name: site.Key, Birds: site.Sum(roost => roost.Birds!.Value)));
+        foreach (
+            var (name, birds) in truths.Where(site => site.Name != SiteShares.Nowhere && site.Birds >= 0.1 * season.Truth.Sum())
+        )
+        {
+            var row = rows.Find(row => row.Site == name);
+            var interval = row.Estimate?.IntervalAt(Level)?.WidenedTo(row.Birds);
+            yield return ("sites with a tenth of the birds: coverage", Covers(interval, birds));
+            yield return ("sites with a tenth of the birds: error", Math.Abs(row.Birds / birds - 1));
+            yield return ("sites with a tenth of the birds: bias", row.Birds / birds - 1);
+            yield return ("sites with a tenth of the birds: half-width", interval?.HalfWidth / birds ?? 0);
+        }
+    }
+
+    private static IEnumerable<(string, double)> Trends(
+        List<TrackSeason> seasons,
+        List<PlannedSurvey> surveys,
+        List<Passage> middles
+    )
+    {
+        var totals = surveys.Select(
+            (survey, year) => new Observation(year, survey.Estimate().Total, survey.Estimate().IntervalAt(Level)!.Value).Logged()
+        );
+        var dates = middles.Select(
+            (middle, year) =>
+                new Observation(
+                    year,
+                    middle.Unit,
+                    Passage.IntervalForTrend(middle.Earliest!.Value, middle.Latest!.Value, surveys[year].Estimate().IsExact)
+                )
+        );
+        double Exact(Func<TrackSeason, double> of) =>
+            Slope
+                .Fit([.. seasons.Select((season, year) => new Observation(year, of(season), new(of(season), of(season))))], Level)
+                .PerYear;
+
+        var slope = Slope.Fit([.. totals], Level);
+        yield return ("trend: screening coverage", Covers(slope.Screening, Exact(season => Math.Log(season.Truth.Sum()))));
+        yield return ("trend: screening half-width, a year", slope.Screening.HalfWidth);
+        yield return (
+            "trend of the middle date: screening coverage",
+            Covers(Slope.Fit([.. dates], Level).Screening, Exact(season => SeasonCourse.UnitReaching(0.5, season.Truth)))
+        );
+    }
+
+    /// <summary>A fifth of the days are hidden, in runs so long.</summary>
+    private static IEnumerable<(string, double)> Filled(TrackSeason season, double[] chances, Random random, int run)
+    {
+        HashSet<int> hidden = [];
+        while (hidden.Count < season.Dates.Length / 5)
+        {
+            hidden.UnionWith(Enumerable.Range(random.Next(season.Dates.Length - run + 1), run));
+        }
+
+        var parts = season
+            .Tracks.Zip(chances)
+            .ToLookup(pair => pair.First.Day, pair => new Part(pair.First.Sample.Birds!.Value, pair.Second));
+        var guesses = season.Dates.Select((_, day) => hidden.Contains(day) ? null : Guess.Of(parts[day])).ToList();
+        var survey = new PlannedSurvey(DetectorCounts.Of(guesses, season.Dates));
+        var labels = new double?[guesses.Count];
+        while (survey.Draw(new(30), random) is { } round)
+        {
+            round.Units.ToList().ForEach(day => survey.Label(day, (labels[day] = season.Truth[day]).Value));
+        }
+
+        var (known, truth) = (survey.Estimate(), season.Truth.Sum());
+        if (
+            Filling.Of(
+                survey,
+                [.. guesses.Select((guess, day) => guess is null ? null : ((double?, double)?)(labels[day], guess.Mean))]
+            ) is
+            { } filling
+        )
+        {
+            var interval = filling.IntervalAt(known.Total, known.IntervalAt(Level)!.Value, Level);
+            yield return ($"filled total, runs of {run}: coverage", Covers(interval, truth));
+            yield return ($"filled total, runs of {run}: bias", (known.Total + filling.Birds) / truth - 1);
+            yield return ($"filled total, runs of {run}: half-width", interval!.Value.HalfWidth / truth);
+        }
+    }
+
+    private static double Covers(Interval? interval, double truth) =>
+        interval is var (lower, upper) && lower - 1e-6 <= truth && truth <= upper + 1e-6 ? 1 : 0;
+
+    private static double[] Chances(TrackSeason season, TrackScorer scorer) =>
+        scorer.Score(
+            season.Tracks.ConvertAll(track => track.Sample with { IsRoost = null }),
+            Enumerable.Range(0, season.Tracks.Count)
+        );
+
+    private static List<PlacedDay> Placed(TrackSeason season, double[] chances, Predicate<int> isScreened)
+    {
+        var tracks = season
+            .Tracks.Zip(chances)
+            .ToLookup(pair => pair.First.Day, pair => (pair.First.Sample.IsRoost, Start: Start(pair.First.Sample, pair.Second)));
+        return
+        [
+            .. season.Dates.Select(
+                (date, day) =>
+                    new PlacedDay(
+                        new Day
+                        {
+                            Station = season.Station,
+                            Date = date,
+                            ScreenedBirds = isScreened(day) ? season.Truth[day] : null,
+                        },
+                        [.. tracks[day].Select(track => track.Start)],
+                        [
+                            .. tracks[day]
+                                .Where(track => isScreened(day) ? track.IsRoost == true : track.Start.Chance >= 0.5)
+                                .Select(track => track.Start),
+                        ],
+                        isScreened(day)
+                    )
+            ),
+        ];
+
+        static RoostStart Start(TrackSample sample, double chance) =>
+            new(
+                sample.Track.Boxes[0].Circle.XMetres,
+                sample.Track.Boxes[0].Circle.YMetres,
+                sample.Track.Boxes[0].Circle.RadiusMetres,
+                sample.Birds
+            )
+            {
+                Chance = chance,
+                Evidence = RoostStart.EvidenceOf(sample.Track.Scores),
+            };
+    }
+}

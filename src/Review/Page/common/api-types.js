@@ -1,0 +1,500 @@
+// Generated from /api/openapi.json. After changing the API, write it again with:
+//   ROOSTCOUNT_WRITE_PAGE_TYPES=1 dotnet test --filter PageTypeTests
+
+/**
+ * @typedef {object} AcceptanceRequest
+ * @property {string} reason
+ * @property {null | string} [version]
+ * @property {null | string} [from]
+ * @property {null | string} [to]
+ */
+
+/**
+ * @typedef {object} AcceptanceView
+ * @property {number} id
+ * @property {string} by
+ * @property {string} at
+ * @property {string} reason
+ * @property {number} days
+ */
+
+/** @typedef {"start" | "middle" | "end"} Anchor */
+
+/**
+ * @typedef {object} Caller
+ * @property {string} name
+ * @property {string} client
+ * @property {boolean} isSignedIn
+ */
+
+/**
+ * @typedef {object} CircleAt
+ * @property {string} time
+ * @property {number} xMetres
+ * @property {number} yMetres
+ * @property {number} radiusMetres
+ */
+
+/**
+ * @typedef {object} CountedTrack
+ * @property {number} birds
+ * @property {Array<StoredBox>} boxes
+ */
+
+/**
+ * @typedef {object} CurvePoint
+ * @property {string} date
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {null | number} screenedBirds
+ * @property {string} state
+ */
+
+/** @typedef {"radar" | "imported-tracks" | "imported-count" | "imported-screening"} DayOrigin */
+
+/** @typedef {"done" | "no-data" | "failed"} DayStatus */
+
+/**
+ * @typedef {object} DayView
+ * @property {string} station
+ * @property {string} season
+ * @property {string} date
+ * @property {string} version
+ * @property {DayStatus} status
+ * @property {DayOrigin} origin
+ * @property {null | string} problem
+ * @property {null | number} draw
+ * @property {boolean} simulated
+ * @property {SiteView} site
+ * @property {string} sun
+ * @property {SunEvent} sunEvent
+ * @property {number} detectorBirds
+ * @property {null | number} screenedBirds
+ * @property {Array<StoredScan>} scans
+ * @property {Array<TrackView>} tracks
+ * @property {Array<ReviewView>} reviews
+ * @property {string} state
+ * @property {null | string} [gap]
+ * @property {null | string} [whyDrawn]
+ * @property {Array<number>} doubtfulTracks
+ * @property {number} growthMetresPerSecond
+ * @property {Array<ReviewView>} withdrawnReviews
+ * @property {number} drawsScreened
+ * @property {null | string} [answer]
+ */
+
+/**
+ * @typedef {object} EstimateAfter
+ * @property {number} draws
+ * @property {number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ */
+
+/**
+ * @typedef {object} Figure
+ * @property {string} name
+ * @property {string} title
+ * @property {string} caption
+ * @property {number} height
+ * @property {Array<Shape>} shapes
+ * @property {number} width
+ */
+
+/**
+ * @typedef {object} FilledTotal
+ * @property {number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ */
+
+/**
+ * @typedef {object} FindingsView
+ * @property {Array<SiteTotal>} sites
+ * @property {SeasonTiming} timing
+ * @property {Trend} trend
+ * @property {Figure} map
+ * @property {Figure} curve
+ * @property {Array<Figure>} trendFigures
+ */
+
+/** @typedef {"paper" | "text" | "quiet" | "faint" | "main" | "band" | "second" | "third" | "fourth"} Ink */
+
+/**
+ * @typedef {object} MissedBirds
+ * @property {number} importedBirds
+ * @property {number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ */
+
+/**
+ * @typedef {object} Overlap
+ * @property {SiteTotal} kept
+ * @property {SiteTotal} repeat
+ * @property {number} distanceKm
+ */
+
+/**
+ * @typedef {object} Overlaps
+ * @property {Array<Overlap>} sites
+ * @property {Array<SumBothWays>} sums
+ * @property {null | string} [summary]
+ */
+
+/**
+ * @typedef {object} PassageDate
+ * @property {number} share
+ * @property {null | string} estimate
+ * @property {null | string} lower
+ * @property {null | string} upper
+ * @property {null | string} filledEstimate
+ */
+
+/**
+ * @typedef {object} PeakWeek
+ * @property {string} firstDate
+ * @property {string} lastDate
+ * @property {number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ */
+
+/**
+ * @typedef {object} PreparedScan
+ * @property {string} id
+ * @property {string} time
+ * @property {boolean} hasCorrelation
+ * @property {boolean} isDamaged
+ * @property {null | number} [partOfBytes]
+ */
+
+/**
+ * @typedef {object} ProblemDetails
+ * @property {null | string} [type]
+ * @property {null | string} [title]
+ * @property {null | number} [status]
+ * @property {null | string} [detail]
+ * @property {null | string} [instance]
+ */
+
+/**
+ * @typedef {object} Rate
+ * @property {number} estimate
+ * @property {number} lower
+ * @property {number} upper
+ * @property {number} screeningLower
+ * @property {number} screeningUpper
+ */
+
+/**
+ * @typedef {object} Receipt
+ * @property {number} review
+ * @property {null | number} birds
+ * @property {string} version
+ * @property {SurveyTotal} total
+ */
+
+/**
+ * @typedef {object} RestorationRequest
+ * @property {string} version
+ */
+
+/** @typedef {"screened" | "no-roosts" | "cannot-judge" | "later"} ReviewOutcome */
+
+/**
+ * @typedef {object} ReviewView
+ * @property {number} id
+ * @property {string} reviewer
+ * @property {string} at
+ * @property {ReviewOutcome} outcome
+ * @property {null | number} birds
+ * @property {null | string} reason
+ * @property {null | string} notes
+ * @property {boolean} isImported
+ */
+
+/**
+ * @typedef {object} SeasonDay
+ * @property {string} date
+ * @property {DayStatus} status
+ * @property {number} detectorBirds
+ * @property {null | number} screenedBirds
+ * @property {null | ReviewOutcome} outcome
+ * @property {null | number} draw
+ * @property {string} state
+ * @property {null | string} [gap]
+ */
+
+/**
+ * @typedef {object} SeasonTiming
+ * @property {SurveyTotal} total
+ * @property {Array<PassageDate>} dates
+ * @property {null | PeakWeek} peak
+ * @property {Array<CurvePoint>} curve
+ * @property {null | string} note
+ */
+
+/**
+ * @typedef {object} Shape
+ * @property {ShapeKind} kind
+ * @property {Array<number>} points
+ * @property {number} size
+ * @property {null | Ink} stroke
+ * @property {null | Ink} fill
+ * @property {null | string} [text]
+ * @property {Anchor} anchor
+ * @property {boolean} isTurned
+ * @property {null | string} [title]
+ * @property {null | string} [site]
+ */
+
+/** @typedef {"line" | "area" | "circle" | "text"} ShapeKind */
+
+/**
+ * @typedef {object} SiteMorning
+ * @property {string} station
+ * @property {string} season
+ * @property {string} date
+ * @property {null | number} birds
+ * @property {boolean} confirmed
+ */
+
+/**
+ * @typedef {object} SiteTotal
+ * @property {string} station
+ * @property {string} season
+ * @property {null | string} site
+ * @property {null | number} latitude
+ * @property {null | number} longitude
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {null | number} [daysSeen]
+ * @property {null | string} [firstDate]
+ * @property {null | string} [lastDate]
+ * @property {null | number} [daysConfirmed]
+ * @property {null | number} [seasonsUsed]
+ * @property {null | number} [seasonsConfirmed]
+ * @property {null | boolean} [confirmed]
+ * @property {boolean} provisional
+ * @property {number} daysLacking
+ * @property {null | string} [note]
+ */
+
+/**
+ * @typedef {object} SiteView
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {string} timeZone
+ */
+
+/**
+ * @typedef {object} StoredBox
+ * @property {string} time
+ * @property {number} xMetres
+ * @property {number} yMetres
+ * @property {number} radiusMetres
+ * @property {null | number} score
+ * @property {null | number} birds
+ * @property {boolean} isUncovered
+ * @property {null | number} [roughBirds]
+ */
+
+/**
+ * @typedef {object} StoredScan
+ * @property {string} name
+ * @property {string} time
+ * @property {number} bytes
+ * @property {null | string} [problem]
+ * @property {null | string} [damage]
+ * @property {null | number} [coverage]
+ * @property {null | number} [pattern]
+ * @property {null | string} [lacks]
+ */
+
+/**
+ * @typedef {object} Submission
+ * @property {string} version
+ * @property {ReviewOutcome} outcome
+ * @property {null | Array<TrackVerdict>} [tracks]
+ * @property {null | string} [reason]
+ * @property {null | string} [notes]
+ * @property {null | number} [scansSeen]
+ */
+
+/**
+ * @typedef {object} Subtotal
+ * @property {string} firstDate
+ * @property {string} lastDate
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {number} daysProcessed
+ * @property {number} daysScreened
+ * @property {number} daysOutside
+ * @property {number} confirmedBirds
+ * @property {number} detectorBirds
+ * @property {number} daysLacking
+ * @property {number} daysStale
+ * @property {number} daysAccepted
+ */
+
+/**
+ * @typedef {object} SumBothWays
+ * @property {SurveySum} sum
+ * @property {null | number} repeatedBirds
+ * @property {null | number} estimateOnce
+ * @property {null | number} lowerOnce
+ * @property {null | number} upperOnce
+ */
+
+/** @typedef {"sunrise" | "sunset"} SunEvent */
+
+/**
+ * @typedef {object} SurveyDetail
+ * @property {SurveyTotal} total
+ * @property {Array<SeasonDay>} days
+ * @property {Array<EstimateAfter>} history
+ * @property {Array<Subtotal>} months
+ * @property {Array<Subtotal>} weeks
+ */
+
+/**
+ * @typedef {object} SurveyOverview
+ * @property {SurveyDetail} survey
+ * @property {Figure} history
+ * @property {Figure} weeks
+ */
+
+/**
+ * @typedef {object} SurveySum
+ * @property {Array<string>} stations
+ * @property {Array<string>} seasons
+ * @property {number} surveys
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {number} confidence
+ * @property {number} confirmedBirds
+ * @property {number} detectorBirds
+ * @property {boolean} provisional
+ * @property {number} daysLacking
+ * @property {number} daysStale
+ * @property {number} daysAccepted
+ * @property {Array<string>} reasons
+ */
+
+/**
+ * @typedef {object} SurveyTotal
+ * @property {string} station
+ * @property {string} season
+ * @property {string} firstDate
+ * @property {string} lastDate
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {number} confidence
+ * @property {number} daysProcessed
+ * @property {number} daysScreened
+ * @property {number} daysWithoutData
+ * @property {number} daysFailed
+ * @property {number} daysNotJudged
+ * @property {number} daysUnsearched
+ * @property {number} daysOutside
+ * @property {number} outsideBirds
+ * @property {number} confirmedBirds
+ * @property {number} detectorBirds
+ * @property {number} usableDraws
+ * @property {Array<WaitingDraw>} waiting
+ * @property {Array<string>} reasons
+ * @property {boolean} provisional
+ * @property {null | number} trueBirds
+ * @property {number} targetPrecision
+ * @property {null | number} moreDaysForTarget
+ * @property {null | number} [sampleDays]
+ * @property {number} budget
+ * @property {null | number} [forecastPrecision]
+ * @property {number} daysLacking
+ * @property {number} daysStale
+ * @property {number} daysAccepted
+ * @property {number} daysPartial
+ * @property {null | FilledTotal} [filled]
+ * @property {null | MissedBirds} [missed]
+ * @property {Array<AcceptanceView>} acceptances
+ * @property {string} gapsVersion
+ */
+
+/** @typedef {"non-roost" | "swallow-roost" | "weather-roost" | "unknown-noise-roost" | "AP-roost" | "duplicate" | "bad-track"} TrackLabel */
+
+/**
+ * @typedef {object} TrackVerdict
+ * @property {TrackLabel} label
+ * @property {null | number} [number]
+ * @property {null | Array<CircleAt>} [circles]
+ * @property {null | string} [note]
+ */
+
+/**
+ * @typedef {object} TrackView
+ * @property {null | number} number
+ * @property {TrackLabel} label
+ * @property {null | string} dropped
+ * @property {null | number} probability
+ * @property {null | number} birds
+ * @property {null | string} note
+ * @property {Array<StoredBox>} boxes
+ * @property {boolean} isRough
+ */
+
+/**
+ * @typedef {object} Trend
+ * @property {Array<string>} stations
+ * @property {Array<TrendSeason>} seasons
+ * @property {null | Rate} percentPerYear
+ * @property {null | Rate} daysPerDecade
+ * @property {Array<string>} warnings
+ * @property {null | string} note
+ * @property {boolean} provisional
+ */
+
+/**
+ * @typedef {object} TrendSeason
+ * @property {string} season
+ * @property {number} year
+ * @property {number} birds
+ * @property {number} lower
+ * @property {number} upper
+ * @property {number} middle
+ * @property {number} middleLower
+ * @property {number} middleUpper
+ * @property {number} daysFilled
+ * @property {boolean} provisional
+ */
+
+/**
+ * @typedef {object} UnsubmittedDraft
+ * @property {string} station
+ * @property {string} date
+ * @property {boolean} isCorrection
+ */
+
+/**
+ * @typedef {object} Visit
+ * @property {string} version
+ * @property {null | Submission} draft
+ * @property {Array<string>} others
+ */
+
+/**
+ * @typedef {object} WaitingDraw
+ * @property {string} station
+ * @property {string} season
+ * @property {string} date
+ * @property {number} draw
+ * @property {boolean} postponed
+ * @property {boolean} stale
+ */
+
+export {};

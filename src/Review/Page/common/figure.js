@@ -1,0 +1,35 @@
+/** @import { Figure, Shape } from "./types.js" */
+import { element, svg } from "./dom.js";
+
+/** The server lays figures out, so that the page and the report show the same. @param {Figure} figure @param {(site: string) => string} [linkTo] */
+export function figureOf({ title, caption, width, height, shapes }, linkTo) {
+  // The table beside a map has the same links, for the keyboard and for screen readers.
+  const drawn = shapes.map((shape) =>
+    shape.site && linkTo ? svg("a", { href: linkTo(shape.site), tabindex: -1 }, nodeOf(shape)) : nodeOf(shape),
+  );
+  return element(
+    "figure",
+    { role: "group", "aria-label": title },
+    svg("svg", { class: "figure", viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, ...drawn),
+    element("figcaption", { class: "quiet small" }, caption),
+  );
+}
+
+/** @param {Shape} shape */
+function nodeOf({ kind, points, size, stroke, fill, text, anchor, isTurned, title }) {
+  const paint = {
+    fill: fill ? `var(--ink-${fill})` : kind === "circle" ? "transparent" : "none",
+    stroke: stroke && `var(--ink-${stroke})`,
+  };
+  const [x, y] = points;
+  const tip = title && svg("title", {}, title);
+  if (kind === "line") return svg("polyline", { ...paint, points: points.join(" "), "stroke-width": size });
+  if (kind === "area") return svg("polygon", { ...paint, points: points.join(" ") }, tip);
+  if (kind === "circle") return svg("circle", { ...paint, cx: x, cy: y, r: size }, tip);
+  return svg(
+    "text",
+    { ...paint, x, y, "font-size": 1.2 * size, "text-anchor": anchor, transform: isTurned && `rotate(-90 ${x} ${y})` },
+    text,
+    tip,
+  );
+}

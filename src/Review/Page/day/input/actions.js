@@ -1,0 +1,155 @@
+/** @import { Outcome } from "../../common/types.js" */
+/** @import { Screening } from "../screening.js" */
+import { toast } from "../../common/dom.js";
+import { showKeys } from "./help.js";
+import { LABELS } from "../review.js";
+
+/**
+ * One thing that the reviewer can do. The keys, the buttons and the help all come from this list.
+ * @typedef {{ keys: string[], text: string, run: (index: number) => unknown, shown?: string, repeats?: boolean }} Action
+ */
+
+/**
+ * What an action asks of the rest of the day's page.
+ * @typedef {{
+ *   finish: (outcome: Outcome) => unknown, stepDay: (by: number, amongWaiting: boolean) => unknown,
+ *   writeNote: (isOnTrack: boolean) => void, escape: () => void
+ * }} Desk
+ */
+
+/** @param {Screening} screening @param {Desk} desk @returns {Record<string, Action[]>} */
+export function actionsOf(screening, desk) {
+  const { review } = screening;
+  const arrows = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
+
+  /** @param {(index: number) => void} edit */
+  const onTrack = (edit) => (/** @type {number} */ index) => {
+    if (!screening.selected) return toast("Select a track first: press Tab, or point at its circle.");
+    screening.choose(screening.selectedId);
+    edit(index);
+  };
+
+  const add = () => {
+    if (!screening.scan?.pixels) return toast("A roost can only be drawn where the radar data is at hand.");
+    screening.loop(false);
+    screening.set({ isDrawing: !screening.isDrawing });
+  };
+
+  /** @param {number} index */
+  const move = (index) => {
+    const [east, north] = [[-1, 1, 0, 0][index], [0, 0, 1, -1][index]];
+    if (screening.isDrawing) screening.addBesideCentre(east, north);
+    else onTrack(() => screening.nudge(east, north, 0))(index);
+  };
+
+  /** @param {(msAfterThisScan: number) => boolean} goes */
+  const trim = (goes) => {
+    if (screening.trim(goes) && screening.selected)
+      toast("A track's count is a mean over its circles, so it may have risen. Delete removes the whole roost; U undoes.");
+  };
+
+  /** @type {Record<string, Action[]>} */
+  const groups = {
+    Look: [
+      {
+        keys: arrows.slice(0, 2),
+        shown: "← →",
+        text: "Step through the scans",
+        repeats: true,
+        run: (index) => screening.stepScan(index ? 1 : -1),
+      },
+      {
+        keys: ["Shift+ArrowLeft", "Shift+ArrowRight"],
+        shown: "Shift+← →",
+        text: "Step through the scans with tracks",
+        repeats: true,
+        run: (index) => screening.stepToTracks(index ? 1 : -1),
+      },
+      {
+        keys: ["ArrowUp", "ArrowDown", "Shift+ArrowUp", "Shift+ArrowDown"],
+        shown: "↑ ↓",
+        text: "Previous or next day; with Shift, among those that wait",
+        run: (index) => desk.stepDay(index % 2 ? 1 : -1, index > 1),
+      },
+      { keys: [" "], shown: "Space", text: "Loop the scans", run: () => screening.loop(!screening.isLooping) },
+      {
+        keys: ["Tab", "Shift+Tab"],
+        shown: "Tab",
+        text: "Next track; with Shift, previous",
+        repeats: true,
+        run: (index) => screening.stepTrack(index ? -1 : 1),
+      },
+      { keys: ["Escape"], shown: "Esc", text: "Deselect; then leave the radar", run: () => desk.escape() },
+      { keys: ["Z"], text: "Zoom to the track, and back", run: () => screening.toggleZoom() },
+      { keys: ["D"], text: "Show the dropped tracks", run: () => screening.set({ showsDropped: !screening.showsDropped }) },
+      { keys: ["H"], text: "Hide the circles", run: () => screening.set({ hidesTracks: !screening.hidesTracks }) },
+      { keys: ["?"], text: "Show the keys", run: () => showKeys(groups) },
+    ],
+    Label: LABELS.map((label, index) => ({
+      keys: [`${index + 1}`],
+      text: label,
+      run: onTrack(() => review.changeTrack(screening.selectedId, { label })),
+    })),
+    Mend: [
+      { keys: ["A"], text: "Add a missed roost", run: add },
+      { keys: ["E"], text: "Extend to this scan, or the next", run: onTrack(() => screening.extend()) },
+      { keys: ["X"], text: "Remove this scan's circle", run: onTrack(() => trim((after) => after === 0)) },
+      {
+        keys: ["[", "]"],
+        text: "Trim before or after this scan",
+        run: onTrack((index) => trim((after) => (index ? after > 0 : after < 0))),
+      },
+      {
+        keys: ["Delete", "Backspace"],
+        shown: "Delete",
+        text: "Remove a drawn roost, or reject a track",
+        run: onTrack(() => {
+          toast(`Track ${screening.selectedId} no longer counts. U undoes.`);
+          screening.trim(() => true);
+        }),
+      },
+      {
+        keys: arrows.map((arrow) => `Ctrl+Shift+${arrow}`),
+        shown: "Ctrl+Shift+arrows",
+        text: "Move the circle",
+        repeats: true,
+        run: move,
+      },
+      {
+        keys: ["-", "+", "="],
+        shown: "− +",
+        text: "Resize the circle",
+        repeats: true,
+        run: onTrack((index) => screening.nudge(0, 0, index ? 0.5 : -0.5)),
+      },
+      {
+        keys: ["T", "Shift+T"],
+        shown: "T",
+        text: "Write a note on the day; with Shift, on the track",
+        run: (index) => desk.writeNote(index === 1),
+      },
+      {
+        keys: ["U", "Ctrl+Z"],
+        shown: "U, Ctrl+Z",
+        text: "Undo",
+        repeats: true,
+        run: () =>
+          review.canUndo ? review.undo() : toast("Nothing has changed since this day was opened, so there is nothing to undo."),
+      },
+      { keys: ["R", "Ctrl+Shift+Z", "Ctrl+Y"], shown: "R", text: "Redo", repeats: true, run: () => review.redo() },
+    ],
+    Finish: [
+      { keys: ["Enter"], text: "Submit, and go to the next day", run: () => desk.finish("screened") },
+      { keys: ["N"], text: "No roosts (asks first)", run: () => desk.finish("no-roosts") },
+      { keys: ["C"], text: "Cannot be judged", run: () => desk.finish("cannot-judge") },
+      { keys: ["L"], text: "Later (asks first)", run: () => desk.finish("later") },
+    ],
+  };
+  return groups;
+}
+
+/** @param {Action[]} actions @param {string} key @returns {() => unknown} */
+export const actionFor = (actions, key) => () => {
+  const action = actions.find((one) => one.keys.includes(key));
+  return action?.run(action.keys.indexOf(key));
+};
