@@ -5,6 +5,7 @@ COPY . .
 RUN dotnet publish src/Worker -p:Gpu=false -o /app
 
 FROM mcr.microsoft.com/dotnet/runtime-deps:10.0
+# The stations' zones are in the program. tzdata is for TZ, which sets the hour of the nightly job and of the log.
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends tzdata \
  && rm -rf /var/lib/apt/lists/* \

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Roostcount.Radar.Stations;
 
 /// <summary>A radar site. Latitude and longitude are in degrees, north and east positive.</summary>
@@ -5,10 +7,12 @@ public sealed record Station(string Id, double Latitude, double Longitude, doubl
 {
     private const double EarthRadiusMetres = 6_371_000;
 
-    public TimeZoneInfo TimeZone =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZoneId, out var zone)
-            ? zone
-            : throw new RadarException($"This machine does not know the time zone {TimeZoneId} of {Id}. Install tzdata.");
+    // .NET does not remember a zone that it failed to find, and would search the machine again each time.
+    private static readonly ConcurrentDictionary<string, TimeZoneInfo?> ZonesById = new();
+
+    /// <summary>The machine's own zone where it has one, which loads faster, and else the one that the program carries.</summary>
+    /// <exception cref="RadarException">No zone has the id <see cref="TimeZoneId"/>.</exception>
+    public TimeZoneInfo TimeZone => ZonesById.GetOrAdd(TimeZoneId, FindZone) ?? throw UnknownZone();
 
     public DateTimeOffset LocalTime(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, TimeZone);
 
@@ -35,4 +39,10 @@ public sealed record Station(string Id, double Latitude, double Longitude, doubl
         var bearing = Math.Atan2(cosThere * sinEast, cosHere * sinThere - sinHere * cosThere * cosEast);
         return (EarthRadiusMetres * arc * Math.Sin(bearing), EarthRadiusMetres * arc * Math.Cos(bearing));
     }
+
+    private static TimeZoneInfo? FindZone(string id) =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone : CarriedZones.Find(id);
+
+    private RadarException UnknownZone() =>
+        new($"There is no time zone '{TimeZoneId}' for {Id}. Give an IANA name, such as America/New_York.");
 }
