@@ -29,7 +29,15 @@ internal sealed partial class OnnxModel : IDisposable
         var name = settings.Model ?? "built into the program";
         var bytes = ReadBytes(settings.Model);
         Id = Convert.ToHexStringLower(SHA256.HashData(bytes))[..12];
-        StartRuntime();
+        try
+        {
+            StartRuntime();
+        }
+        catch (TypeInitializationException error)
+        {
+            throw new TrackingException(RuntimePlatforms.WhyNotLoaded(RuntimeInformation.RuntimeIdentifier), error);
+        }
+
         try
         {
             _session = Open(bytes, Device.Cpu);
