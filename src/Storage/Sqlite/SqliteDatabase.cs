@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
@@ -8,6 +9,8 @@ namespace Roostcount.Storage.Sqlite;
 internal sealed class SqliteDatabase : Database
 {
     private const int PatienceSeconds = 120;
+    private const int LockPauseMilliseconds = 100;
+    private const int MostTriesWithoutHolder = 3;
 
     private readonly string _path;
     private readonly string? _backups;
@@ -56,22 +59,33 @@ internal sealed class SqliteDatabase : Database
 
     private protected override IDisposable LockForMigration()
     {
-        for (var waited = 0; ; waited++)
+        var lockFile = _path + ".lock";
+        var triesWithoutHolder = 0;
+        var start = Stopwatch.GetTimestamp();
+        while (true)
         {
             try
             {
                 return new FileStream(
-                    _path + ".lock",
+                    lockFile,
                     FileMode.OpenOrCreate,
                     FileAccess.Write,
                     FileShare.None,
-                    1,
+                    bufferSize: 1,
                     FileOptions.DeleteOnClose
                 );
             }
-            catch (IOException) when (waited < 10 * PatienceSeconds && (waited < 3 || File.Exists(_path + ".lock")))
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                Thread.Sleep(100);
+                // A holder that is just deleting the file seems to be absent. Windows then reports that access is denied.
+                var isHeld = error is IOException && File.Exists(lockFile);
+                triesWithoutHolder = isHeld ? 0 : triesWithoutHolder + 1;
+                if (triesWithoutHolder > MostTriesWithoutHolder || Stopwatch.GetElapsedTime(start).TotalSeconds > PatienceSeconds)
+                {
+                    throw;
+                }
+
+                Thread.Sleep(LockPauseMilliseconds);
             }
         }
     }

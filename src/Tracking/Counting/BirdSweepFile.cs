@@ -34,7 +34,7 @@ public static class BirdSweepFile
     public static IReadOnlyList<BirdSweep> Read(string path)
     {
         using var file = new BinaryReader(
-            new BufferedStream(new GZipStream(File.OpenRead(path), CompressionMode.Decompress), 1 << 16)
+            new BufferedStream(new GZipStream(OpenShared(path), CompressionMode.Decompress), 1 << 16)
         );
         return file.ReadInt32() == Format
             ? [.. Enumerable.Range(0, file.ReadInt32()).Select(_ => ReadSweep(file))]
@@ -86,4 +86,8 @@ public static class BirdSweepFile
                 sweep.Rays.Length
             );
     }
+
+    // The cache may drop a file while it is being read, which Windows refuses unless the reader allows it.
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 }
