@@ -78,7 +78,8 @@ internal sealed class ReviewCalls : IAsyncDisposable
 
         using var totals = new StringWriter();
         Get<Exporter>().Write(ExportKind.Totals, _oneSeason, totals);
-        Expect.That(totals.ToString().Contains($"{Station},{Season},{Birds},", StringComparison.Ordinal), "the total is exported");
+        var row = $"{Station},{Season},{Birds},";
+        Expect.That(totals.ToString().Contains(row, StringComparison.Ordinal), "the total is exported");
     }
 
     public async Task ScreenADayAsync()
