@@ -149,6 +149,7 @@ public class LayerTests
             from friend in MayUse.Keys
             where Codebase.AssemblyOf(friend) == (string)grant.ConstructorArguments[0].Value
             where !Codebase.Uses.Any(use => use.From.Project == friend && use.To.Project == module.Key && IsInternal(use))
+            where !TakesConstant(friend, module.Value)
             select $"{module.Key} need not be open to {friend}";
         AssertNone(needless);
     }
@@ -173,6 +174,17 @@ public class LayerTests
     private static bool IsInternal(Use use) =>
         use.Type.Resolve() is { IsPublic: false, IsNestedPublic: false }
         || (use.Member.DeclaringType?.GetElementType() == use.Type && use.Member.Resolve() is MethodDefinition { IsPublic: false });
+
+    // The compiler copies constants, so that only the source shows their use.
+    private static bool TakesConstant(string project, ModuleDefinition from)
+    {
+        var constants = from
+            .Types.SelectMany(type => type.Fields)
+            .Where(field => field.HasConstant && !field.IsPrivate && !(field.IsPublic && field.DeclaringType.IsPublic))
+            .Select(field => $"{field.DeclaringType.Name}.{field.Name}")
+            .ToList();
+        return Codebase.Files.Where(file => file.Project == project).Select(file => file.Text).Any(text => constants.Exists(text.Contains));
+    }
 
     private static void AssertNone(IEnumerable<string> faults)
     {

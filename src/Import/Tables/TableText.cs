@@ -42,7 +42,8 @@ internal static class TableText
     {
         try
         {
-            using var file = File.OpenRead(path);
+            // Excel keeps a file open for writing, and Windows then admits only readers that allow it.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             var bytes = Limited(file, path);
             if (bytes is not [0x1F, 0x8B, _, _, _, _, ..])
             {

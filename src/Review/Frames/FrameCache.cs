@@ -100,9 +100,19 @@ public sealed class FrameCache(DataFolder data, ReviewSettings settings)
             room -= unfinished ? 0 : BytesIn(folder);
             if (unfinished ? folder.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1) : room < 0 && folder.FullName != keep)
             {
-                Delete(folder.FullName);
+                DeleteUnlessInUse(folder.FullName);
             }
         }
+    }
+
+    // Windows cannot delete a picture that is being sent. The next trim tries again.
+    private static void DeleteUnlessInUse(string folder)
+    {
+        try
+        {
+            Delete(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
     }
 
     // Another request may be trimming the same folders.

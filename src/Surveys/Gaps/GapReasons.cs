@@ -59,11 +59,19 @@ internal static class GapReasons
         var endpoint = source?.Endpoint is { } address ? $" --endpoint {Quoted(address)}" : "";
         var dates = $"--from {runs.First().First.Iso()} --to {runs.Last().Last.Iso()}";
         return $"`roostcount run --station {survey.Station} {dates}{location}{endpoint}`";
+    }
 
-        static string Quoted(string text) =>
-            text.All(letter => char.IsLetterOrDigit(letter) || "/:._-".Contains(letter, StringComparison.Ordinal))
-                ? text
-                : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    private static string Quoted(string text)
+    {
+        if (text.All(letter => char.IsLetterOrDigit(letter) || "/:._-".Contains(letter, StringComparison.Ordinal)))
+        {
+            return text;
+        }
+
+        // cmd.exe knows only double quotes, and a backslash before the last one would escape it.
+        return OperatingSystem.IsWindows()
+            ? $"\"{text}{(text.EndsWith('\\') ? "." : "")}\""
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 
     private static string Mend(Gap gap, string run)

@@ -118,6 +118,12 @@ internal static class CommandLine
             return $"error: {message}";
         }
 
+        if (error.GetBaseException() is DllNotFoundException missing)
+        {
+            var cause = Terminal.OneLine(missing.Message.Split(". ")[0]);
+            return $"error: {cause}. Install roostcount again, from a build for this platform.";
+        }
+
         return surroundings.Variables.ContainsKey("ROOSTCOUNT_TRACE")
             ? error.ToString()
             : $"error: roostcount has a fault ({error.GetType().Name}: {message}). Set ROOSTCOUNT_TRACE=1 for details to report.";

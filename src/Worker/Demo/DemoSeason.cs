@@ -34,7 +34,7 @@ internal sealed class DemoSeason(
     public static readonly DateOnly First = new(2025, 7, 20);
     private static readonly DateOnly Last = First.AddDays(Days - 1);
 
-    /// <summary>Only the user's detector and page are kept: the demo must not reach a real source or database.</summary>
+    /// <summary>Only the user's detector, page and seed are kept: the demo must not reach a real source or database.</summary>
     public static Settings SettingsFrom(Settings user, DataFolder data) =>
         new()
         {
@@ -48,7 +48,7 @@ internal sealed class DemoSeason(
                 },
             ],
             Source = new() { Location = Path.Combine(data.Path, "simulated-scans") },
-            Measurement = new() { Budget = 15 },
+            Measurement = new() { Budget = 15, Seed = user.Measurement.Seed },
             Detector = user.Detector,
             Review = user.Review,
         };

@@ -59,6 +59,13 @@ internal sealed class InstallationChecks(Settings settings, string? configFile, 
     {
         var data = services.GetRequiredService<DataFolder>();
         data.Prepare();
+
+        // DriveInfo refuses a Windows network share.
+        if (data.Path.StartsWith(@"\\", StringComparison.Ordinal))
+        {
+            return data.Path;
+        }
+
         var megabytes = new DriveInfo(data.Path).AvailableFreeSpace / BytesInMegabyte;
         if (megabytes < LeastFreeMegabytes)
         {

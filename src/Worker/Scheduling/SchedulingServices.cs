@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Quartz;
+using Roostcount.Radar.Stations;
 using Roostcount.Storage;
 using Roostcount.Storage.Postgres;
 using Roostcount.Surveys.Settings;
@@ -111,6 +112,8 @@ internal static class SchedulingServices
 
     private static void UseCluster(IPersistentStoreBuilder store, string postgres)
     {
+        // A stored trigger names the zone of the worker that wrote it. This machine may not know it, or it may be just "Local".
+        TimeZones.AddResolver(id => CarriedZones.Find(id) ?? TimeZoneInfo.Local);
         store.UsePostgres(Npgsql.NpgsqlFactory.Instance, PostgresAddress.Parse(postgres).ConnectionString);
         store.ProvisionSchema();
         store.UseClustering();

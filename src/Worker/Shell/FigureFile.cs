@@ -11,7 +11,7 @@ internal static class FigureFile
     {
         if (IsSvg(path))
         {
-            OutputFile.WriteText(path, text => text.Write(FigureSvg.Of(figure)));
+            OutputFile.WriteText(path, text => text.Write(FigureSvg.Of(figure).ToString().ReplaceLineEndings("\n")));
         }
         else
         {

@@ -20,11 +20,16 @@ internal static class OutputFile
         }
 
         // A device or a link must be written through, not replaced.
-        var inPlace = full.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(full).LinkTarget is not null;
+        var isDevice = full.StartsWith("/dev/", StringComparison.Ordinal) || full.StartsWith(@"\\.\", StringComparison.Ordinal);
+        var inPlace = isDevice || new FileInfo(full).LinkTarget is not null;
         var partial = inPlace ? full : $"{full}.{Environment.ProcessId}.tmp";
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+            if (!isDevice)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+            }
+
             using (var stream = File.Create(partial))
             {
                 write(stream);

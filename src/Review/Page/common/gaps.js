@@ -1,7 +1,7 @@
-/** @import { Bounded, Gap, Gaps, Total } from "./types.js" */
+/** @import { Bounded, Gaps, Total } from "./types.js" */
 import { birds, interval, plural } from "./format.js";
 
-/** Why a day is unknown or stale. @type {Record<Gap, string>} */
+/** Why a day is unknown or stale. @type {Record<string, string>} */
 export const GAPS = {
   "not-processed": "not processed",
   "no-scans": "no usable scans",
@@ -26,7 +26,7 @@ export const totalText = (total) =>
   `${total.estimate === null ? "no estimate yet" : `${birds(total.estimate)} (${interval(total)})`}, ${lacks(total)}`;
 
 /** @param {Total} total */
-export const filledText = ({ filled, daysLacking }) =>
+export const filledText = ({ filled = null, daysLacking }) =>
   filled &&
   daysLacking > 0 &&
   `With those days filled in from their neighbours: ${birds(filled.estimate)} (${interval(filled)}).`;

@@ -1,56 +1,45 @@
-// The API's documents, as /api/openapi.json describes them.
+// The page's names for the API's documents, and the parts of them that several share. api-types.js has the documents themselves.
 
-/** @typedef {{ station: string, date: string }} DayKey */
-/** @typedef {DayKey & { season: string, draw: number, postponed: boolean, stale: boolean }} WaitingDraw */
-/** @typedef {{ estimate: number | null, lower: number | null, upper: number | null }} Bounded */
-/** @typedef {{ daysLacking: number, daysStale: number, daysAccepted: number }} Gaps */
-/** @typedef {{ id: number, by: string, at: string, reason: string, days: number }} Acceptance */
+/** @import * as Api from "./api-types.js" */
+
+/** @typedef {Pick<Api.WaitingDraw, "station" | "date">} DayKey */
+/** @typedef {Pick<Api.SurveyTotal, "estimate" | "lower" | "upper">} Bounded */
+/** @typedef {Pick<Api.SurveyTotal, "daysLacking" | "daysStale" | "daysAccepted">} Gaps */
+/** @typedef {Api.WaitingDraw} WaitingDraw */
+/** @typedef {Api.AcceptanceView} Acceptance */
+/** @typedef {Api.SurveyTotal} Total */
+/** @typedef {Api.SeasonDay} SeasonDay */
+/** @typedef {Api.Subtotal} Subtotal */
+/** @typedef {Api.SurveyDetail} Survey */
+/** @typedef {Api.SurveyOverview} Overview */
+/** @typedef {Api.Caller} Caller */
+
+/** @typedef {Api.DayView} Day */
+/** @typedef {Api.SiteView} Site */
+/** @typedef {Api.ReviewOutcome} Outcome */
+/** @typedef {Api.ReviewView} Review */
+/** @typedef {Api.TrackLabel} Label */
+/** @typedef {Api.TrackVerdict} Verdict */
+/** @typedef {Api.Submission} Submission */
+/** @typedef {Api.Visit} Visit */
+/** @typedef {Api.UnsubmittedDraft} UnsubmittedDraft */
+/** @typedef {Omit<Api.CircleAt, "time">} Circle */
+/** @typedef {Api.CircleAt & Partial<Api.StoredBox>} Box One that was just drawn has only its circle. */
 /**
- * @typedef {"not-processed" | "no-scans" | "too-few-scans" | "failed" | "not-judged"
- *   | "old-count" | "old-review" | "old-import" | "doubtful-zero"} Gap
- */
-/** @typedef {{ state: "known" | "unknown" | "stale", gap: Gap | null }} Standing */
-/**
- * @typedef {Bounded & Gaps & {
- *   station: string, season: string, firstDate: string, lastDate: string, confidence: number, provisional: boolean,
- *   daysProcessed: number, daysScreened: number, daysUnsearched: number, daysPartial: number,
- *   daysOutside: number, outsideBirds: number,
- *   confirmedBirds: number, detectorBirds: number, waiting: WaitingDraw[], gapsVersion: string, reasons: string[], acceptances: Acceptance[],
- *   trueBirds: number | null, targetPrecision: number, moreDaysForTarget: number | null,
- *   budget: number, filled: Bounded | null, sampleDays: number | null, forecastPrecision: number | null
- * }} Total
- */
-/** @typedef {"screened" | "no-roosts" | "cannot-judge" | "later"} Outcome */
-/**
- * @typedef {Standing & {
- *   date: string, status: string, detectorBirds: number, screenedBirds: number | null, outcome: Outcome | null
- * }} SeasonDay
- */
-/** @typedef {Bounded & Gaps & { firstDate: string, lastDate: string, daysProcessed: number, daysScreened: number, detectorBirds: number }} Subtotal */
-/** @typedef {{ total: Total, days: SeasonDay[], history: (Bounded & { draws: number })[], months: Subtotal[], weeks: Subtotal[] }} Survey */
-/** @typedef {{ xMetres: number, yMetres: number, radiusMetres: number }} Circle */
-/** @typedef {Circle & { time: string, score?: number | null, birds?: number | null, roughBirds?: number, isUncovered?: boolean }} Box */
-/**
- * @typedef {{
- *   number: number | null, label: string, dropped: string | null, probability?: number | null, birds: number | null,
- *   note: string | null, boxes: Box[]
+ * @typedef {Omit<Api.TrackView, "boxes" | "probability" | "isRough"> & Partial<Pick<Api.TrackView, "probability">> & {
+ *   boxes: Box[]
  * }} Track
  */
-/** @typedef {{ id: number, reviewer: string, at: string, outcome: Outcome, birds: number | null, reason: string | null, notes: string | null, isImported: boolean }} Review */
-/** @typedef {{ latitude: number, longitude: number, timeZone: string }} Site */
-/**
- * @typedef {DayKey & Standing & {
- *   season: string, version: string, status: string, origin: string, problem: string | null, draw: number | null, simulated: boolean,
- *   site: Site, sun: string, sunEvent: string, detectorBirds: number, screenedBirds: number | null,
- *   growthMetresPerSecond: number, scans: { time: string, bytes: number, problem: string | null, damage?: string }[],
- *   tracks: Track[], reviews: Review[], whyDrawn: string | null, doubtfulTracks: number[],
- *   withdrawnReviews: Review[], drawsScreened: number, answer: string | null
- * }} Day
- */
-/** @typedef {{ label: string, number: number | null, circles: Box[] | null, note: string | null }} Verdict */
-/** @typedef {{ version: string, outcome: Outcome, tracks: Verdict[] | null, reason?: string | null, notes: string | null }} Submission */
-/** @typedef {{ version: string, draft: Submission | null, others: string[] }} Visit */
-/** @typedef {DayKey & { isCorrection: boolean }} UnsubmittedDraft */
-/** @typedef {{ name: string, isSignedIn: boolean }} Caller */
+
+/** @typedef {Api.Figure} Figure */
+/** @typedef {Api.Shape} Shape */
+/** @typedef {Api.FindingsView} Findings */
+/** @typedef {Api.SiteTotal} SiteTotal */
+/** @typedef {Api.SiteMorning} SiteMorning */
+/** @typedef {Api.Overlaps} Overlaps */
+/** @typedef {Api.SeasonTiming} Timing */
+/** @typedef {Api.PassageDate} PassageDate */
+/** @typedef {Api.Trend} Trend */
+/** @typedef {Api.Rate} Rate */
 
 export {};

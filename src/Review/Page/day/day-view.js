@@ -1,21 +1,21 @@
 /** @import { Box, Caller, Day, DayKey, Outcome, Submission, Total, Visit } from "../common/types.js" */
 import { caller, dayLink, dayPath, get, post, send, surveyLink } from "../common/api.js";
 import { ask, element, fill, messageOf, toast } from "../common/dom.js";
-import { actionFor, actionsOf } from "./input/actions.js";
-import { Attention } from "./input/attention.js";
 import { unknownDay } from "./doubts.js";
 import { DraftKeeper } from "./draft.js";
 import { submit } from "./finish.js";
-import { loadBorders, loadScans, preload, seenOf } from "./scans/frames.js";
+import { actionFor, actionsOf } from "./input/actions.js";
+import { Attention } from "./input/attention.js";
 import { keyListener } from "./input/keyboard.js";
+import { listenToPointer } from "./input/pointer.js";
 import { nextWaiting, stepDay } from "./navigation.js";
 import { Notices } from "./notices.js";
-import { Panel } from "./scans/panel.js";
-import { listenToPointer } from "./input/pointer.js";
 import { circlesOf, isRoost, isRough } from "./review.js";
+import { loadBorders, loadScans, preload, seenOf } from "./scans/frames.js";
+import { Panel } from "./scans/panel.js";
+import { Timeline } from "./scans/timeline.js";
 import { Screening } from "./screening.js";
 import { Sidebar } from "./sidebar.js";
-import { Timeline } from "./scans/timeline.js";
 
 const VISIT_MS = 30_000;
 

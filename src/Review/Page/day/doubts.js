@@ -1,6 +1,6 @@
 // What the reviewer is told of a day that is not known, and of scans that are not all there.
 
-/** @import { Day, Gap } from "../common/types.js" */
+/** @import { Day } from "../common/types.js" */
 /** @import { Scan } from "./scans/frames.js" */
 import { surveyLink } from "../common/api.js";
 import { element } from "../common/dom.js";
@@ -8,7 +8,7 @@ import { birds, dateText, plural } from "../common/format.js";
 import { GAPS } from "../common/gaps.js";
 import { missingFrom, seenOf, usableScans } from "./scans/frames.js";
 
-/** @type {Partial<Record<Gap, string>>} */
+/** @type {Record<string, string | undefined>} */
 const MENDS = {
   "not-judged": "Submit it only if it can be judged after all.",
   "old-count": "Count it again with roostcount run.",

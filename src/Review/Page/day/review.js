@@ -1,6 +1,6 @@
-/** @import { Box, Circle, Day, Outcome, Submission, Track } from "../common/types.js" */
+/** @import { Box, Circle, Day, Label, Outcome, Submission, Track } from "../common/types.js" */
 
-/** roostui's labels, in the order of their keys. */
+/** roostui's labels, in the order of their keys. @type {Label[]} */
 export const LABELS = [
   "non-roost",
   "swallow-roost",
@@ -112,6 +112,7 @@ export class Review {
   /** @param {Box} box @param {string} [gesture] @returns {string} The new roost's id. */
   add(box, gesture) {
     const id = `A${1 + Math.max(0, ...this.work.tracks.filter((track) => track.number === null).map((track) => +track.id.slice(1)))}`;
+    /** @type {WorkTrack} */
     const track = { id, number: null, label: "swallow-roost", dropped: null, birds: null, note: null, boxes: [box] };
     this.change({ tracks: [...this.work.tracks, track] }, gesture);
     return id;
@@ -163,9 +164,9 @@ export class Review {
         const verdict = sameTracks ? verdicts.find((one) => one.number === track.number) : undefined;
         const reshaped =
           verdict?.circles && !sameCircles(verdict.circles, track.boxes) ? { boxes: verdict.circles, birds: null } : {};
-        return verdict ? { ...track, label: verdict.label, note: verdict.note, ...reshaped } : track;
+        return verdict ? { ...track, label: verdict.label, note: verdict.note ?? null, ...reshaped } : track;
       });
-    const added = verdicts.flatMap(({ number, label, note, circles }) =>
+    const added = verdicts.flatMap(({ number, label, note = null, circles }) =>
       circles && number === null ? [{ number, label, note, dropped: null, birds: null, boxes: circles }] : [],
     );
     this.version = sameTracks ? draft.version : this.day.version;

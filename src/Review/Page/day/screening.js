@@ -1,8 +1,9 @@
 /** @import { Box, Day } from "../common/types.js" */
 /** @import { Scan } from "./scans/frames.js" */
 /** @import { WorkTrack } from "./review.js" */
-import { FRAME_METRES } from "./scans/frames.js";
+
 import { boxAt, isRoost, placed, Review } from "./review.js";
+import { FRAME_METRES } from "./scans/frames.js";
 
 const LOOP_MS = 380;
 

@@ -4,8 +4,8 @@
 import { element, fill, kbd } from "../common/dom.js";
 import { birds, percent, plural } from "../common/format.js";
 import { actionFor } from "./input/actions.js";
-import { located, webMapLink } from "./scans/places.js";
 import { isRoost, isRough, LABELS } from "./review.js";
+import { located, webMapLink } from "./scans/places.js";
 
 const LONGEST_NOTE = 2000;
 const DROPPED = { weak: "unlikely", rain: "rain", "wind-farm": "wind farm", overlap: "overlap" };

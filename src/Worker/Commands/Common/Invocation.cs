@@ -49,6 +49,9 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
 
     public T Get<T>(Argument<T> argument) => arguments.GetValue(argument)!;
 
+    /// <summary>The names of files, with any wildcards expanded.</summary>
+    public string[] Files(Argument<string[]> argument) => Wildcards.Expand(Get(argument));
+
     /// <summary>Writes results. Text from outside cannot start a line of its own.</summary>
     public void Say(params IEnumerable<string> lines)
     {

@@ -124,7 +124,7 @@ internal sealed class ImportCommand : Verb
         var reader = new ImportReader(batch, call.Settings.Calendar, today, OptionsOf(call));
         try
         {
-            var files = ImportReader.Expand(call.Get(_files));
+            var files = ImportReader.Expand(call.Files(_files));
             await call.Terminal.ProgressAsync("Reading files", files.Count, step =>
             {
                 foreach (var (path, isNamed) in files)
@@ -173,7 +173,7 @@ internal sealed class ImportCommand : Verb
             return;
         }
 
-        if (batch.Files.Exists(file => Path.GetFullPath(file.Path) == Path.GetFullPath(path)))
+        if (batch.Files.Exists(file => Paths.AreSame(file.Path, path)))
         {
             throw new UsageException($"--left-out would overwrite {path}, which is being imported. Name another file.");
         }

@@ -27,7 +27,7 @@ internal sealed class BackupCommand : Verb
         await using var services = call.ServicesOnStoredData();
         var database = services.GetRequiredService<Database>();
         var path = Path.GetFullPath(call.Get(_out) ?? DataFolder.NewBackupIn(call.Data.Backups, "backup"));
-        if (path == call.Data.DatabaseFile || Directory.Exists(path))
+        if (Paths.AreSame(path, call.Data.DatabaseFile) || Directory.Exists(path))
         {
             throw new UsageException($"{path} is a folder, or the database itself. Give --out the name of another file.");
         }

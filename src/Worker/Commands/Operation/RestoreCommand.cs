@@ -36,7 +36,7 @@ internal sealed class RestoreCommand : Verb
     {
         var file = call.Get(_file);
         var data = call.Data;
-        if (!File.Exists(file) || new FileInfo(file).Length == 0 || Path.GetFullPath(file) == data.DatabaseFile)
+        if (!File.Exists(file) || new FileInfo(file).Length == 0 || Paths.AreSame(file, data.DatabaseFile))
         {
             throw new CommandException(
                 $"{file} does not exist, is empty, or is the database itself. Name a file from `roostcount backup`."

@@ -35,7 +35,7 @@ internal sealed class FitPriorCommand : Verb
 
     public override Task<int> RunAsync(Invocation call)
     {
-        var tables = call.Get(_tables).Select(path => CountTableFile.Read(path, _table.Of(call))).ToList();
+        var tables = call.Files(_tables).Select(path => CountTableFile.Read(path, _table.Of(call))).ToList();
         call.Terminal.WriteLine("Fitting. This takes a few seconds for each table.");
         var json = PriorFitter.Fit(tables).ToJson() + "\n";
         if (call.Get(_out) is { } path)

@@ -114,7 +114,7 @@ internal sealed class ReplayCommand : Verb
             .ToList();
         var labels = Labels(call);
         var options = OptionsOf(call, methods);
-        var tables = call.Get(_tables).Select(path => CountTableFile.Read(path, _table.Of(call))).ToList();
+        var tables = call.Files(_tables).Select(path => CountTableFile.Read(path, _table.Of(call))).ToList();
         var batch = new ReplayBatch(tables.ConvertAll(table => Divided(call, table)), methods, labels, options)
         {
             HoldsOut = call.Get(_holdOut),
@@ -205,7 +205,7 @@ internal sealed class ReplayCommand : Verb
         Require(options.Offset is null or (>= 0 and <= LargestOffset), "--offset must be a number of at least 0.");
         if (call.Get(_holdOut))
         {
-            Require(call.Get(_tables).Length > 1 && options.Prior is null, "--hold-out needs two tables or more, and no --prior.");
+            Require(call.Files(_tables).Length > 1 && options.Prior is null, "--hold-out needs two tables or more, and no --prior.");
         }
 
         if (call.Get(_growing))

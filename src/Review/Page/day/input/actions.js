@@ -1,8 +1,8 @@
 /** @import { Outcome } from "../../common/types.js" */
 /** @import { Screening } from "../screening.js" */
 import { toast } from "../../common/dom.js";
-import { showKeys } from "./help.js";
 import { LABELS } from "../review.js";
+import { showKeys } from "./help.js";
 
 /**
  * One thing that the reviewer can do. The keys, the buttons and the help all come from this list.

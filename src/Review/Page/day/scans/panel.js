@@ -1,8 +1,8 @@
 /** @import { Screening } from "../screening.js" */
 /** @import { Scan } from "./frames.js" */
 import { element } from "../../common/dom.js";
-import { FRAME_METRES, FRAME_PIXELS } from "./frames.js";
 import { boxAt, isRoost } from "../review.js";
+import { FRAME_METRES, FRAME_PIXELS } from "./frames.js";
 import { palette, ramp, SCALES, shareOf } from "./scales.js";
 
 const RING_METRES = [50_000, 100_000, 150_000];

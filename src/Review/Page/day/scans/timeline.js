@@ -1,9 +1,9 @@
 /** @import { Screening } from "../screening.js" */
 import { element, fill, kbd } from "../../common/dom.js";
 import { damageOf } from "../doubts.js";
+import { boxAt, isRoost } from "../review.js";
 import { FRAME_METRES, FRAME_PIXELS } from "./frames.js";
 import { located, placeText } from "./places.js";
-import { boxAt, isRoost } from "../review.js";
 import { measurement, SCALES } from "./scales.js";
 
 /** A cell for each scan, marked where roosts and the selected track are; the time; and what lies under the pointer. */
