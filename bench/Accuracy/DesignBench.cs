@@ -1,8 +1,11 @@
+using Roostcount.Findings.Reports;
 using Roostcount.Import.Files;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 using static Roostcount.Bench.Yardstick;
 
@@ -87,7 +90,7 @@ internal static class DesignBench
             [
                 .. all.Where(other => other.Station == season.Station && other != season)
                     .OrderBy(other => Math.Abs(other.Dates[0].Year - season.Dates[0].Year))
-                    .Take(SurveyScoring.MostOtherSeasons)
+                    .Take(SeasonScorer.MostOtherSeasons)
                     .SelectMany(other => other.Tracks.Select(track => track.Sample with { IsRoost = null })),
             ],
         };

@@ -80,8 +80,7 @@ internal sealed class Importer(
         db.SaveChanges();
         foreach (var days in seasons)
         {
-            db.ImportEntries.AddRange(days.SelectMany(day => batch.Days[day].Select(statement => EntryOf(run, day, statement))));
-            db.SaveChanges();
+            db.InsertAll([.. days.SelectMany(day => batch.Days[day].Select(statement => EntryOf(run, day, statement)))]);
 
             // Otherwise each save would look at all the earlier rows again.
             db.ChangeTracker.Clear();

@@ -38,6 +38,18 @@ public abstract class Database : IDisposable
     /// <summary>Opens a SQLite file anywhere, as a backup is.</summary>
     public static Database OpenFile(string path) => Migrated(new SqliteDatabase(path, backups: null));
 
+    /// <summary>
+    /// Has EF Core build its model of the tables, which takes a large part of a short command. It opens nothing, and may run on
+    /// another thread while the program does something else.
+    /// </summary>
+    internal static void WarmUp(DatabaseSettings settings)
+    {
+        using RoostContext db = settings.Postgres is null
+            ? new SqliteContext(SqliteContext.Options(""))
+            : new PostgresContext(PostgresContext.Options(""));
+        _ = db.Model;
+    }
+
     public T Read<T>(Func<RoostContext, T> query) => InTransaction(query, writing: false, commit: false);
 
     /// <summary>Saves and commits all that <paramref name="change"/> did, or nothing if it throws.</summary>

@@ -51,6 +51,17 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     internal DbSet<RoostSite> Sites => Set<RoostSite>();
 
+    /// <summary>
+    /// Stores many new rows at once, with the rows that they own, and gives them their ids. They may be left untracked, so attach
+    /// one before changing it.
+    /// </summary>
+    internal virtual void InsertAll<T>(IReadOnlyList<T> rows)
+        where T : class
+    {
+        AddRange(rows);
+        SaveChanges();
+    }
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<DayStatus>().HaveConversion<string>();

@@ -26,6 +26,7 @@ internal sealed record LeftOutRow(string Path, int Line, string Why);
 internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting = null)
 {
     private readonly Dictionary<string, (StationDay Day, StoredScan Scan)> _scans = [];
+    private readonly Dictionary<StationDay, DateTimeOffset> _suns = [];
 
     /// <summary>By which the sweeps of a sweeps_ file are added up.</summary>
     public TiltRule TiltRule { get; } = TiltRule.Of(counting?.Rule ?? default);
@@ -48,9 +49,9 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
 
     public Dictionary<StationDay, List<Statement>> Days { get; } = [];
 
-    /// <summary>What the user should know of how the files were read.</summary>
     public List<string> Stations => [.. Days.Keys.Select(day => day.Station).Distinct()];
 
+    /// <summary>What the user should know of how the files were read.</summary>
     public List<string> Remarks { get; } = [];
 
     /// <summary>Adds what the latest of <see cref="Files"/> says of a day.</summary>
@@ -107,10 +108,10 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
         var far = table
             .Rows.DistinctBy(row => row[column])
             .ToLookup(row =>
-                ScanIn(row, column) is var (day, scan)
-                && (SunTimes.Of(window.Event, StationTable.Get(day.Station), day.Date) - scan.Time).Duration().TotalHours
-                    > FarHours
-            );
+            {
+                var (day, scan) = ScanIn(row, column);
+                return TimeFromSun(day, scan.Time).TotalHours > FarHours;
+            });
         if (far[true].Count() > far[false].Count())
         {
             var other = window.Event == SunEvent.Sunrise ? SunEvent.Sunset : SunEvent.Sunrise;
@@ -134,9 +135,7 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
                 : throw row.Fault(column, "is not a scan's name, such as KCLE20150603_094322_V06");
             var station = StationIn(row, column, name.Station);
             var local = station.LocalDate(name.Time);
-            var date = new[] { local, local.AddDays(-1) }.MinBy(date =>
-                (SunTimes.Of(window.Event, station, date) - name.Time).Duration()
-            );
+            var date = new[] { local, local.AddDays(-1) }.MinBy(date => TimeFromSun(new(station.Id, date), name.Time));
             _scans[cell] = found = (new(station.Id, date), new StoredScan(Path.GetFileName(cell), name.Time, 0));
         }
 
@@ -146,6 +145,17 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
     public static Station StationIn(Row row, int column, string id) =>
         StationTable.Find(id)
         ?? throw row.Fault(column, "names no known radar station. It needs a four-letter NEXRAD id, such as KCLE");
+
+    private TimeSpan TimeFromSun(StationDay day, DateTimeOffset time)
+    {
+        if (!_suns.TryGetValue(day, out var sun))
+        {
+            sun = SunTimes.Of(window.Event, StationTable.Get(day.Station), day.Date);
+            _suns[day] = sun;
+        }
+
+        return (sun - time).Duration();
+    }
 
     private static string? Contradiction(ImportedFacts earlier, ImportedFacts later)
     {

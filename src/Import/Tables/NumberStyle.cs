@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -7,6 +8,11 @@ namespace Roostcount.Import.Tables;
 /// <summary>Reads a table's numbers with a decimal point or comma. 1,234 could be either, so the other cells decide.</summary>
 internal sealed partial class NumberStyle(Table table)
 {
+    private const int DigitsInGroup = 3;
+    private const int LongestPlainNumber = 30;
+
+    private static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
+
     private readonly Dictionary<int, char?> _markOfColumn = [];
 
     private char? Given => table.Options.Decimal is { } given ? (given == DecimalMark.Comma ? ',' : '.') : null;
@@ -19,6 +25,12 @@ internal sealed partial class NumberStyle(Table table)
     /// <param name="isSmall">It cannot have thousands.</param>
     public double Parse(Row row, int column, bool isSmall = false)
     {
+        // Nearly every cell is plain, and the rules below would take most of an import's reading time.
+        if (IsPlain(row[column]) && double.TryParse(row[column], CultureInfo.InvariantCulture, out var plainValue))
+        {
+            return plainValue;
+        }
+
         var text = Bare(row[column]);
         var mark = text.AsSpan().ContainsAny('.', ',') ? MarkIn(text, row, column, isSmall) : null;
         var plain = mark == ',' ? text.Replace('.', '_').Replace(',', '.') : text.Replace(',', '_');
@@ -37,6 +49,20 @@ internal sealed partial class NumberStyle(Table table)
                 column,
                 mark is not null && GivenOverrules ? "is not a number with the mark that --decimal gives" : "is not a number"
             );
+    }
+
+    /// <summary>Digits with at most a minus and one point, which cannot be a mark of thousands.</summary>
+    private bool IsPlain(ReadOnlySpan<char> cell)
+    {
+        var digits = cell.StartsWith('-') ? cell[1..] : cell;
+        if (digits.Length > LongestPlainNumber || digits.ContainsAnyExcept(DigitsAndPoint))
+        {
+            return false;
+        }
+
+        var point = digits.IndexOf('.');
+        var decimals = digits.Length - point - 1;
+        return point < 0 || (decimals != DigitsInGroup && !(GivenOverrules && Given == ','));
     }
 
     private char? MarkIn(string number, Row row, int column, bool isSmall) =>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -6,11 +7,6 @@ namespace Roostcount.Review;
 /// <summary>How values are spelled for users, the same in the API and in CSV.</summary>
 public static class Vocabulary
 {
-    private static readonly JsonSerializerOptions Spelling = new()
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
-    };
-
     public static JsonSerializerOptions Json { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static string Word<T>(this T value)
@@ -44,8 +40,14 @@ public static class Vocabulary
     private static class Words<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>()
-            .ToDictionary(value => value, value => JsonSerializer.SerializeToElement(value, Spelling).GetString()!);
+        public static readonly Dictionary<T, string> Of = Enum.GetValues<T>().ToDictionary(value => value, Spell);
+
+        private static string Spell(T value)
+        {
+            var name = value.ToString();
+            var ownSpelling = typeof(T).GetField(name)!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>();
+            return ownSpelling?.Name ?? JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+        }
     }
 
     /// <summary>The framework's converter would read "a, b" as two flags combined, and so silently make a third value.</summary>

@@ -4,6 +4,7 @@ using Roostcount.Storage.Model;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Surveys.Changes;
@@ -12,7 +13,7 @@ namespace Roostcount.Surveys.Changes;
 internal sealed class SurveyQueue(
     Ledger ledger,
     SurveyTotals totals,
-    DayKeeper days,
+    SurveyScoring scoring,
     SurveyDrawer drawer,
     MeasurementSettings settings
 )
@@ -31,14 +32,30 @@ internal sealed class SurveyQueue(
     public void TopUp(IEnumerable<string>? stations = null)
     {
         var surveys = ledger.Read(new Selection(stations?.ToList()).From);
-        foreach (var survey in surveys.Where(MayDraw))
+        foreach (var station in surveys.Where(MayDraw).GroupBy(survey => survey.Station))
         {
-            ledger.WriteWithoutRules(db => TopUp(db, db.Surveys.Find(survey.Id)!));
+            ledger.WriteWithoutRules(db => TopUpTogether(db, station));
         }
     }
 
     /// <summary>Scores the survey's days again if any has changed, makes its draws, and stores its summary.</summary>
-    public void TopUp(RoostContext db, Survey survey)
+    public void TopUp(RoostContext db, Survey survey) => TopUp(db, survey, new LoadedSeasons(db));
+
+    /// <summary>A station's seasons learn from one another, so in one transaction each needs reading only once.</summary>
+    private void TopUpTogether(RoostContext db, IEnumerable<Survey> surveys)
+    {
+        var seasons = new LoadedSeasons(db);
+        foreach (var survey in surveys)
+        {
+            TopUp(db, db.Surveys.Find(survey.Id)!, seasons);
+            db.SaveChanges();
+
+            // Otherwise each save would look at all the earlier rows again.
+            db.ChangeTracker.Clear();
+        }
+    }
+
+    private void TopUp(RoostContext db, Survey survey, LoadedSeasons seasons)
     {
         db.SaveChanges();
         if (survey.Absence is not null)
@@ -46,14 +63,14 @@ internal sealed class SurveyQueue(
             return;
         }
 
+        var scorer = scoring.Of(survey, seasons);
         if (survey.Summary is null)
         {
-            days.Rescore(db, survey);
-            db.SaveChanges();
+            DayKeeper.StoreScores(db, scorer.NewScores());
         }
 
         var state = SurveyState.Load(db, survey);
-        if (drawer.Draw(db, state))
+        if (drawer.Draw(db, state, scorer))
         {
             state = SurveyState.Load(db, survey);
         }

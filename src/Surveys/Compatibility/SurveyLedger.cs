@@ -30,7 +30,7 @@ public sealed class SurveyLedger
         DayKeeper = new DayKeeper(scoring, clock);
         Ledger = new Ledger(database, new UpgradeFromVersion1(DayKeeper, config, clock), config, clock);
         SurveyTotals = new SurveyTotals(Ledger, settings, config, clock);
-        SurveyQueue = new SurveyQueue(Ledger, SurveyTotals, DayKeeper, new(settings, scoring, config, clock), settings);
+        SurveyQueue = new SurveyQueue(Ledger, SurveyTotals, scoring, new(settings, config, clock), settings);
         _surveys = new SurveyKeeper(DayKeeper, settings);
     }
 

@@ -7,5 +7,11 @@ namespace Roostcount.Review.Surveys;
 public sealed partial class SurveyScoring
 {
     /// <summary>Scores a new day by itself, without what the station's other days say.</summary>
-    public void ScoreAlone(Day day) => DayKeeper.StoreScores(ScoresAlone(day));
+    public void ScoreAlone(Day day)
+    {
+        if (ScoresAlone(day) is { } scores)
+        {
+            DayKeeper.StoreScores(day, scores);
+        }
+    }
 }

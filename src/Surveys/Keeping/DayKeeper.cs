@@ -59,7 +59,7 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
             if (day is null && decision.Count is not null && surveyOf is not null)
             {
                 var survey = surveyOf(date);
-                day = Begin(db, survey, date);
+                day = NewDay(survey, date);
                 if (survey.OwnScale is not null)
                 {
                     decision = DayRule.Decide(evidence, rules.For(survey));
@@ -69,6 +69,7 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
             settled.Add(new(evidence, decision, day, day is null ? DayChange.Unchanged : Store(db, day, decision)));
         }
 
+        db.InsertAll([.. settled.Where(one => one.Change == DayChange.Added).Select(one => one.Day!)]);
         db.SaveChanges();
         LinkReviews(db, rules, settled.FindAll(one => one.Day is not null));
         foreach (var changed in settled.Where(one => one.Change != DayChange.Unchanged).GroupBy(one => one.Day!.SurveyId))
@@ -88,40 +89,39 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
     /// <summary>Notes that the day's source was just listed. That only paces later tries, and is no evidence.</summary>
     public void NoteTried(Day day) => day.TriedAt = Now;
 
-    /// <summary>Scores the survey's unscreened days again, with all that the station's reviews say by now.</summary>
-    public void Rescore(RoostContext db, Survey survey) => StoreScores(scoring.ScoresOfUnscreened(db, survey));
+    public static void StoreScores(RoostContext db, List<DayScores> scores)
+    {
+        if (scores.Count == 0)
+        {
+            return;
+        }
+
+        var ids = scores.ConvertAll(one => one.DayId);
+        var days = db.Days.Where(day => ids.Contains(day.Id)).ToDictionary(day => day.Id);
+        scores.ForEach(one => StoreScores(days[one.DayId], one));
+        db.SaveChanges();
+    }
 
     /// <summary>Hands a day to another survey, when the seasons have changed. Settle the survey afterwards.</summary>
     public static void Move(Day day, Survey survey) => day.SurveyId = survey.Id;
 
-    public static void StoreScores(List<DayScores> scores)
+    public static void StoreScores(Day day, DayScores scores)
     {
-        foreach (var (day, probabilities) in scores)
-        {
-            // Arrays are compared by reference, so an equal one would be written to the database again.
-            if (!probabilities.SequenceEqual(day.TrackProbabilities))
-            {
-                day.TrackProbabilities = probabilities;
-            }
-
-            day.KeptTracks = probabilities.Count(chance => chance >= LabelledDay.LikelyRoost);
-            day.DetectorBirds = SurveyScoring.DetectorBirds(day);
-        }
+        day.TrackProbabilities = scores.Probabilities;
+        day.KeptTracks = scores.KeptTracks;
+        day.DetectorBirds = scores.DetectorBirds;
     }
 
     private DateTime Now => clock.UtcNow();
 
-    private Day Begin(RoostContext db, Survey survey, DateOnly date)
-    {
-        var day = new Day
+    private Day NewDay(Survey survey, DateOnly date) =>
+        new()
         {
             SurveyId = survey.Id,
             Station = survey.Station,
             Date = date,
             TriedAt = Now,
         };
-        return db.Days.Add(day).Entity;
-    }
 
     private DayChange Store(RoostContext db, Day day, DayDecision decision)
     {
@@ -154,19 +154,19 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
         {
             day.TrackProbabilities = [];
             day.KeptTracks = 0;
-            if (day.Tracks.Count > 0)
+            if (day.Tracks.Count > 0 && scoring.ScoresAlone(day) is { } scores)
             {
-                StoreScores(scoring.ScoresAlone(day));
+                StoreScores(day, scores);
             }
         }
 
-        day.DetectorBirds = SurveyScoring.DetectorBirds(day);
-        return db.Entry(day).State switch
+        day.DetectorBirds = DayScores.DetectorBirdsOf(day, day.TrackProbabilities);
+        if (day.Id == 0)
         {
-            EntityState.Added => DayChange.Added,
-            EntityState.Modified => DayChange.Updated,
-            _ => hasNewBirds ? DayChange.Updated : DayChange.Unchanged,
-        };
+            return DayChange.Added;
+        }
+
+        return db.Entry(day).State == EntityState.Modified || hasNewBirds ? DayChange.Updated : DayChange.Unchanged;
     }
 
     private static void StoreProvenance(Day day, DayCount? count)
@@ -235,6 +235,8 @@ internal sealed class DayKeeper(SurveyScoring scoring, TimeProvider clock)
             var labelling = decision.Labelling ?? (import?.Tracks.Count > 0 ? import : null);
             if (day.ReviewId != review?.Id || day.LabellingId != labelling?.Id)
             {
+                // A day that was just inserted may not be tracked yet.
+                db.Attach(day);
                 day.ReviewId = review?.Id;
                 day.LabellingId = labelling?.Id;
                 db.Surveys.Find(day.SurveyId)!.Summary = null;

@@ -9,19 +9,20 @@ using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
+using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Settings;
 using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Surveys.Samples;
 
 /// <summary>Makes the draws that a survey is due, and stores each with all that was believed at the time.</summary>
-internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring scoring, SurveyConfig config, TimeProvider clock)
+internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyConfig config, TimeProvider clock)
 {
     private readonly DayPrior? _prior =
         config.Prior ?? (settings.Prior is null ? null : DayPrior.Parse(File.ReadAllText(settings.Prior)));
 
     /// <summary>Returns whether any draw was made. None is while a drawn day is put off.</summary>
-    public bool Draw(RoostContext db, SurveyState state)
+    public bool Draw(RoostContext db, SurveyState state, SeasonScorer scorer)
     {
         var survey = state.Survey;
         var today = clock.TodayAt(survey.Station);
@@ -33,7 +34,9 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring s
 
         var method = MethodOf(state);
         var hasDrawn =
-            method == SamplingMethod.Planned ? DrawRound(db, state, shareElapsed) : DrawSingly(db, state, method, shareElapsed);
+            method == SamplingMethod.Planned
+                ? DrawRound(db, state, scorer, shareElapsed)
+                : DrawSingly(db, state, method, shareElapsed);
         if (hasDrawn)
         {
             db.SaveChanges();
@@ -70,14 +73,14 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyScoring s
         return state.LastMethod == SamplingMethod.Active.Word() ? SamplingMethod.Active : SamplingMethod.Adaptive;
     }
 
-    private bool DrawRound(RoostContext db, SurveyState state, double? shareElapsed)
+    private bool DrawRound(RoostContext db, SurveyState state, SeasonScorer scorer, double? shareElapsed)
     {
         if (!state.Planned().IsDue(settings.Plan, shareElapsed))
         {
             return false;
         }
 
-        var measured = state.Planned(_prior, state.OtherSeasons(db), scoring.Guesses(db, state.Survey, state.Days));
+        var measured = state.Planned(_prior, state.OtherSeasons(db), scorer.Guesses(state.Days));
         var number = state.Rounds.Count + 1;
         var tosses = 0;
         var round = measured.Draw(

@@ -37,12 +37,13 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
         return new(day, [.. db.Reviews.Where(review => review.DayId == day.Id).OrderBy(review => review.Id)]);
     }
 
-    /// <summary>Every day of a survey, by date.</summary>
+    /// <summary>Every day of a survey, by date, as copies that are never saved.</summary>
     public static List<LabelledDay> Load(RoostContext db, Survey survey, bool withTracks = true)
     {
-        var days = db.DaysOf(survey);
+        var days = db.DaysOf(survey).AsNoTracking();
         var reviews = db
-            .Reviews.Where(review => days.Any(day => day.Id == review.DayId))
+            .Reviews.AsNoTracking()
+            .Where(review => days.Any(day => day.Id == review.DayId))
             .OrderBy(review => review.Id)
             .ToLookup(review => review.DayId);
         return

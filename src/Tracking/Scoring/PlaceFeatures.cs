@@ -54,9 +54,15 @@ internal sealed class PlaceFeatures
             );
         foreach (var (day, (likely, roosts, isScreened)) in _days)
         {
+            var dayOfYear = DayOfYear(day);
             for (var other = 0; other < YearDays; other++)
             {
-                var weight = SameSeason[Apart(DayOfYear(day), other)];
+                var weight = SameSeason[Apart(dayOfYear, other)];
+                if (weight == 0)
+                {
+                    continue;
+                }
+
                 _year[0, other] += weight;
                 _year[1, other] += weight * likely;
                 _year[2, other] += isScreened ? weight : 0;

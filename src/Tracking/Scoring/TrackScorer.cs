@@ -80,7 +80,10 @@ public sealed class TrackScorer
 
     /// <summary>Refits on the labelled tracks of a station, and scores some of its tracks.</summary>
     /// <param name="wanted">Indexes of tracks that a detector found.</param>
-    public double[] Score(IReadOnlyList<TrackSample> station, IEnumerable<int> wanted)
+    public double[] Score(IReadOnlyList<TrackSample> station, IEnumerable<int> wanted) => ScorerOf(station)(wanted);
+
+    /// <summary>As <see cref="Score"/>, for several sets of one station's tracks. Each track's features are worked out once.</summary>
+    internal Func<IEnumerable<int>, double[]> ScorerOf(IReadOnlyList<TrackSample> station)
     {
         var inputs = Inputs(_prior.Looks, station);
         var labelled = Enumerable
@@ -88,23 +91,15 @@ public sealed class TrackScorer
             .Where(index => station[index].IsRoost is not null && TrackFeatures.IsDetected(station[index]))
             .TakeLast(MostLabelsFitted)
             .ToList();
-        var asked = wanted.ToList();
-        var rows = labelled.Union(asked).ToDictionary(index => index, Row);
-        var usual = new UsualBirds(
-            rows.Select(row =>
-                (
-                    station[row.Key].Birds,
-                    station[row.Key].IsRoost is { } isRoost ? (isRoost ? 1 : 0) : SpecialFunctions.Logistic(row.Value[1])
-                )
-            )
-        );
-        foreach (var (index, row) in rows)
+        var known = new double[]?[station.Count];
+        return wanted =>
         {
-            row[^1] = -usual.Penalty(station[index].Birds, SpecialFunctions.Logistic(row[1]));
-        }
-
-        var correction = Refit([.. labelled.Select(index => (rows[index], station[index].IsRoost!.Value))]);
-        return [.. asked.Select(index => Chance(rows[index], correction))];
+            var asked = wanted.ToList();
+            var rows = labelled.Union(asked).ToDictionary(index => index, index => known[index] ??= Row(index));
+            SetPenalties(station, rows);
+            var correction = Refit([.. labelled.Select(index => (rows[index], station[index].IsRoost!.Value))]);
+            return [.. asked.Select(index => Chance(rows[index], correction))];
+        };
 
         double[] Row(int index)
         {
@@ -121,6 +116,23 @@ public sealed class TrackScorer
                 place[PlaceFeatures.NonRoosts],
                 0,
             ];
+        }
+    }
+
+    /// <summary>Fills the last cell of each row, which says how far its track has more birds than these rows' roosts.</summary>
+    private static void SetPenalties(IReadOnlyList<TrackSample> station, Dictionary<int, double[]> rows)
+    {
+        var usual = new UsualBirds(
+            rows.Select(row =>
+                (
+                    station[row.Key].Birds,
+                    station[row.Key].IsRoost is { } isRoost ? (isRoost ? 1 : 0) : SpecialFunctions.Logistic(row.Value[1])
+                )
+            )
+        );
+        foreach (var (index, row) in rows)
+        {
+            row[^1] = -usual.Penalty(station[index].Birds, SpecialFunctions.Logistic(row[1]));
         }
     }
 
@@ -148,6 +160,11 @@ public sealed class TrackScorer
     {
         var size = Spreads.Length;
         var correction = Vector<double>.Build.Dense(size);
+        if (labelled.Count == 0)
+        {
+            return correction;
+        }
+
         for (var (pass, moved) = (0, 1.0); pass < 30 && moved > 1e-4; pass++)
         {
             var (slope, curvature) = (new double[size], new double[size, size]);

@@ -52,12 +52,7 @@ export function morningsCard(name, site, mornings) {
   return element(
     "section",
     { class: "card mornings", tabindex: -1 },
-    element(
-      "h2",
-      { class: "row" },
-      name,
-      site && element("a", { class: "small push", href: webMapLink(site), target: "_blank", rel: "noreferrer" }, "On a map ↗"),
-    ),
+    element("h2", { class: "row" }, name, site && mapLink(site)),
     element(
       "p",
       { class: "quiet small" },
@@ -96,4 +91,11 @@ export function overlapsCard(season) {
   };
   fill(body, element("button", { onclick: show }, `Compare all stations in ${season}`));
   return element("section", { class: "card overlaps" }, element("h2", {}, "Roosts seen by two radars"), body);
+}
+
+/** @param {SiteTotal} site */
+function mapLink({ latitude, longitude }) {
+  if (latitude === null || longitude === null) return null;
+  const href = webMapLink({ latitude, longitude });
+  return element("a", { class: "small push", href, target: "_blank", rel: "noreferrer" }, "On a map ↗");
 }

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Import;
 using Roostcount.Import.Files;
 using Roostcount.Review.Exports;
+using Roostcount.Storage;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;
@@ -85,6 +86,9 @@ internal sealed class ImportCommand : Verb
     {
         var settings = _source.Apply(call);
         var isDry = call.Get(_dryRun);
+
+        // Reading the files leaves a core idle. Any failure comes again, and is reported, when the database is opened.
+        _ = Task.Run(() => Database.WarmUp(settings.Database));
         var batch = await ReadAsync(call, await RulesAsync(call));
         ListLeftOut(call, batch);
         using var source = settings.Source == call.Settings.Source ? null : settings.Source.Open();
