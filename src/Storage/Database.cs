@@ -39,7 +39,7 @@ public abstract class Database : IDisposable
     public static Database OpenFile(string path) => Migrated(new SqliteDatabase(path, backups: null));
 
     /// <summary>
-    /// Has EF Core build its model of the tables, which takes a large part of a short command. It opens nothing, and may run on
+    /// Has EF Core load its services and its model, which takes a large part of a short command. It opens nothing, and may run on
     /// another thread while the program does something else.
     /// </summary>
     internal static void WarmUp(DatabaseSettings settings)

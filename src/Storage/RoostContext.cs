@@ -1,10 +1,5 @@
-using System.Buffers.Binary;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 
@@ -13,12 +8,6 @@ namespace Roostcount.Storage;
 /// <summary>The tables. Use it through <see cref="Database"/>, which owns the transaction.</summary>
 public abstract class RoostContext(DbContextOptions options) : DbContext(options)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new JsonStringEnumConverter() },
-    };
-
     public DbSet<Survey> Surveys => Set<Survey>();
 
     public DbSet<Day> Days => Set<Day>();
@@ -72,7 +61,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         configurationBuilder.Properties<TryOutcome>().HaveConversion<string>();
         configurationBuilder.Properties<Claim>().HaveConversion<string>();
         configurationBuilder.Properties<Withdrawable>().HaveConversion<string>();
-        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+        configurationBuilder.Properties<DateTime>().HaveConversion<UtcColumn>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -182,37 +171,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         modelBuilder.Entity<SettingsChange>().ToTable("SettingsChanges");
     }
 
-    private static void AsJson<T>(PropertyBuilder<T> property) =>
-        property.HasConversion(
-            value => JsonSerializer.Serialize(value, Json),
-            text => JsonSerializer.Deserialize<T>(text, Json)!,
-            Replaced<T>()
-        );
+    private static void AsJson<T>(PropertyBuilder<T> property) => property.HasConversion<JsonColumn<T>, ByReference<T>>();
 
-    private static void AsBytes(PropertyBuilder<double[]> property) =>
-        property.HasConversion(values => Pack(values), bytes => Unpack(bytes), Replaced<double[]>());
-
-    // Such values are replaced, never edited in place.
-    private static ValueComparer<T> Replaced<T>() => new((one, other) => ReferenceEquals(one, other), value => 0, value => value);
-
-    private static byte[] Pack(double[] values)
-    {
-        var bytes = new byte[sizeof(double) * values.Length];
-        for (var index = 0; index < values.Length; index++)
-        {
-            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * index), values[index]);
-        }
-
-        return bytes;
-    }
-
-    private static double[] Unpack(byte[] bytes) =>
-        [
-            .. Enumerable
-                .Range(0, bytes.Length / sizeof(double))
-                .Select(index => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(sizeof(double) * index))),
-        ];
-
-    private sealed class UtcConverter()
-        : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    private static void AsBytes(PropertyBuilder<double[]> property) => property.HasConversion<NumbersColumn, ByReference<double[]>>();
 }

@@ -28,7 +28,7 @@ public static class Codebase
     [
         .. from path in Directory.EnumerateFiles(Source, "*.cs", SearchOption.AllDirectories)
         let file = Within(path)
-        where !Regex.IsMatch(file.Path, "/(bin|obj|Migrations)/")
+        where !Regex.IsMatch(file.Path, "/(bin|obj|Migrations|CompiledModel)/")
         select file,
     ];
 

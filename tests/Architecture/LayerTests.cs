@@ -162,7 +162,7 @@ public class LayerTests
             from root in roots
             from path in Directory.EnumerateFiles(Path.Combine(Needs.Repository, root), "*", SearchOption.AllDirectories)
             let name = Path.GetRelativePath(Needs.Repository, path).Replace('\\', '/')
-            where Regex.IsMatch(name, @"\.(cs|js|py)$") && !Regex.IsMatch(name, "/(bin|obj|Migrations)/")
+            where Regex.IsMatch(name, @"\.(cs|js|py)$") && !Regex.IsMatch(name, "/(bin|obj|Migrations|CompiledModel)/")
             group name by Path.GetDirectoryName(name) into folder
             where folder.Count() > MostFilesInFolder
             select $"{folder.Key} has {folder.Count()} files: divide it by job";

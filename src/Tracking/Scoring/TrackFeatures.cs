@@ -14,12 +14,8 @@ internal static class TrackFeatures
     {
         var features = new float[samples.Count][];
         Array.Fill(features, []);
-        foreach (
-            var day in Enumerable
-                .Range(0, samples.Count)
-                .Where(index => IsDetected(samples[index]))
-                .GroupBy(index => samples[index].Date)
-        )
+        var detected = Enumerable.Range(0, samples.Count).Where(index => IsDetected(samples[index]));
+        Cores.ForEach([.. detected.GroupBy(index => samples[index].Date)], day =>
         {
             var weights = day.Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum()))
                 .ToList();
@@ -28,8 +24,7 @@ internal static class TrackFeatures
                 var rival = weights.Sum(other => other.Circle.Containment(circle) > 0.3 ? other.Weight : 0) - own;
                 features[index] = Of(samples[index], weights.Count, weights.Sum(other => other.Weight) - own, Math.Max(0, rival));
             }
-        }
-
+        });
         return features;
     }
 

@@ -95,7 +95,9 @@ public sealed class TrackScorer
         return wanted =>
         {
             var asked = wanted.ToList();
-            var rows = labelled.Union(asked).ToDictionary(index => index, index => known[index] ??= Row(index));
+            var needed = labelled.Union(asked).ToList();
+            Cores.ForEach(needed, index => known[index] ??= Row(index));
+            var rows = needed.ToDictionary(index => index, index => known[index]!);
             SetPenalties(station, rows);
             var correction = Refit([.. labelled.Select(index => (rows[index], station[index].IsRoost!.Value))]);
             return [.. asked.Select(index => Chance(rows[index], correction))];
@@ -139,7 +141,8 @@ public sealed class TrackScorer
     private static Func<int, float[]> Inputs(Perceptron looks, IReadOnlyList<TrackSample> samples)
     {
         var features = TrackFeatures.Of(samples);
-        var logits = Array.ConvertAll(features, track => track.Length == 0 ? 3 : looks.Logit(track));
+        var logits = new float[samples.Count];
+        Cores.ForEach([.. features.Index()], track => logits[track.Index] = track.Item.Length == 0 ? 3 : looks.Logit(track.Item));
         var places = new PlaceFeatures(samples, Array.ConvertAll(logits, logit => (float)SpecialFunctions.Logistic(logit)));
         return index => features[index].Length == 0 ? [] : [.. features[index], .. places.Of(index), logits[index] / 3];
     }
