@@ -1,4 +1,4 @@
-"""Fine-tune the shipped detector on the days that you have screened. See docs/detector.md."""
+"""Fine-tune the shipped detector on the days that you have screened. See docs/fine-tuning.md."""
 
 from frames import read_labelled
 from train import command_line, train

@@ -1,4 +1,4 @@
-"""What a station loses by being new to the detector, and what fine-tuning wins back. See docs/detector.md."""
+"""What a station loses by being new to the detector, and what fine-tuning wins back. See docs/validation.md."""
 
 from argparse import Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Train the first network, and write it with the shipped judge as an ONNX file. See docs/detector.md."""
+"""Train the first network, and write it with the shipped judge as an ONNX file. See docs/fine-tuning.md."""
 
 import argparse
 import copy

@@ -1,4 +1,4 @@
-"""Train the judge on the rings that a first network proposes, and write both as an ONNX file. See docs/detector.md."""
+"""Train the judge on the rings that a first network proposes, and write both as an ONNX file. See docs/fine-tuning.md."""
 
 from argparse import Namespace
 

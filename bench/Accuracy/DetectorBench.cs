@@ -9,7 +9,7 @@ namespace Roostcount.Bench;
 /// <summary>The detector, tracker and scorer through the program itself, on mornings and scans that they were not trained on.</summary>
 internal static class DetectorBench
 {
-    // Set aside before the model was trained: no scan of these stations was a background. See docs/detector.md.
+    // Set aside before the model was trained: no scan of these stations was a background. See docs/validation.md.
     private static readonly string[] RoostFree =
     [
         "KABR",

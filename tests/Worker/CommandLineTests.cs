@@ -66,6 +66,17 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public async Task A_variable_that_is_set_twice_is_named() =>
+        (await _lab.Set("Measurement.Seed", 2).Run("status")).Refused(1, "ROOSTCOUNT__MEASUREMENT__SEED", "twice");
+
+    [Fact]
+    public void The_citation_is_of_this_version()
+    {
+        var ours = typeof(CommandLine).Assembly.GetName().Version.ToString(3);
+        Assert.Contains($"version: {ours}", File.ReadAllLines(Path.Combine(Needs.Repository, "CITATION.cff")));
+    }
+
+    [Fact]
     public async Task Exports_begin_with_the_promised_columns()
     {
         _lab.Store([0]);

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Roostcount.Measurement.Planning;
 
-/// <summary>The precision that a survey can expect from each number of draws. It is rough: see docs/method.md.</summary>
+/// <summary>The precision that a survey can expect from each number of draws. It is rough: see docs/validation.md.</summary>
 /// <param name="Draws">Rising, up to the number that leaves no unit unlabelled.</param>
 /// <param name="Spreads">For each, the half-width in standard normal units, as a share of the total.</param>
 public sealed record Forecast(IReadOnlyList<int> Draws, IReadOnlyList<double> Spreads)

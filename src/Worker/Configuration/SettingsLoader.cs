@@ -27,6 +27,7 @@ internal static class SettingsLoader
                 variable => variable.Key[VariablePrefix.Length..].Replace("__", ":", StringComparison.Ordinal),
                 variable => variable.Value
             );
+        RequireEachOnce(overrides.Keys);
         var (values, folder) = file is null ? ([], null) : Read(file);
         var configuration = new ConfigurationBuilder().AddInMemoryCollection(values).AddInMemoryCollection(overrides).Build();
         try
@@ -46,6 +47,15 @@ internal static class SettingsLoader
 
         // A file is the whole config, so that taking a key out of it goes back to the default.
         bool States(string section) => file is not null || configuration.GetSection(section).Exists();
+    }
+
+    private static void RequireEachOnce(IEnumerable<string> keys)
+    {
+        if (keys.GroupBy(key => key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            var name = VariablePrefix + twice.Key.Replace(":", "__", StringComparison.Ordinal).ToUpperInvariant();
+            throw new CommandException($"The variable {name} is set twice, in different letter case. Unset one of them.");
+        }
     }
 
     /// <summary>Its keys, and the folder that its paths start from: the working one, if it comes through a pipe.</summary>
