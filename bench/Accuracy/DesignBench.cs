@@ -1,11 +1,9 @@
-using Roostcount.Findings.Reports;
 using Roostcount.Import.Files;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Scoring;
-using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 using static Roostcount.Bench.Yardstick;
 

@@ -1,7 +1,6 @@
 using Roostcount.Measurement;
 using Roostcount.Radar.Sun;
 using Roostcount.Storage.Model;
-using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Days;
 using Survey = Roostcount.Storage.Model.Survey;
 
