@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
@@ -20,11 +21,20 @@ public sealed class DemoTests : IDisposable
         async Task<SurveyTotal> Total() => (await site.Get<SurveyDetail>("api/surveys/KDOX/2025-simulated")).Total;
         var before = await Total();
         await desk.Sees(".overview", "True total of the simulation");
+        await Assertions.Expect(desk.Page.Locator(".surveys tr[aria-current]")).ToBeInViewportAsync();
         await desk.Press("Enter");
-        await desk.SeesDay((await site.Queue())[0].Date);
+        var firstDate = (await site.Queue())[0].Date;
+        await desk.SeesDay(firstDate);
         await desk.Sees(".why", "Drawn ");
         await desk.Sees(".answer", "roost");
         await desk.Sees("#place", "day 1 of 15");
+
+        // After a look at the answer, Enter must still submit the day.
+        await desk.Page.ClickAsync(".answer summary");
+        await desk.Press("Enter");
+        await desk.Sees("#place", "day 2 of 15");
+        var first = await site.Day(firstDate);
+        await site.Submit(first, ReviewOutcome.Screened, [.. Truth(first)]);
 
         while (await site.Queue() is [var next, ..])
         {

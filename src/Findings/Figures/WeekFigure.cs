@@ -10,6 +10,7 @@ internal static class WeekFigure
     private const double Width = 500;
     private const double Height = 250;
     private const int MostDates = 6;
+    private const double DashWidth = 1.5;
 
     // The baseline of the row that says how many days each week lacks.
     private const double LackingRow = 12;
@@ -25,11 +26,13 @@ internal static class WeekFigure
         var sketch = new Sketch();
         var panel = new Panel(sketch, Chart);
         var highest = survey.Weeks.Max(week => week.Upper ?? week.Estimate ?? week.DetectorBirds);
-        panel.Frame(DatesAxis(survey), Axis.FromZero(highest));
+        var birdsAxis = Axis.FromZero(highest);
+        panel.Frame(DatesAxis(survey), birdsAxis);
         DrawLacking(sketch, panel, survey.Weeks);
         foreach (var week in survey.Weeks.Where(week => week.DaysProcessed > 0))
         {
-            DrawWeek(sketch, panel, week, highest);
+            DrawWeek(sketch, panel, week);
+            DrawDetector(sketch, panel, week, birdsAxis.High);
         }
 
         foreach (var day in survey.Days.Where(day => day is { ScreenedBirds: not null, Outcome: not ReviewOutcome.CannotJudge }))
@@ -40,7 +43,8 @@ internal static class WeekFigure
         }
 
         const string Caption =
-            "Bars: the estimate and its interval. Dashed: the detector. Ticks: screened days. Top: days that each week lacks.";
+            "Bars: the estimate and its interval. Dashed: the detector (↑ if above the chart). Ticks: screened days. "
+            + "Top: days that each week lacks.";
         return new("weeks", "The season by week", Caption, Height, sketch) { Width = Width };
     }
 
@@ -68,22 +72,31 @@ internal static class WeekFigure
         }
     }
 
-    private static void DrawWeek(Sketch sketch, Panel panel, Subtotal week, double highest)
+    private static void DrawWeek(Sketch sketch, Panel panel, Subtotal week)
     {
         var (left, top) = panel.At(week.FirstDate.DayNumber, week.Estimate ?? 0);
         var right = panel.At(week.LastDate.DayNumber + 1, 0).X;
 
         // A hair of space is left between neighbours.
         sketch.Box(left + 1, top, Math.Max(left + 2, right - 1), Chart.Bottom, Ink.Band, Describe(week));
-        if (week.DetectorBirds <= highest)
-        {
-            sketch.Dashes(panel.At(week.FirstDate.DayNumber, week.DetectorBirds), right, Ink.Second, 1.5);
-        }
-
         if (week is { Lower: { } lower, Upper: { } upper })
         {
             sketch.Line([panel.At(MiddleOf(week), lower), panel.At(MiddleOf(week), upper)], Ink.Text);
         }
+    }
+
+    /// <summary>The axis fits the estimates, since the detector can be many times too high. An arrow marks a count that is above it.</summary>
+    private static void DrawDetector(Sketch sketch, Panel panel, Subtotal week, double axisTop)
+    {
+        if (week.DetectorBirds > axisTop)
+        {
+            var title = $"The detector says {week.DetectorBirds:N0}, which is above the chart";
+            sketch.Text(panel.At(MiddleOf(week), 0).X, Chart.Top + Sketch.TextSize, "↑", Ink.Second, Anchor.Middle, title: title);
+            return;
+        }
+
+        var right = panel.At(week.LastDate.DayNumber + 1, 0).X;
+        sketch.Dashes(panel.At(week.FirstDate.DayNumber, week.DetectorBirds), right, Ink.Second, DashWidth);
     }
 
     private static double MiddleOf(Subtotal week) => (week.FirstDate.DayNumber + week.LastDate.DayNumber + 1) / 2.0;

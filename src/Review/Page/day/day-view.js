@@ -156,9 +156,9 @@ class DayView {
     };
     addEventListener("keydown", onKeyDown, { signal });
 
-    // After a click on a button, Enter and Tab must still mean Submit and Next track.
+    // After a click on a button or a folded note, Enter and Tab must still mean Submit and Next track.
     const refocus = (/** @type {MouseEvent} */ event) => {
-      if (event.detail > 0 && event.target instanceof Element && event.target.closest("button")) stage.focus();
+      if (event.detail > 0 && event.target instanceof Element && event.target.closest("button, summary")) stage.focus();
     };
     view.addEventListener("click", refocus, { signal, capture: true });
     for (const panel of this.panels) listenToPointer(panel, screening, () => this.timeline.drawReadout());

@@ -30,9 +30,9 @@ export async function showHome(view, station, season, reload, signal) {
   if (signal.aborted) return;
 
   document.title = "roostcount";
-  const scrolled = view.querySelector(".scroll")?.scrollTop ?? 0;
+  const scrolled = view.querySelector(".scroll")?.scrollTop;
   fill(view, header(totals, next, me), draftNotice(drafts), shown ? overview(totals, shown, reload, signal) : firstSteps());
-  view.querySelector(".scroll")?.scrollTo(0, scrolled);
+  view.querySelector(".scroll")?.scrollTo(0, scrolled ?? scrollToShown(view));
   if (next) {
     preload(next);
     const start = (/** @type {KeyboardEvent} */ event) => {
@@ -40,6 +40,15 @@ export async function showHome(view, station, season, reload, signal) {
     };
     addEventListener("keydown", start, { signal });
   }
+}
+
+/** How far the table must scroll for the row of the survey that is shown to be in its middle. @param {HTMLElement} view */
+function scrollToShown(view) {
+  const row = view.querySelector(".surveys tr[aria-current]");
+  const table = row?.closest(".scroll");
+  if (!row || !table) return 0;
+  const belowTop = row.getBoundingClientRect().top - table.getBoundingClientRect().top;
+  return belowTop - table.clientHeight / 2;
 }
 
 /** @param {Total[]} totals @param {WaitingDraw | undefined} next @param {Caller} me */
