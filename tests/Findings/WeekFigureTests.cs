@@ -17,7 +17,7 @@ public sealed class WeekFigureTests : IDisposable
     public async Task The_detectors_count_is_shown_however_high_it_is(double detector, object expected)
     {
         _lab.Store([0, 1], length: 2);
-        await using var site = await _lab.Serve("serve", "--data", _lab.Data, "--source", _lab.Scans);
+        await using var site = await _lab.Serve();
         var total = Assert.Single(await site.Get<SurveyTotal[]>("api/surveys"));
         var week = new Subtotal(total.FirstDate, total.LastDate, 94_000, 87_000, 111_000, 2, 1, 0, 0, detector);
 
