@@ -21,7 +21,7 @@ public class HistoryTests
         private const int Shards = 5;
 
         // ROOSTCOUNT_HISTORIES=1000..11000 plays other seeds, or more of them.
-        private static string Seeds => Environment.GetEnvironmentVariable("ROOSTCOUNT_HISTORIES") ?? (Slow.IsOn ? "0..250" : "0..25");
+        private static string Seeds => Environment.GetEnvironmentVariable("ROOSTCOUNT_HISTORIES") ?? (Slow.IsOn ? "0..250" : "0..50");
 
         [Fact]
         public async Task In_every_history_a_final_total_is_the_truth_and_no_review_is_lost()
