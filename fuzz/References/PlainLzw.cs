@@ -17,7 +17,7 @@ internal static class PlainLzw
     public static (byte[] Text, bool? IsSound)? Unpack(byte[] file, int mostBytes)
     {
         // The flags: whether there is a clear code, two unused bits, and the widest code.
-        if (file is not [_, _, var flags, ..] || (flags & 0x7F) is not (>= FirstWidth and <= LastWidth and var widest))
+        if (file is not [_, _, var flags, ..] || (flags & 0x7F) is not (> FirstWidth and <= LastWidth and var widest))
         {
             return ([], false);
         }
@@ -65,8 +65,7 @@ internal static class PlainLzw
 
             last = (before, text.Count - before);
 
-            // By a slip that every reader keeps, the first width grows even where it should be the widest.
-            if (firstFree + stretches.Count >= 1 << width && (width < widest || width == FirstWidth))
+            if (firstFree + stretches.Count >= 1 << width && width < widest)
             {
                 BeginGroup(width + 1);
             }

@@ -85,10 +85,11 @@ internal sealed class Bzip2Target : ITarget
         FindException.Unless(!isRead || isWhole || isForged, "libbz2 refuses it, and we do not.");
         FindException.Unless(!isRead || record.Written.Span.SequenceEqual(expected), "libbz2 gives other bytes.");
 
-        // A file may go on with another stream, and keeps the sound blocks of a damaged one.
+        // A file may go on with another stream, and keeps the sound blocks of a damaged one, even after such a block.
         using var file = new Unwrapper(packed);
         var content = file.ReadToEnd().Span;
-        var isRight = isRead ? content.StartsWith(expected) : file.IsDamaged && expected.StartsWith(content);
+        var keepsSoundBlocks = expected.StartsWith(content) || (isForged && content.StartsWith(expected));
+        var isRight = isRead ? content.StartsWith(expected) : file.IsDamaged && keepsSoundBlocks;
         FindException.Unless(isRight, "As a file, it is misread.");
         return (length, isWhole);
     }

@@ -75,6 +75,28 @@ public class FuzzFindTests
         Assert.True(Unwrap(Convert.FromHexString(file)).IsDamaged);
 
     [Fact]
+    public void A_compress_file_of_nine_bits_gives_no_bytes()
+    {
+        // The letters a and b, and the same with codes of up to ten bits.
+        var (content, isDamaged) = Unwrap(Convert.FromHexString("1f9d8961c400"));
+        Assert.Empty(content);
+        Assert.True(isDamaged);
+        Assert.Equal("ab"u8.ToArray(), Unwrap(Convert.FromHexString("1f9d8a61c400")).Content);
+    }
+
+    [Fact]
+    public void A_bzip2_block_that_ends_within_a_run_is_kept_if_its_checksum_holds_and_so_is_the_next()
+    {
+        const string File =
+            "425a6831314159265359219bd208800001018000009c002000219a6880425a6827"
+            + "314159265359c405505d000001018000009c002000219a68334d011e2e801300009800464c45";
+        var (content, isDamaged) = Unwrap(Convert.FromHexString(File));
+        Assert.Equal("ots"u8.ToArray(), content[..3]);
+        Assert.Equal("roost"u8.ToArray(), content[^5..]);
+        Assert.True(isDamaged);
+    }
+
+    [Fact]
     public void A_large_file_is_not_copied_again_for_each_piece_that_is_unpacked()
     {
         const int Bytes = 40 << 20;

@@ -16,8 +16,9 @@ internal sealed class Unwrapper(ReadOnlyMemory<byte> file) : IDisposable
     private const int ReadBytes = 32 << 10;
 
     // Unix compress states the width of its widest code, and LzwInputStream believes one that is too small.
+    // Packers and readers disagree on files of 9 bits, so that even compress cannot read its own.
     private const int WidestCodeMask = 0x1F;
-    private const int LeastCodeBits = 9;
+    private const int LeastCodeBits = 10;
 
     private readonly PooledBytes _pending = new(Limits.FileBytes, "unpacked bytes");
     private Stream? _stream;
