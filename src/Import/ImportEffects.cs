@@ -29,7 +29,7 @@ internal enum ImportEffect
     NotTakenAsZero,
     KeptEarlierImport,
     KeptEarlierRun,
-    KeptEarlierTable,
+    KeptTable,
     Corrects,
     SetAside,
 }
@@ -89,8 +89,8 @@ internal static class ImportEffects
                 + "If they are meant to replace that run, withdraw it: `roostcount import --list`, then `--undo ID`."
         ),
         (
-            ImportEffect.KeptEarlierTable,
-            "Days whose labels give no count, since an earlier table of screened counts comes before them: {0}. "
+            ImportEffect.KeptTable,
+            "Days whose labels give no count, since a table of screened counts comes before them: {0}. "
                 + "If the labels are meant to replace that table, withdraw it: `roostcount import --list`, then `--undo ID`."
         ),
         (ImportEffect.Corrects, "Days on which this corrects an earlier import: {0}."),
@@ -108,6 +108,8 @@ internal static class ImportEffects
         var stated = own.FindAll(file => file.Entry.Claim == Claim.Stated);
         var screens = stated.Exists(file => file.Facts.Kind() is FactKind.Screened or FactKind.Labels);
         var passesOver = own.Exists(ImportEvidence.IsImpliedZero);
+        var together = new Lazy<ImportEvidence>(() => new(day.Evidence, rules));
+        var hasSweeps = stated.Exists(file => file.Facts.Counts is not null);
         var isReviewedHere = decision.Review?.Birds is not null;
         var isStale = decision.Gap == Gap.OldReview;
         var lacksCount = screens && decision.ScreenedBirds is null && decision.Count?.Model != ImportEvidence.SearchedModel;
@@ -117,16 +119,8 @@ internal static class ImportEffects
             (ImportEffect.Added, day.Change == DayChange.Added),
             (ImportEffect.Updated, day.Change == DayChange.Updated),
             (ImportEffect.Unchanged, day is { Change: DayChange.Unchanged, Day: not null }),
-            (
-                ImportEffect.StraySweeps,
-                stated.Exists(file => file.Facts.Counts is not null) && new ImportEvidence(day.Evidence, rules).HasStraySweeps
-            ),
-            (
-                ImportEffect.SweepsOfOtherBoxes,
-                lacksCount
-                    && stated.Exists(file => file.Facts.Counts is not null)
-                    && new ImportEvidence(day.Evidence, rules).LabelledRun?.Sweeps is null
-            ),
+            (ImportEffect.StraySweeps, hasSweeps && together.Value.HasStraySweeps),
+            (ImportEffect.SweepsOfOtherBoxes, lacksCount && hasSweeps && together.Value.LabelledRun?.Sweeps is null),
             (ImportEffect.LabelsWithoutCount, lacksCount && !isPartlyViewed),
             (ImportEffect.PartlyViewed, lacksCount && isPartlyViewed),
             (
@@ -140,7 +134,7 @@ internal static class ImportEffects
                     && (isReviewedHere || (!screens && decision is { Status: DayStatus.Done, Count.Origin: DayOrigin.Radar }))
             ),
             (ImportEffect.StaleReview, isStale),
-            (ImportEffect.BoxesWithoutSweeps, stated.Exists(file => file.Facts.Counts is not null) && HasUncoveredBox(decision)),
+            (ImportEffect.BoxesWithoutSweeps, hasSweeps && HasUncoveredBox(decision)),
             (ImportEffect.TakenAsZero, passesOver && !ImportEvidence.HasOtherThanZeros(day.Evidence)),
             (ImportEffect.NotTakenAsZero, passesOver && ImportEvidence.HasOtherThanZeros(day.Evidence)),
             (ImportEffect.KeptEarlierImport, !isReviewedHere && KeepsEarlier(own, imports)),
@@ -148,11 +142,11 @@ internal static class ImportEffects
                 ImportEffect.KeptEarlierRun,
                 imports.Count > own.Count
                     && stated.Exists(file => file.Facts.Tracks is not null)
-                    && !new ImportEvidence(day.Evidence, rules).UsesTracksOf(run.Id)
+                    && !together.Value.UsesTracksOf(run.Id)
             ),
             (
-                ImportEffect.KeptEarlierTable,
-                !isReviewedHere && stated.Exists(ImportedRun.HasLabels) && decision.Imported?.ImportId < run.Id
+                ImportEffect.KeptTable,
+                !isReviewedHere && stated.Exists(ImportedRun.HasLabels) && together.Value.IsScreenedByTable && decision.Gap != Gap.NotJudged
             ),
             (ImportEffect.Corrects, day.Change == DayChange.Updated && stated.Exists(file => Corrects(file, imports))),
             (ImportEffect.SetAside, isSetAside),

@@ -33,12 +33,12 @@ internal sealed class Importer(
     public ImportOutcome Store(ImportBatch batch, SourceSettings? source, bool dryRun, Action step)
     {
         var stations = new Selection(batch.Stations);
-        var before = totals.All(stations);
+        var before = totals.MovedBy(stations);
         var outcome = ledger.Write(
             (db, rules) =>
             {
                 var (id, effects) = Store(db, rules, batch, source, step);
-                return new ImportOutcome(id, effects, dryRun ? TotalsMoved.Between(before, totals.All(db, stations)) : []);
+                return new ImportOutcome(id, effects, dryRun ? TotalsMoved.Between(before, totals.MovedBy(db, stations)) : []);
             },
             commit: !dryRun
         );
@@ -48,7 +48,7 @@ internal sealed class Importer(
         }
 
         queue.TopUp(stations.Stations);
-        return outcome with { Moves = TotalsMoved.Between(before, totals.All(stations)) };
+        return outcome with { Moves = TotalsMoved.Between(before, totals.MovedBy(stations)) };
     }
 
     private (int? Id, ILookup<ImportEffect, StationDay> Effects) Store(

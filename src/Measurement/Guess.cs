@@ -7,6 +7,9 @@ public readonly record struct Part(double Size, double Probability)
 {
     /// <summary>The variance of what it adds to its unit.</summary>
     public double Variance => Probability * (1 - Probability) * Size * Size;
+
+    /// <summary>What its unit's label says of it, if the label names the real parts. A model reads it only with that label.</summary>
+    internal bool? IsReal { get; init; }
 }
 
 /// <summary>

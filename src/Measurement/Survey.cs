@@ -77,7 +77,7 @@ public sealed class Survey : ISurvey
     /// <summary>How many units the next draw could pick.</summary>
     public int UnitsLeft => _left.AsSpan().Count(true);
 
-    IReadOnlySet<int> ISurvey.ExtraUnits => Extra.Units;
+    IReadOnlySet<int> ISample.ExtraUnits => Extra.Units;
 
     private ArraySegment<double?> OwnLabels => new(_labels, 0, _left.Length);
 
@@ -175,7 +175,7 @@ public sealed class Survey : ISurvey
         return canKeepTally ? UpdatedTally().Estimate(HasJoined) : EstimateAfresh(subset, factors: null);
     }
 
-    Estimate ISurvey.EstimateOf(UnitFactors factors) => EstimateAfresh(subset: null, factors);
+    Estimate ISample.EstimateOf(UnitFactors factors) => EstimateAfresh(subset: null, factors);
 
     /// <summary>Whether a unit is unlabelled and joined after the last usable draw, and so is outside the estimate.</summary>
     public bool IsOutside(int unit) => HasJoined(unit) && _labels[unit] is null && DrawsBefore(unit) >= UsableDraws;

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Storage.Studies;
 
 namespace Roostcount.Storage;
 
@@ -43,6 +44,18 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
     internal DbSet<SettingsChange> SettingsChanges => Set<SettingsChange>();
 
     internal DbSet<RoostSite> Sites => Set<RoostSite>();
+
+    internal DbSet<Study> Studies => Set<Study>();
+
+    internal DbSet<StudySeason> StudySeasons => Set<StudySeason>();
+
+    internal DbSet<StoredRound> StudyRounds => Set<StoredRound>();
+
+    internal DbSet<StudyPlan> StudyPlans => Set<StudyPlan>();
+
+    internal DbSet<StudyDraw> StudyDraws => Set<StudyDraw>();
+
+    internal DbSet<StoredPart> StudyParts => Set<StoredPart>();
 
     /// <summary>
     /// Stores many new rows at once, with the rows that they own, and gives them their ids. They may be left untracked, so attach
@@ -90,6 +103,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             days.HasIndex(day => new { day.Station, day.Date }).IsUnique();
             days.HasOne<Survey>().WithMany().HasForeignKey(day => day.SurveyId).OnDelete(DeleteBehavior.Restrict);
             AsBytes(days.Property(day => day.TrackProbabilities));
+            AsBytes(days.Property(day => day.TrackBirds));
             AsJson(days.Property(day => day.Source));
             AsJson(days.Property(day => day.Scans));
         });
@@ -117,6 +131,8 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             reviews.HasOne<Day>().WithMany().HasForeignKey(review => review.DayId).OnDelete(DeleteBehavior.Restrict);
             AsJson(reviews.Property(review => review.Tracks));
             AsJson(reviews.Property(review => review.Basis));
+            reviews.Property(review => review.SecondsOpen);
+            reviews.Property(review => review.SecondsActive);
         });
         modelBuilder.Entity<ImportedDay>(imports =>
         {
@@ -136,6 +152,48 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         modelBuilder.Entity<Reviewer>().HasIndex(reviewer => reviewer.TokenHash).IsUnique();
         modelBuilder.Entity<RoostSite>().ToTable("Sites").HasIndex(site => new { site.Station, site.Name }).IsUnique();
         DescribeEvidence(modelBuilder);
+        DescribeStudies(modelBuilder);
+    }
+
+    private static void DescribeStudies(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<Study>(studies =>
+        {
+            studies.ToTable("Studies").HasIndex(study => study.Name).IsUnique();
+            AsJson(studies.Property(study => study.Changes));
+        });
+        modelBuilder.Entity<StudySeason>(seasons =>
+        {
+            seasons.ToTable("StudySeasons").HasIndex(season => new { season.Station, season.MiddleDate });
+            seasons.HasOne<Study>().WithMany().HasForeignKey(season => season.StudyId).OnDelete(DeleteBehavior.Restrict);
+            AsJson(seasons.Property(season => season.KnownDates));
+            AsJson(seasons.Property(season => season.Excuse));
+        });
+        modelBuilder.Entity<StoredRound>(rounds =>
+        {
+            rounds.ToTable("StudyRounds").HasKey(round => new { round.StudyId, round.Number });
+            rounds.HasOne<Study>().WithMany().HasForeignKey(round => round.StudyId).OnDelete(DeleteBehavior.Restrict);
+        });
+        modelBuilder.Entity<StudyPlan>(plans =>
+        {
+            plans.ToTable("StudyPlans").HasKey(plan => new { plan.StudySeasonId, plan.Round });
+            plans.HasOne<StudySeason>().WithMany().HasForeignKey(plan => plan.StudySeasonId).OnDelete(DeleteBehavior.Restrict);
+            AsBytes(plans.Property(plan => plan.Probabilities));
+            AsBytes(plans.Property(plan => plan.Predictions));
+            AsBytes(plans.Property(plan => plan.Variances));
+        });
+        modelBuilder.Entity<StudyDraw>(draws =>
+        {
+            draws.ToTable("StudyDraws").HasKey(draw => new { draw.StudyId, draw.Number });
+            draws.HasOne<StudySeason>().WithMany().HasForeignKey(draw => draw.StudySeasonId).OnDelete(DeleteBehavior.Restrict);
+            draws.HasOne<Day>().WithMany().HasForeignKey(draw => draw.DayId).OnDelete(DeleteBehavior.Restrict);
+        });
+        modelBuilder.Entity<StoredPart>(parts =>
+        {
+            parts.ToTable("StudyParts").HasIndex(part => part.SurveyId);
+            parts.HasOne<StudySeason>().WithMany().HasForeignKey(part => part.StudySeasonId).OnDelete(DeleteBehavior.Restrict);
+            AsBytes(parts.Property(part => part.Days));
+        });
     }
 
     private static void DescribeEvidence(ModelBuilder modelBuilder)

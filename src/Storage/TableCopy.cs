@@ -30,6 +30,12 @@ internal static class TableCopy
             Of(db => db.SetAsideNames),
             Of(db => db.SettingsChanges),
             Of(db => db.Sites),
+            Of(db => db.Studies),
+            Of(db => db.StudySeasons),
+            Of(db => db.StudyRounds),
+            Of(db => db.StudyPlans),
+            Of(db => db.StudyDraws),
+            Of(db => db.StudyParts),
         ];
         if (tables.Length != to.Model.GetEntityTypes().Count())
         {

@@ -27,13 +27,14 @@ public class LayerTests
     // A folder, or a file at the top of its project, may use only those before it.
     private static readonly Dictionary<string, string> Layers = new()
     {
-        ["Surveys"] = "Basics Seasons Settings Days Scoring Gaps Samples Totals Keeping Queries Changes Compatibility SurveyServices",
+        ["Surveys"] =
+            "Basics Seasons Settings Days Scoring Gaps Studies Samples Totals StudyParts Keeping Queries Changes Compatibility SurveyServices",
         ["Findings"] =
-            "Geography Drawing Seasons Timing Trends Sites FindingsDesk Figures Exports Reports Compatibility FindingsServices",
+            "Geography Drawing Seasons Timing Trends Sites Studies FindingsDesk Figures Exports Reports Compatibility FindingsServices",
         ["Review"] = "ReviewSettings Access Frames Screening Api Compatibility ReviewServices",
         ["Worker"] =
             "Shell Configuration Monitoring Processing Scheduling Backups Scans Replays Demo Hosting Commands/Common Commands/Start "
-            + "Commands/Results Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",
+            + "Commands/Studies Commands/Results Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",
     };
 
     [Fact]

@@ -51,6 +51,21 @@ public sealed class ReviewBasisTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_under_todays_settings_does_not_make_the_old_birds_of_imported_labels_good_again()
+    {
+        const string Labels = "track_id,filename,det_score,x,y,r,label\n1,KDOX20200801_100000_V06,0.9,200,170,8,swallow-roost";
+        await ImportRun([1], [1000], season: 1, Labels);
+        (await _lab.Set("counting.maxDbz", 35).Run("settings", "--apply")).Succeeded();
+        await _lab.Import("screened.csv", "station,date,count\nKDOX,2020-08-01,1200", "--screened");
+
+        await using var site = await _lab.Serve();
+        var day = await site.Day(Day(1));
+
+        Assert.Equal(1200, day.ScreenedBirds);
+        Assert.Null(Assert.Single(day.Tracks).Birds);
+    }
+
+    [Fact]
     public async Task A_review_does_not_fall_back_on_equal_numbers_that_were_counted_with_another_limit()
     {
         await ImportRun([1], [1000], season: 1);

@@ -52,6 +52,7 @@ internal sealed partial class History : IAsyncDisposable
             await step();
             Assert.Equal(_truth.Reviews.Count, _product.Reviews());
             CheckKnownDays();
+            CheckStudies();
         }
     }
 

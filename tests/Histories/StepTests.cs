@@ -4,7 +4,9 @@ using Microsoft.Data.Sqlite;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
 using Roostcount.Storage;
+using Roostcount.Surveys.Studies;
 using Roostcount.Tests.Evidence;
+using Roostcount.Tests.Studies;
 using Roostcount.Worker.Commands;
 
 namespace Roostcount.Tests.Histories;
@@ -23,6 +25,7 @@ public sealed class StepTests : IDisposable
     {
         var scan = _lab.Morning(1)[1];
         (await _lab.Count(1, 2)).Succeeded();
+        await _lab.Study("add bay --station KDOX --years 2020 --days 5");
         var days = Enumerable.Range(1, 30).Select(day => $"\nKDOX202008{day:00},{100 * day},{90 * day + 50}");
         var table = _lab.Write("counts.csv", "unit,truth,detector_0" + string.Concat(days));
         Dictionary<string, (int Code, string[] Arguments)> readers = new()
@@ -30,6 +33,10 @@ public sealed class StepTests : IDisposable
             ["status"] = (0, []),
             ["check"] = (0, []),
             ["reviewer list"] = (0, []),
+            ["stations"] = (0, []),
+            ["study plan"] = (0, ["--station", "KDOX", "--years", "2019-2020"]),
+            ["study list"] = (0, []),
+            ["study show"] = (0, ["bay"]),
             ["inspect"] = (0, [scan]),
             ["detect"] = (0, [scan]),
             ["count"] = (0, [scan, "--circle=0,40000,5000"]),
@@ -60,6 +67,7 @@ public sealed class StepTests : IDisposable
     {
         _lab.Morning(1);
         (await _lab.Count(1, 2)).Succeeded();
+        await _lab.Study("add bay --station KDOX --years 2020 --days 5");
         await using var site = await _lab.Serve();
         var day = await site.Day(August.Day(1));
         await site.Submit(day);
@@ -69,7 +77,11 @@ public sealed class StepTests : IDisposable
             from method in path.Value.AsObject()
             select (Id: (string)method.Value["operationId"], Method: new HttpMethod(method.Key.ToUpperInvariant()), Path: path.Key)
         ).ToList();
-        Dictionary<string, object> bodies = new() { ["countTrack"] = new CircleAt[] { new(frame.Time, 0, 40_000, 5000) } };
+        Dictionary<string, object> bodies = new()
+        {
+            ["countTrack"] = new CircleAt[] { new(frame.Time, 0, 40_000, 5000) },
+            ["planStudy"] = new StudyRequest(["KDOX"], "2020"),
+        };
         Assert.Empty(Played.Where(writer => writer.Any(char.IsUpper)).Except(routes.Select(route => route.Id)));
 
         // Sites are stored when they are first looked at, which has a step of its own.
@@ -82,6 +94,7 @@ public sealed class StepTests : IDisposable
                 .Path.Replace("{station}", "KDOX")
                 .Replace("{season}", "2020")
                 .Replace("{date}", "2020-08-01")
+                .Replace("{name}", "bay")
                 .Replace("{kind}", "totals")
                 .Replace("{id}", frame.Id);
             var answer = bodies.TryGetValue(route.Id, out var body) ? await site.Post(path, body) : await site.Http.GetAsync(path);

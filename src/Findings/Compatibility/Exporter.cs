@@ -14,7 +14,7 @@ public sealed partial class Exporter
             ledger.Ledger,
             ledger.SurveyTotals,
             reports,
-            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, new SiteBook(ledger.Ledger)),
+            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, new SiteBook(ledger.Ledger), ledger.Studies, ledger.Settings),
             window
         )
     { }

@@ -60,7 +60,7 @@ internal sealed class Panel
 
     public void Head(string title, string? subtitle, bool isProvisional)
     {
-        const double MarkWidth = 52;
+        const double MarkWidth = 64;
         _sketch.Text(_left, _top - 22, title, size: 11);
         if (isProvisional)
         {

@@ -73,11 +73,8 @@ internal sealed record DayRow(SurveyState State, Day Day, DayReview? Review)
     private string? AcceptedBecause =>
         State.Gaps.Acceptances.FirstOrDefault(one => one.Id == State.Gaps.On(Day.Date)?.Acceptance)?.Reason;
 
-    public static IEnumerable<DayRow> Of(RoostContext db, Survey survey)
-    {
-        var state = SurveyState.Load(db, survey);
-        return LabelledDay.Load(db, survey, withTracks: false).Select(day => new DayRow(state, day.Day, day.Review));
-    }
+    public static IEnumerable<DayRow> Of(RoostContext db, SurveyState state) =>
+        LabelledDay.Load(db, state.Survey, withTracks: false).Select(day => new DayRow(state, day.Day, day.Review));
 
     /// <summary>As in "212", or "212+base0.3" with a base tilt.</summary>
     private static string PatternOf(StoredScan scan) =>

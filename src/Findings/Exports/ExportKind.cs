@@ -14,4 +14,5 @@ public enum ExportKind
     Timing,
     Curve,
     Trends,
+    Study,
 }

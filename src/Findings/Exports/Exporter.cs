@@ -45,7 +45,7 @@ public sealed partial class Exporter
                 TotalTables.Totals.Write(output, _totals.All(selection));
                 break;
             case ExportKind.Days:
-                BySurvey(DayRow.Table, DayRow.Of);
+                BySurvey(DayRow.Table, (db, survey) => DayRow.Of(db, SurveyState.Load(db, survey, selection.Study)));
                 break;
             case ExportKind.Tracks:
                 _findings.StoreNewSites(selection);
@@ -54,12 +54,10 @@ public sealed partial class Exporter
                 );
                 break;
             case ExportKind.Draws:
-                BySurvey(DrawRow.Table, DrawRow.Of);
+                BySurvey(DrawRow.Table, (db, survey) => DrawRow.Of(SurveyState.Load(db, survey, selection.Study)));
                 break;
             case ExportKind.Months or ExportKind.Weeks:
-                BySurvey(TotalTables.Subtotals, (db, survey) =>
-                    Parts(db, survey, kind == ExportKind.Months ? Periods.MonthOf : Periods.WeekOf)
-                );
+                Rows(TotalTables.Subtotals, db => Parts(db, selection, kind == ExportKind.Months ? Periods.MonthOf : Periods.WeekOf));
                 break;
             case ExportKind.Sums:
                 TotalTables.Sums.Write(output, _findings.Overlaps(selection).Sums);
@@ -72,18 +70,29 @@ public sealed partial class Exporter
             case ExportKind.Sites:
                 FindingTables.Sites.Write(output, Sites(selection, say));
                 break;
+            case ExportKind.Study:
+                var answers = _findings.Answers(selection);
+                var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer))).ToList();
+                StudyRow.Table.Write(output, Noted(years, row => ($"{row.Year.Study} {row.Year.Season}", row.Note), say));
+                answers.SelectMany(answer => answer.Status.Reasons).ToList().ForEach(say);
+                break;
+            case ExportKind.Timing when selection.Study is not null:
+                var timed = _findings.Answer(selection);
+                FindingTables.Timing.Write(output, NotedTiming(timed.Timing).Dates(timed.Passages));
+                break;
             case ExportKind.Timing:
-                FindingTables.Timing.Write(output, Timing().Dates());
+                FindingTables.Timing.Write(output, NotedTiming(_findings.Timing(selection)).Dates());
                 break;
             case ExportKind.Curve:
-                FindingTables.Curve.Write(output, Timing().Points());
+                IEnumerable<ITiming> curves = selection.Study is null ? _findings.Timing(selection) : _findings.Answer(selection).Timing;
+                FindingTables.Curve.Write(output, NotedTiming(curves).Points());
                 break;
             case ExportKind.Trends:
                 FindingTables.Trends.Write(
                     output,
                     Noted(
                         _findings.Trends(selection),
-                        trend => (string.Join(" ", trend.Stations), Notes.Join([trend.Note, .. trend.Warnings])),
+                        trend => (trend.Study ?? string.Join(" ", trend.Stations), Notes.Join([trend.Note, .. trend.Warnings])),
                         say
                     )
                 );
@@ -92,14 +101,17 @@ public sealed partial class Exporter
                 throw new ArgumentOutOfRangeException(nameof(kind));
         }
 
-        List<SeasonTiming> Timing() =>
-            Noted(_findings.Timing(selection), season => ($"{season.Total.Station} {season.Total.Season}", season.Note), say);
+        List<ITiming> NotedTiming(IEnumerable<ITiming> seasons) =>
+            Noted<ITiming>([.. seasons], one => ($"{one.Season.Name} {one.Season.Season}", one.Note), say);
+
+        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) =>
+            Rows(table, db => selection.From(db).SelectMany(survey => rowsOf(db, survey)));
 
         // One survey at a time, so that memory stays flat, and in one transaction, so that the rows agree.
-        void BySurvey<TRow>(CsvTable<TRow> table, Func<RoostContext, Survey, IEnumerable<TRow>> rowsOf) =>
+        void Rows<TRow>(CsvTable<TRow> table, Func<RoostContext, IEnumerable<TRow>> rowsOf) =>
             _ledger.Read(db =>
             {
-                table.Write(output, selection.From(db).SelectMany(survey => rowsOf(db, survey)));
+                table.Write(output, rowsOf(db));
                 return true;
             });
     }
@@ -110,7 +122,6 @@ public sealed partial class Exporter
     /// <summary>Says each note once, with whom it concerns.</summary>
     private static List<T> Noted<T>(List<T> rows, Func<T, (string Whose, string? Note)> noteOf, Action<string> say)
     {
-        const int MostNamed = 4;
         foreach (
             var note in rows.Select(noteOf)
                 .Distinct()
@@ -118,9 +129,7 @@ public sealed partial class Exporter
                 .GroupBy(one => one.Note, one => one.Whose)
         )
         {
-            say(
-                $"{string.Join(", ", note.Take(MostNamed))}{(note.Count() > MostNamed ? $" and {note.Count() - MostNamed} more" : "")}: {note.Key}"
-            );
+            say($"{Vocabulary.Some([.. note])}: {note.Key}");
         }
 
         return rows;
@@ -129,9 +138,7 @@ public sealed partial class Exporter
     private List<SiteTotal> Sites(Selection selection, Action<string> say) =>
         Noted(_findings.Sites(selection), site => ($"{site.Station} {site.Season}", site.Note), say);
 
-    private IEnumerable<(SurveyTotal, Subtotal)> Parts(RoostContext db, Survey survey, Func<DateOnly, DateOnly> periodOf)
-    {
-        var total = _totals.Of(db, survey);
-        return _reports.Subtotals(SurveyState.Load(db, survey), total, periodOf).Select(part => (total, part));
-    }
+    private IEnumerable<(SurveyTotal, Subtotal)> Parts(RoostContext db, Selection selection, Func<DateOnly, DateOnly> periodOf) =>
+        SeasonFacts.Load(db, _totals, selection)
+            .SelectMany(season => _reports.Subtotals(season.State, season.Total, periodOf), (season, part) => (season.Total, part));
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Roostcount.Findings.Sites;
+using Roostcount.Findings.Studies;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
 using Roostcount.Review.Exports;
@@ -52,36 +53,42 @@ internal static class FindingTables
         { "provisional", pair => pair.Kept.Provisional || pair.Repeat.Provisional },
     };
 
-    public static readonly CsvTable<(SeasonTiming Season, PassageDate Date)> Timing = new()
+    public static readonly CsvTable<(ITiming Timing, PassageDate Date, Rate? Trend)> Timing = new()
     {
-        { "station", row => row.Season.Total.Station },
-        { "season", row => row.Season.Total.Season },
+        { "station", row => row.Timing.Season.Name },
+        { "season", row => row.Timing.Season.Season },
         { "share", row => row.Date.Share },
         { "estimate", row => row.Date.Estimate },
         { "lower", row => row.Date.Lower },
         { "upper", row => row.Date.Upper },
         { "filled_estimate", row => row.Date.FilledEstimate },
-        { "peak_first_date", row => row.Season.Peak?.FirstDate },
-        { "peak_last_date", row => row.Season.Peak?.LastDate },
-        { "peak_birds_per_morning", row => Birds(row.Season.Peak?.Estimate) },
-        { "peak_lower", row => Birds(row.Season.Peak?.Lower) },
-        { "peak_upper", row => Birds(row.Season.Peak?.Upper) },
-        { "provisional", row => row.Season.Total.Provisional },
-        { "days_lacking", row => row.Season.Total.DaysLacking },
-        { "note", row => row.Season.Note },
+        { "peak_first_date", row => row.Timing.Peak?.FirstDate },
+        { "peak_last_date", row => row.Timing.Peak?.LastDate },
+        { "peak_birds_per_morning", row => Birds(row.Timing.Peak?.Estimate) },
+        { "peak_lower", row => Birds(row.Timing.Peak?.Lower) },
+        { "peak_upper", row => Birds(row.Timing.Peak?.Upper) },
+        { "provisional", row => row.Timing.Season.Provisional },
+        { "days_lacking", row => row.Timing.Season.DaysLacking },
+        { "note", row => row.Timing.Note },
+        { "days_per_decade", row => Rounded(row.Trend?.Estimate) },
+        { "days_lower", row => Rounded(row.Trend?.Lower) },
+        { "days_upper", row => Rounded(row.Trend?.Upper) },
+        { "days_screening_lower", row => Rounded(row.Trend?.ScreeningLower) },
+        { "days_screening_upper", row => Rounded(row.Trend?.ScreeningUpper) },
+        { "trend_in_words", row => row.Trend?.AsDaysPerDecade() },
     };
 
-    public static readonly CsvTable<(SeasonTiming Season, CurvePoint Point)> Curve = new()
+    public static readonly CsvTable<(ITiming Timing, CurvePoint Point)> Curve = new()
     {
-        { "station", row => row.Season.Total.Station },
-        { "season", row => row.Season.Total.Season },
+        { "station", row => row.Timing.Season.Name },
+        { "season", row => row.Timing.Season.Season },
         { "date", row => row.Point.Date },
         { "birds_per_morning", row => Birds(row.Point.Estimate) },
         { "lower", row => Birds(row.Point.Lower) },
         { "upper", row => Birds(row.Point.Upper) },
         { "screened_birds", row => Birds(row.Point.ScreenedBirds) },
         { "state", row => row.Point.State },
-        { "provisional", row => row.Season.Total.Provisional },
+        { "provisional", row => row.Timing.Season.Provisional },
     };
 
     public static readonly CsvTable<Trend> Trends = new()
@@ -104,6 +111,9 @@ internal static class FindingTables
         { "provisional", trend => trend.Provisional },
         { "warnings", trend => string.Join(" ", trend.Warnings) },
         { "note", trend => trend.Note },
+        { "study", trend => trend.Study },
+        { "birds_in_words", trend => trend.BirdsInWords },
+        { "timing_in_words", trend => trend.TimingInWords },
     };
 
     /// <summary>The points of the trends' figures.</summary>
@@ -121,10 +131,11 @@ internal static class FindingTables
         { "provisional", row => row.Season.Provisional },
     };
 
-    public static IEnumerable<(SeasonTiming, PassageDate)> Dates(this IEnumerable<SeasonTiming> seasons) =>
-        seasons.SelectMany(season => season.Dates, (season, date) => (season, date));
+    /// <param name="trends">A study's, one for each share.</param>
+    public static IEnumerable<(ITiming, PassageDate, Rate?)> Dates(this IEnumerable<ITiming> seasons, List<PassageTrend>? trends = null) =>
+        seasons.SelectMany(season => season.Dates.Select((date, index) => (season, date, trends?[index].DaysPerDecade)));
 
-    public static IEnumerable<(SeasonTiming, CurvePoint)> Points(this IEnumerable<SeasonTiming> seasons) =>
+    public static IEnumerable<(ITiming, CurvePoint)> Points(this IEnumerable<ITiming> seasons) =>
         seasons.SelectMany(season => season.Curve, (season, point) => (season, point));
 
     /// <summary>RFC 7946, with the CSV's columns as properties. Birds that cannot be placed have no geometry.</summary>

@@ -45,6 +45,7 @@ internal static class TotalTables
         { "missed_lower", total => Birds(total.Missed?.Lower) },
         { "missed_upper", total => Birds(total.Missed?.Upper) },
         { "days_extra", total => total.DaysExtra },
+        { "part_of_study", total => total.IsPartOfStudy ? total.Study : null },
     };
 
     public static readonly CsvTable<SumBothWays> Sums = new()

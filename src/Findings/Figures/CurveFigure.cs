@@ -4,10 +4,10 @@ using Roostcount.Review;
 
 namespace Roostcount.Findings.Figures;
 
-/// <summary>Birds per morning through each season of a station.</summary>
+/// <summary>Birds per morning through each season of a station or a study.</summary>
 internal static class CurveFigure
 {
-    public static Figure Of(string name, IReadOnlyList<SeasonTiming> seasons)
+    public static Figure Of(string name, IReadOnlyList<ITiming> seasons)
     {
         var sketch = new Sketch();
         var birds = Axis.FromZero(
@@ -23,32 +23,33 @@ internal static class CurveFigure
 
         return new(
             name,
-            $"{seasons[0].Total.Station} through the season",
-            $"Birds per morning, as the mean over the week around each date, with its {seasons[0].Total.Confidence * 100:0.#}% interval. "
-                + "Dots are screened mornings. The diamond marks the date by which half the bird-days had passed, with its interval.",
+            $"{seasons[0].Season.Name} through the season",
+            $"Birds per morning, as the mean over the week around each date, with its {seasons[0].Season.Confidence * 100:0.#}% interval. "
+                + (seasons.Any(season => season.Curve.Any(point => point.ScreenedBirds is not null)) ? "Dots are screened mornings. " : "")
+                + "The diamond marks the date by which half the bird-days had passed, with its interval.",
             Panel.HeightOf(seasons.Count),
             sketch
         );
     }
 
-    private static void Draw(Sketch sketch, Panel panel, SeasonTiming season, Axis birds)
+    private static void Draw(Sketch sketch, Panel panel, ITiming season, Axis birds)
     {
-        var total = season.Total;
-        var middle = season.Middle;
+        var total = season.Season;
+        var middle = season.Dates[season.Dates.Count / 2];
         var lacks = total.DaysLacking > 0 ? $"lacks {Vocabulary.Count(total.DaysLacking, "day")}" : null;
         var half = middle.Estimate is { } date ? $"half by {date:MMM d}" : null;
         panel.Head(
-            $"{total.Station} {total.Season}",
+            $"{total.Name} {total.Season}",
             string.Join("; ", new[] { half, lacks }.OfType<string>()),
             total.Provisional
         );
         if (season.Curve.All(point => point.Estimate is null))
         {
-            panel.Say(total.Estimate is null ? "No estimate yet" : "Too few known days");
+            panel.Say(total.HasEstimate ? "Too few known days" : "No estimate yet");
             return;
         }
 
-        panel.Frame(Axis.Dates(total.FirstDate, total.LastDate, panel.MostTicks), birds, "Birds per morning");
+        panel.Frame(Axis.Dates(season.Curve[0].Date, season.Curve[^1].Date, panel.MostTicks), birds, "Birds per morning");
         foreach (var run in Runs(season.Curve, point => point.Lower is not null))
         {
             sketch.Area(

@@ -9,14 +9,19 @@ internal static class TrendFigure
 {
     private const string Marks = "Bars are the intervals that screening leaves, and open circles are provisional. ";
 
-    // Any year that is not a leap year turns a day of the year into a date.
-    private static readonly int NewYear = new DateOnly(2001, 1, 1).DayNumber;
+    /// <summary>Any year that is not a leap year turns a day of the year into a date.</summary>
+    public static readonly int NewYear = new DateOnly(2001, 1, 1).DayNumber;
 
     public static Figure OfTotals(string name, IReadOnlyList<Trend> trends) =>
         Of(
             name,
             "Trend in bird-days",
-            $"Each season's bird-days, with unknown days filled in from their neighbours, on a logarithmic scale. {Marks}"
+            (
+                trends is [{ Study: not null }]
+                    ? "Each year's index: the bird-days of all the stations, with missing station-years and days filled in"
+                    : "Each season's bird-days, with unknown days filled in from their neighbours"
+            )
+                + $", on a logarithmic scale. {Marks}"
                 + "The line is the log-linear trend. Its interval also holds the scatter between years.",
             trends,
             new(
@@ -45,6 +50,9 @@ internal static class TrendFigure
                 days => days / 10,
                 " days a decade"
             )
+            {
+                Has = season => season.Middle > 0,
+            }
         );
 
     /// <summary>As in "−3.1% a year (−9.0 to +3.2)".</summary>
@@ -53,7 +61,7 @@ internal static class TrendFigure
 
     public static string Signed(double value) => Math.Abs(value) < 99.5 ? $"{value:+0.0;−0.0;0.0}" : $"{value:+0;−0}";
 
-    public static string NameOf(Trend trend) => trend.Stations is [var only] ? only : $"All {trend.Stations.Count} stations";
+    public static string NameOf(Trend trend) => trend.Study ?? (trend.Stations is [var only] ? only : $"All {trend.Stations.Count} stations");
 
     private static Figure Of(string name, string title, string caption, IReadOnlyList<Trend> trends, Quantity quantity)
     {
@@ -69,7 +77,7 @@ internal static class TrendFigure
     private static void Draw(Sketch sketch, Panel panel, Trend trend, Quantity quantity)
     {
         var rate = quantity.RateOf(trend);
-        var seasons = trend.Seasons.Where(season => season.Birds > 0).ToList();
+        var seasons = trend.Seasons.Where(season => season.Birds > 0 && quantity.Has(season)).ToList();
         panel.Head(NameOf(trend), rate is null ? "no trend can be given" : Describe(rate, quantity.RateUnit), trend.Provisional);
         if (seasons.Count == 0)
         {
@@ -117,5 +125,8 @@ internal static class TrendFigure
         Func<Trend, Rate?> RateOf,
         Func<double, double> PerYear,
         string RateUnit
-    );
+    )
+    {
+        public Predicate<TrendSeason> Has { get; init; } = _ => true;
+    }
 }

@@ -22,6 +22,10 @@ internal sealed record Methods(IReadOnlyList<string> Paragraphs, IReadOnlyList<s
             "Hamilton, M., Lai, J., Zhao, W., Maji, S., and Sheldon, D. (2025). Active measurement: efficient estimation at scale. NeurIPS 2025. arXiv:2507.01372."
         ),
         (
+            "Pannekoek and van Strien",
+            "Pannekoek, J., and van Strien, A. (2005). TRIM 3 manual: trends and indices for monitoring data. Statistics Netherlands."
+        ),
+        (
             "Perez et al.",
             "Perez, G., et al. (2024). Using spatiotemporal information in weather radar data to detect and track communal roosts. Remote Sensing in Ecology and Conservation. doi:10.1002/rse2.388."
         ),

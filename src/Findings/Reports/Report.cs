@@ -15,7 +15,28 @@ namespace Roostcount.Findings.Reports;
 internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSettings settings, TimeProvider clock)
 {
     /// <exception cref="ReviewException">There is nothing to report on.</exception>
-    public ReportContent On(Selection selection)
+    public IReportContent On(Selection selection) => selection.Study is null ? OnSeasons(selection) : OnStudy(selection);
+
+    private StudyReport OnStudy(Selection selection)
+    {
+        var answer = findings.Answer(selection);
+        if (answer.Parts.Count == 0)
+        {
+            throw new ReviewException(Refusal.NotFound, $"The study {answer.Status.Name} has no days to report on. {answer.Status.Reasons[0]}");
+        }
+
+        var seasons = findings.Seasons(selection);
+        var sites = findings.SitesBySeason(selection);
+        var methods = Methods.Of(
+            CountingOf(answer.Parts, seasons.ConvertAll(season => season.Traits)).Paragraph(),
+            StudyText.Sampling(answer),
+            StudyText.Findings(answer)
+        );
+        var rows = StudyRow.Of(answer, findings.CountedOnce(answer, sites));
+        return new(answer, rows, findings.Trends(answer, seasons), [.. sites.Values.SelectMany(season => season.Rows)], methods, clock.UtcNow());
+    }
+
+    private ReportContent OnSeasons(Selection selection)
     {
         var seasons = findings.Seasons(selection);
         if (seasons.Count == 0)
@@ -53,8 +74,11 @@ internal sealed record ReportContent(
     List<Trend> Trends,
     Methods Methods,
     DateTime MadeAt
-)
+) : IReportContent
 {
+    public string? WhatIsProvisional =>
+        Seasons.Count(season => season.Total.Provisional) is > 0 and var count ? $"{count} of {Vocabulary.Count(Seasons.Count, "season")}" : null;
+
     public Figure Map => field ??= MapFigure.Of("map", Sites);
 
     public List<Figure> Curves =>
@@ -74,7 +98,6 @@ internal sealed record ReportContent(
 
     public IEnumerable<Figure> Figures => [Map, .. Curves, .. TrendFigures, .. Effort];
 
-    /// <summary>The tables behind the page and its figures, by their files' names.</summary>
     public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
         [
             ("totals.csv", output => TotalTables.Totals.Write(output, Seasons.Select(season => season.Total))),
@@ -95,7 +118,10 @@ internal sealed record ReportContent(
 
     private List<Trend> OverYears => Trends.FindAll(trend => trend.Seasons.Count > 1);
 
-    private static IEnumerable<Figure> Paged<T>(
+    public string ToHtml() => new ReportPage(this).ToHtml();
+
+    /// <summary>As many figures as it takes to show the items, with so many in each.</summary>
+    public static IEnumerable<Figure> Paged<T>(
         string name,
         List<T> items,
         int most,

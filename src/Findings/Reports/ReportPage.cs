@@ -1,15 +1,16 @@
-using System.Xml;
 using System.Xml.Linq;
 using Roostcount.Findings.Drawing;
 using Roostcount.Findings.Figures;
+using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Sites;
-using Roostcount.Findings.Timing;
+using Roostcount.Findings.Trends;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
+using static Roostcount.Findings.Reports.Html;
 
 namespace Roostcount.Findings.Reports;
 
-/// <summary>A report as one HTML page that needs nothing else. It is built from elements, so users' text stays text.</summary>
+/// <summary>A report as one HTML page that needs nothing else.</summary>
 internal sealed class ReportPage(ReportContent report)
 {
     private const int MostSitesListed = 15;
@@ -26,81 +27,19 @@ internal sealed class ReportPage(ReportContent report)
         var years = Totals.Select(total => total.FirstDate.Year).Order().Distinct().ToList();
         var title =
             $"Roosts at {(stations.Count > 7 ? $"{stations.Count} stations" : string.Join(", ", stations))}, {years[0]}{(years.Count > 1 ? $" to {years[^1]}" : "")}";
-        using var css = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        var head = Tag(
-            "head",
-            Tag("meta", new XAttribute("charset", "utf-8")),
-            Tag("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
-            Tag("title", title),
-            Tag("style", css.ReadToEnd())
-        );
-        var main = Tag(
-            "main",
-            Tag("h1", title),
-            Opening(),
-            TotalsSection(),
-            SitesSection(),
-            TimingSection(),
-            TrendSection(),
-            EffortSection(),
-            MethodsSection()
-        );
-        return $"<!doctype html>\n{Tag("html", new XAttribute("lang", "en"), head, Tag("body", main)).ToString(SaveOptions.DisableFormatting)}\n";
+        return Page(title, Opening(), TotalsSection(), SitesSection(), TimingSection(), TrendSection(), EffortSection(), MethodsSection(report.Methods));
     }
-
-    // The empty text keeps an element from closing itself, which HTML would read as leaving it open.
-    private static XElement Tag(string name, params object?[] content) =>
-        new(name, name == "meta" ? null : "", content.Select(part => part is string text ? Printable(text) : part));
-
-    private static string Printable(string text) =>
-        string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' '));
-
-    private static XElement Warning(string text) => Tag("p", new XAttribute("class", "warning"), text);
-
-    private static XElement Table<T>(IEnumerable<T> rows, params (string Head, Func<T, string?> Cell)[] columns) =>
-        Tag(
-            "table",
-            Tag("thead", Tag("tr", columns.Select(column => Tag("th", new XAttribute("scope", "col"), column.Head)))),
-            Tag("tbody", rows.Select(row => Tag("tr", columns.Select(column => Tag("td", column.Cell(row) ?? "–")))))
-        );
-
-    /// <summary>Each note once, after the names of those that it concerns.</summary>
-    private static XElement? Remarks(IEnumerable<(string Whose, string? Note)> notes) =>
-        notes.Where(one => one.Note is not null).Distinct().GroupBy(one => one.Note, one => one.Whose).ToList() is [_, ..] groups
-            ? Tag(
-                "ul",
-                new XAttribute("class", "notes"),
-                groups.Select(note =>
-                    Tag("li", Tag("b", $"{(note.Count() > 1 ? "Each of " : "")}{string.Join(", ", note)}: "), note.Key)
-                )
-            )
-            : null;
 
     private static string Name(SurveyTotal total) => $"{total.Station} {total.Season}";
 
-    private static string Marked(string name, bool isProvisional) => isProvisional ? $"{name}*" : name;
-
-    private static string? Birds(double? birds) => birds?.ToString("N0", null);
-
-    private static string? Between(double? lower, double? upper) => lower is null ? null : $"{lower:N0}–{upper:N0}";
-
-    private static string? Dated(PassageDate date) =>
-        date.Estimate is null
-            ? null
-            : $"{date.Estimate:MMM d}{(date.Lower != date.Upper ? $" ({date.Lower:MMM d}–{date.Upper:MMM d})" : "")}";
-
-    private XElement Show(Figure figure) =>
-        Tag("figure", FigureSvg.Of(figure), Tag("figcaption", Tag("b", $"Figure {++_figures}. {figure.Title}. "), figure.Caption));
+    private XElement Show(Figure figure) => Numbered(figure, ++_figures);
 
     private XElement?[] Opening()
     {
         var provisional = Totals.Count(total => total.Provisional);
         return
         [
-            Tag("p", new XAttribute("class", "notes"), $"Made by roostcount {Methods.Version} on {report.MadeAt:yyyy-MM-dd}."),
-            Totals.Exists(total => total.TrueBirds is not null)
-                ? Warning("This is simulated data. None of these birds is real.")
-                : null,
+            .. Origin(report.MadeAt, Totals),
             provisional > 0
                 ? Warning(
                     $"Provisional: {provisional} of {Vocabulary.Count(Totals.Count, "season")}. What rests on them is marked * and may change."
@@ -242,6 +181,7 @@ internal sealed class ReportPage(ReportContent report)
                         trend.DaysPerDecade is { } rate ? TrendFigure.Describe(rate, "") : null
                     )
                 ),
+            Remarks(report.Trends.Select(trend => (TrendFigure.NameOf(trend), InWords(trend)))),
             Remarks(
                 report.Trends.SelectMany(
                     trend => trend.Warnings.Prepend(trend.Note),
@@ -264,6 +204,9 @@ internal sealed class ReportPage(ReportContent report)
             )
         );
 
+    private static string? InWords(Trend trend) =>
+        Notes.Join(trend.BirdsInWords is { } birds ? $"Bird-days: {birds}." : null, trend.TimingInWords is { } date ? $"Middle date: {date}." : null);
+
     private static string Accepted(AcceptanceView one) =>
         $"{one.By} accepted {Vocabulary.Count(one.Days, "unknown or stale day")}: “{one.Reason}”";
 
@@ -274,13 +217,4 @@ internal sealed class ReportPage(ReportContent report)
                 $"{Vocabulary.Count(total.DaysPartial, "day")} had no scan for half an hour or more while roosts leave, and may be low.",
             ]
             : [];
-
-    private XElement MethodsSection() =>
-        Tag(
-            "section",
-            Tag("h2", "Methods"),
-            report.Methods.Paragraphs.Select(text => Tag("p", text)),
-            Tag("h3", "References"),
-            Tag("ul", new XAttribute("class", "notes"), report.Methods.References.Select(text => Tag("li", text)))
-        );
 }

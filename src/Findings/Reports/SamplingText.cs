@@ -19,7 +19,7 @@ internal sealed class SamplingText(List<SurveyTotal> totals, MeasurementSettings
     private static bool HasNoModel(SurveyTotal total) => total.Sample.Methods is [SamplingMethod.Active];
 
     private bool IsOnlyNearlyUnbiased(SurveyTotal total) =>
-        settings.TargetPrecision is not null || total.Sample.IsResized || total.DaysExtra > 0;
+        settings.TargetPrecision is not null || total.IsPartOfStudy || total.Sample.IsResized || total.DaysExtra > 0;
 
     private string? OfSampled(Predicate<SurveyTotal> holds, string clause) => OfSampled(holds, _ => clause);
 
@@ -49,6 +49,10 @@ internal sealed class SamplingText(List<SurveyTotal> totals, MeasurementSettings
             "days were drawn in rounds by ordered pivotal sampling (Deville and Tillé 1998), with recorded probabilities "
                 + "that followed the uncertainty of their automatic counts and were positive for every day."
         );
+        yield return OfSampled(
+            total => total.Sample.Study is not null,
+            "the draws were those of a study, which shared one budget among its seasons, and each year's total was shared among its stations."
+        );
         yield return OfSampled(total => total.Sample.SureDays > 0, "the least certain days were always screened.");
         yield return OfSampled(
             total => !IsPlanned(total),
@@ -57,7 +61,7 @@ internal sealed class SamplingText(List<SurveyTotal> totals, MeasurementSettings
         yield return OfSampled(total => total.Sample.HasLateDays, "drawing began before all days had been counted.");
         yield return settings.TargetPrecision is { } target
             ? OfSampled(
-                _ => true,
+                total => !total.IsPartOfStudy,
                 $"the number of draws was not fixed: after {DrawPlan.LeastDrawsForTarget}, they were to stop once the half-width of "
                     + $"the {Level} interval was at most {target * 100:0.#}% of the total."
             )
@@ -104,9 +108,10 @@ internal sealed class SamplingText(List<SurveyTotal> totals, MeasurementSettings
             "the estimator is design-unbiased, provided that the number of draws did not depend on what screening found."
         );
         yield return OfSampled(
-            IsOnlyNearlyUnbiased,
+            total => IsOnlyNearlyUnbiased(total) && !total.IsPartOfStudy,
             "which days were screened could depend on what screening found, so the estimator is only nearly unbiased."
         );
+        yield return OfSampled(total => total.IsPartOfStudy, "a season's share of its study's total is only nearly unbiased.");
     }
 
     private IEnumerable<string?> Gaps()

@@ -3,12 +3,11 @@ using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
-using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Findings.Seasons;
 
 /// <summary>What every finding starts from: a season's total, its days and its sample.</summary>
-internal sealed record SeasonFacts(SurveyTotal Total, SurveyState State, ISurvey Measured)
+internal sealed record SeasonFacts(SurveyTotal Total, SurveyState State, ISample Measured)
 {
     /// <summary>Null if it has an estimate and an interval.</summary>
     public string? WhyNoFigure =>
@@ -16,10 +15,13 @@ internal sealed record SeasonFacts(SurveyTotal Total, SurveyState State, ISurvey
         : Total.Lower is null ? "It has no interval yet: screen more of the days that wait."
         : null;
 
-    public static SeasonFacts Load(RoostContext db, SurveyTotals totals, Survey survey)
+    /// <summary>Those of the selected surveys, one at a time.</summary>
+    public static IEnumerable<SeasonFacts> Load(RoostContext db, SurveyTotals totals, Selection selection)
     {
-        var state = SurveyState.Load(db, survey);
-        return new(totals.Of(db, survey), state, state.Measure());
+        var totalOf = totals.Reader(db, selection.Study);
+        return from survey in selection.From(db)
+               let state = SurveyState.Load(db, survey, selection.Study)
+               select new SeasonFacts(totalOf(survey), state, state.Measure());
     }
 }
 

@@ -78,7 +78,7 @@ internal sealed class SiteShares
     public int DaysGuessed => _guessed.Count(birds => birds > 0);
 
     /// <summary>Shares a total among the sites that were seen or matter, and last <see cref="Nowhere"/>, which takes the rest.</summary>
-    public List<(string Site, double Birds, Estimate Estimate)> Split(ISurvey survey, double total, IEnumerable<string> seen)
+    public List<(string Site, double Birds, Estimate Estimate)> Split(ISample survey, double total, IEnumerable<string> seen)
     {
         var expected = _sites.Where(site => site.Value.Expected.Sum() >= WorthARow * _expected.Sum()).Select(site => site.Key);
         var listed = seen.Union(expected).Where(site => site != Nowhere).ToHashSet();
@@ -93,7 +93,7 @@ internal sealed class SiteShares
     }
 
     /// <summary>The birds of the sites that are chosen.</summary>
-    public Estimate Estimate(ISurvey survey, Func<string, bool> isChosen)
+    public Estimate Estimate(ISample survey, Func<string, bool> isChosen)
     {
         var label = Sum(isChosen, site => site.Label);
         var estimate = survey.EstimateOf(

@@ -12,7 +12,7 @@ internal sealed record PassageDate(double Share, DateOnly? Estimate, DateOnly? L
 
 /// <summary>Birds per morning over the week around a date. Null where under four of its days are known.</summary>
 /// <param name="ScreenedBirds">That one day's, if it is screened.</param>
-/// <param name="State">That one day's: screened, counted, unknown or to-come.</param>
+/// <param name="State">That one day's: screened, counted, unknown, to-come, or skipped by a study that counts only some mornings.</param>
 internal sealed record CurvePoint(
     DateOnly Date,
     double? Estimate,
@@ -26,10 +26,18 @@ internal sealed record CurvePoint(
     public const string Counted = "counted";
     public const string Unknown = "unknown";
     public const string ToCome = "to-come";
+    public const string Skipped = "skipped";
 }
 
 /// <summary>The seven days in a row with the most birds per morning.</summary>
-internal sealed record PeakWeek(DateOnly FirstDate, DateOnly LastDate, double Estimate, double? Lower, double? Upper);
+internal sealed record PeakWeek(DateOnly FirstDate, DateOnly LastDate, double Estimate, double? Lower, double? Upper)
+{
+    /// <param name="first">The date of the curve's first unit.</param>
+    public static PeakWeek? Of(Stretch?[] curve, DateOnly first) =>
+        SeasonCourse.PeakOf(curve) is { } week
+            ? new(first.AddDays(week.First), first.AddDays(week.Last), week.Mean, week.Interval?.Lower, week.Interval?.Upper)
+            : null;
+}
 
 /// <summary>When a season's birds were there.</summary>
 internal sealed record SeasonTiming(
@@ -38,11 +46,14 @@ internal sealed record SeasonTiming(
     PeakWeek? Peak,
     IReadOnlyList<CurvePoint> Curve,
     string? Note
-)
+) : ITiming
 {
     private static readonly double[] Shares = [0.1, 0.5, 0.9];
 
     internal PassageDate Middle => Dates[1];
+
+    TimedSeason ITiming.Season =>
+        new(Total.Station, Total.Season, Total.Confidence, Total.Estimate is not null, Total.Provisional, Total.DaysLacking);
 
     public static SeasonTiming Of(SeasonFacts season)
     {
@@ -56,16 +67,7 @@ internal sealed record SeasonTiming(
             hasBirds && total.Filled is not null
                 ? Filling.Filled([.. course!.Daily.Zip(isCounted, (birds, isKnown) => isKnown ? birds : (double?)null)])
                 : null;
-        var peak =
-            hasBirds && SeasonCourse.PeakOf(curve) is { } week
-                ? new PeakWeek(
-                    state.DateOf(week.First),
-                    state.DateOf(week.Last),
-                    week.Mean,
-                    week.Interval?.Lower,
-                    week.Interval?.Upper
-                )
-                : null;
+        var peak = hasBirds ? PeakWeek.Of(curve, state.Survey.FirstDate) : null;
         var unseen = isCounted.Count(isKnown => !isKnown);
         var note = Notes.Join(
             season.WhyNoFigure,
@@ -97,6 +99,7 @@ internal sealed record SeasonTiming(
                 { Status: DayStatus.Done, Gap: not Gap.NotJudged } => day.ScreenedBirds is null
                     ? CurvePoint.Counted
                     : CurvePoint.Screened,
+                _ when state.Part?.Units.Mornings[unit] == 0 => CurvePoint.Skipped,
                 _ => total.Gaps.On(date) is null ? CurvePoint.ToCome : CurvePoint.Unknown,
             };
             return new(

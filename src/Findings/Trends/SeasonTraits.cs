@@ -3,7 +3,6 @@ using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
-using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
 
@@ -12,6 +11,8 @@ namespace Roostcount.Findings.Trends;
 /// <summary>What must be alike in seasons for their totals to compare.</summary>
 internal sealed record SeasonTraits
 {
+    public const string CountAlike = "Count them with counting.rule set to interpolated.";
+
     // Scans are many, and these traits change slowly.
     private const int DaysLookedAt = 16;
 
@@ -28,8 +29,6 @@ internal sealed record SeasonTraits
     private const int FirstYearOfUpgrade = 2011;
     private const int LastYearOfUpgrade = 2013;
     private const char FirstDualPolVersion = '6';
-
-    private const string CountAlike = "Count them with counting.rule set to interpolated.";
 
     private static readonly int[] SparsePatterns = [11, 21, 31, 32, 121, 211, 221];
 
@@ -58,10 +57,9 @@ internal sealed record SeasonTraits
 
     public bool HasCoarseGates { get; init; }
 
-    public static SeasonTraits Load(RoostContext db, SurveyState state, RulesInForce rules)
+    public static SeasonTraits Load(RoostContext db, Survey survey, IEnumerable<DayFacts?> days, RulesInForce rules)
     {
-        var survey = state.Survey;
-        var counted = state.Days.OfType<DayFacts>().Where(day => day.Status == DayStatus.Done).ToList();
+        var counted = days.OfType<DayFacts>().Where(day => day.Status == DayStatus.Done).ToList();
         var ids = counted.Where((_, index) => index % (1 + counted.Count / DaysLookedAt) == 0).Select(day => day.Id).ToList();
         var scans = db
             .Days.Where(day => ids.Contains(day.Id))
@@ -79,7 +77,7 @@ internal sealed record SeasonTraits
         return new()
         {
             Span = $"{survey.FirstDate:MM-dd} to {survey.LastDate:MM-dd}",
-            Counting = $"{isOurs} {counting.AnimalCm2} {state.Gaps.Stale() > 0}",
+            Counting = $"{isOurs} {counting.AnimalCm2} {counted.Exists(day => day.Gap?.IsStale() == true)}",
             RadarShare = radarShare,
             UnsearchedShare = screened.Average(day => (double?)OneIf(day.IsUnsearched)),
             PartialShare = counted.Average(day => (double?)OneIf(day.IsPartial)),

@@ -1,17 +1,10 @@
 using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Timing;
-using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
 using Roostcount.Review;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Findings.Trends;
-
-/// <summary>A rate of change. The screening interval is for what screening every day would give; the other also holds the scatter between years.</summary>
-internal sealed record Rate(double Estimate, double Lower, double Upper, double ScreeningLower, double ScreeningUpper)
-{
-    public static Rate Of(Slope slope) =>
-        new(slope.PerYear, slope.Interval.Lower, slope.Interval.Upper, slope.Screening.Lower, slope.Screening.Upper);
-}
 
 /// <summary>How a station's seasons, or the sums of several stations', change over the years.</summary>
 /// <param name="PercentPerYear">Null where <paramref name="Note"/> says why.</param>
@@ -26,13 +19,23 @@ internal sealed record Trend(
     string? Note
 )
 {
-    public bool Provisional => Seasons.Any(season => season.Provisional);
+    /// <summary>The study whose index it is fitted to; null for stations.</summary>
+    public string? Study { get; init; }
+
+    public bool Provisional => IsOfUnfinishedStudy || Seasons.Any(season => season.Provisional);
+
+    public string? BirdsInWords => PercentPerYear?.AsPercentPerYear();
+
+    public string? TimingInWords => DaysPerDecade?.AsDaysPerDecade();
+
+    /// <summary>Its study may yet gain years that it lacks.</summary>
+    internal bool IsOfUnfinishedStudy { get; init; }
 
     /// <summary>A row for each station and then one for all. Seasons of different names, such as spring and autumn, are kept apart.</summary>
     public static List<Trend> Of(IEnumerable<(SeasonTiming Timing, SeasonTraits Traits)> seasons)
     {
         List<Trend> trends = [];
-        foreach (var named in seasons.GroupBy(season => NameOf(season.Timing.Total.Season)))
+        foreach (var named in seasons.GroupBy(season => Season.NameOf(season.Timing.Total.Season)))
         {
             var confidence = named.First().Timing.Total.Confidence;
             var stations = named
@@ -45,8 +48,23 @@ internal sealed record Trend(
         return trends;
     }
 
-    /// <summary>A season's label without its years.</summary>
-    public static string NameOf(string season) => string.Concat(season.SkipWhile(letter => !char.IsLetter(letter)));
+    /// <summary>A row for each station alone.</summary>
+    public static List<Trend> OfStations(IEnumerable<(SeasonTiming Timing, SeasonTraits Traits)> seasons) =>
+        [.. seasons.GroupBy(season => season.Timing.Total.Station).Select(station => OfStation([.. station], station.First().Timing.Total.Confidence))];
+
+    /// <summary>Why these seasons give no trend in birds; null if they do.</summary>
+    public static string? WhyNoTrend(List<TrendSeason> seasons)
+    {
+        if (seasons.DistinctBy(season => season.Year).Count() < Slope.LeastYears)
+        {
+            return $"A trend takes {Slope.LeastYears} screened seasons, and there {(seasons.Count == 1 ? "is" : "are")} {seasons.Count}.";
+        }
+
+        var empty = seasons.Where(season => season.Lower <= 0).Select(season => season.Season).ToList();
+        return empty.Count > 0
+            ? $"No birds were found in {string.Join(", ", empty)}, and a log-linear trend cannot pass through zero."
+            : null;
+    }
 
     private static Trend OfStation(List<(SeasonTiming Timing, SeasonTraits Traits)> all, double confidence)
     {
@@ -99,19 +117,6 @@ internal sealed record Trend(
             : trend;
     }
 
-    private static string? WhyNoTrend(List<TrendSeason> seasons)
-    {
-        if (seasons.DistinctBy(season => season.Year).Count() < Slope.LeastYears)
-        {
-            return $"A trend takes {Slope.LeastYears} screened seasons, and there {(seasons.Count == 1 ? "is" : "are")} {seasons.Count}.";
-        }
-
-        var empty = seasons.Where(season => season.Lower <= 0).Select(season => season.Season).ToList();
-        return empty.Count > 0
-            ? $"No birds were found in {string.Join(", ", empty)}, and a log-linear trend cannot pass through zero."
-            : null;
-    }
-
     private static Trend Fit(
         List<string> stations,
         List<TrendSeason> seasons,
@@ -126,19 +131,13 @@ internal sealed record Trend(
         }
 
         var filled = seasons.Sum(season => season.DaysFilled);
-        var birds = Slope.Fit(
-            seasons.ConvertAll(one => new Observation(one.Year, one.Birds, new Interval(one.Lower, one.Upper)).Logged()),
-            confidence
-        );
-        var middle = Slope.Fit(
-            seasons.ConvertAll(one => new Observation(one.Year, one.Middle, new Interval(one.MiddleLower, one.MiddleUpper))),
-            confidence
-        );
+        var birds = Slope.Fit(seasons.ConvertAll(season => season.LoggedBirds()), confidence);
+        var middle = Slope.Fit(seasons.ConvertAll(season => season.MiddleDay()), confidence);
         return new(
             stations,
             seasons,
-            Rate.Of(birds.Converted(slope => 100 * (Math.Exp(slope) - 1))),
-            Rate.Of(middle.Converted(slope => 10 * slope)),
+            Rate.OfLogs(birds),
+            Rate.OfDays(middle),
             warnings,
             Notes.Join(
                 filled > 0

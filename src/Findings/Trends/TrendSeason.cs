@@ -30,13 +30,14 @@ internal sealed record TrendSeason(
             return null;
         }
 
-        var day = DayOfYear(middle.FilledEstimate);
-        var early = DayOfYear(middle.Estimate) - DayOfYear(middle.Lower);
-        var late = DayOfYear(middle.Upper) - DayOfYear(middle.Estimate);
-        var interval = Passage.IntervalForTrend(day - early, day + late, isExact: !(total.Lower < total.Upper));
+        var year = total.FirstDate.Year;
+        var day = DayOfYear(middle.FilledEstimate, year);
+        var early = DayOfYear(middle.Estimate, year) - DayOfYear(middle.Lower, year);
+        var late = DayOfYear(middle.Upper, year) - DayOfYear(middle.Estimate, year);
+        var interval = Passage.IntervalForTrend(day, early, late, isExact: !(total.Lower < total.Upper));
         return new(
             total.Season,
-            total.FirstDate.Year,
+            year,
             filled.Estimate,
             screening.Lower,
             screening.Upper,
@@ -46,11 +47,15 @@ internal sealed record TrendSeason(
             total.DaysLacking,
             total.Provisional
         );
-
-        // Counted back from March 1, so that a leap day does not shift every fourth summer.
-        double DayOfYear(DateOnly? date) =>
-            date is { } known ? DaysBeforeMarch + known.DayNumber - new DateOnly(total.FirstDate.Year, 3, 1).DayNumber : 0;
     }
+
+    /// <summary>Days after January 1 of a year. They are counted from March 1, so that a leap day does not shift every fourth summer.</summary>
+    public static double DayOfYear(DateOnly? date, int year) =>
+        date is { } known ? DaysBeforeMarch + known.DayNumber - new DateOnly(year, 3, 1).DayNumber : 0;
+
+    public Observation LoggedBirds() => new Observation(Year, Birds, new(Lower, Upper)).Logged();
+
+    public Observation MiddleDay() => new(Year, Middle, new(MiddleLower, MiddleUpper));
 
     /// <summary>Several stations in one year: the sum of their birds, and the mean of their middle dates.</summary>
     public static TrendSeason Pooled(IReadOnlyList<TrendSeason> stations)

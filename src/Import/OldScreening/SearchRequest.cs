@@ -1,11 +1,8 @@
 using Roostcount.Review.Surveys;
-using Roostcount.Storage;
-using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Keeping;
-using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Import.OldScreening;
 
@@ -28,8 +25,11 @@ internal sealed class SearchRequest(Ledger ledger, EvidenceDesk desk, SurveyQueu
                 List<DayDecision> decisions = [];
                 foreach (var survey in selection.RequireKnown(db).From(db))
                 {
-                    var dates = SearchMarks.Unmarked(db, survey);
-                    if (HasImportedScreening(db, rules, survey, dates))
+                    var evidenceOf = DayEvidence.Load(db, survey.Station, survey.FirstDate, survey.LastDate);
+                    var dates = SearchMarks.Unmarked(survey, evidenceOf);
+
+                    // Days that have since been reviewed here count too, so that what their reviews added counts as missed.
+                    if (dates.Exists(date => new ImportEvidence(evidenceOf(date), rules).Screening is not null))
                     {
                         id ??= OwnImport.Begin(db, clock.UtcNow(), Description, rules.Today);
                         SearchMarks.Add(db, id.Value, survey, dates);
@@ -44,12 +44,5 @@ internal sealed class SearchRequest(Ledger ledger, EvidenceDesk desk, SurveyQueu
         );
         queue.TopUp(selection.Stations);
         return outcome;
-    }
-
-    /// <summary>Days that have since been reviewed here count too, so that what their reviews added counts as missed.</summary>
-    private static bool HasImportedScreening(RoostContext db, RulesInForce rules, Survey survey, List<DateOnly> dates)
-    {
-        var evidenceOf = DayEvidence.Load(db, survey.Station, survey.FirstDate, survey.LastDate);
-        return dates.Exists(date => new ImportEvidence(evidenceOf(date), rules).Screening is not null);
     }
 }

@@ -35,7 +35,7 @@ internal sealed record Filling(double Birds, double Variance, Estimate WithFill)
 
     /// <summary>Null where more than half the days are unknown, or likely to be, or too many in a row.</summary>
     /// <param name="days">For each its f, if it is screened, and its g. Null if the day is unknown.</param>
-    public static Filling? Of(ISurvey survey, IReadOnlyList<(double? Label, double Guess)?> days, JudgedDraws draws)
+    public static Filling? Of(ISample survey, IReadOnlyList<(double? Label, double Guess)?> days, JudgedDraws draws)
     {
         var estimate = survey.Estimate();
         var rough = RoughCounts(estimate, days);

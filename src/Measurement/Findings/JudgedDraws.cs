@@ -15,7 +15,7 @@ internal sealed record JudgedDraws(IReadOnlyDictionary<int, double> Judged, IRea
     public double UnjudgedShare => Unjudged.Count == 0 ? 0 : (double)Unjudged.Count / (Judged.Count + Unjudged.Count);
 
     /// <summary>The estimate of Σ weight × f, as if every unscreened day could be judged.</summary>
-    public Estimate EstimateOf(ISurvey survey, double[] weights)
+    public Estimate EstimateOf(ISample survey, double[] weights)
     {
         double[] factors = [.. weights];
         var repeated = 0.0;

@@ -11,11 +11,15 @@ internal readonly record struct Passage(int Unit, int? Earliest, int? Latest)
     /// </summary>
     private const double HalfDay = 0.5;
 
-    /// <summary>The interval of a date whose ends are whole days, as it goes into a trend.</summary>
+    /// <summary>
+    /// The interval of a date as it goes into a trend. A sample that lacks a large day errs on the side where its interval is short,
+    /// so each side gets the longer reach.
+    /// </summary>
+    /// <param name="early">How many whole days its own interval reaches back.</param>
     /// <param name="isExact">Every day was screened, so the date has no doubt to widen.</param>
-    public static Interval IntervalForTrend(double earliest, double latest, bool isExact)
+    public static Interval IntervalForTrend(double day, double early, double late, bool isExact)
     {
-        var reach = isExact ? 0 : HalfDay;
-        return new(earliest - reach, latest + reach);
+        var reach = isExact ? 0 : Math.Max(early, late) + HalfDay;
+        return new(day - reach, day + reach);
     }
 }

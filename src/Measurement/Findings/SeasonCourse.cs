@@ -18,7 +18,7 @@ internal sealed class SeasonCourse
     // A running sum that falls short by less than this share has arrived, but for rounding.
     private const double RoundingShare = 1e-12;
 
-    private readonly ISurvey _survey;
+    private readonly Func<Predicate<int>?, Estimate> _estimateOf;
     private readonly bool[] _isCounted;
     private readonly double _confidence;
     private readonly Estimate _whole;
@@ -27,13 +27,17 @@ internal sealed class SeasonCourse
     private readonly Estimate[] _upTo;
 
     /// <param name="isCounted">Whether each unit's f is in the estimate.</param>
-    public SeasonCourse(ISurvey survey, bool[] isCounted, double confidence)
+    public SeasonCourse(ISample sample, bool[] isCounted, double confidence)
+        : this(sample.Estimate, isCounted, confidence) { }
+
+    /// <param name="estimateOf">Gives the total of some units, or with null of all.</param>
+    public SeasonCourse(Func<Predicate<int>?, Estimate> estimateOf, bool[] isCounted, double confidence)
     {
-        _survey = survey;
+        _estimateOf = estimateOf;
         _isCounted = isCounted;
         _confidence = confidence;
-        _whole = survey.Estimate();
-        _upTo = [.. isCounted.Select((_, last) => survey.Estimate(unit => unit <= last))];
+        _whole = estimateOf(null);
+        _upTo = [.. isCounted.Select((_, last) => estimateOf(unit => unit <= last))];
         Daily = DailyShares();
     }
 
@@ -43,7 +47,7 @@ internal sealed class SeasonCourse
     public double[] Daily { get; }
 
     /// <summary>For each unit, the estimate of all units after it.</summary>
-    private Estimate[] After => field ??= [.. _isCounted.Select((_, last) => _survey.Estimate(unit => unit > last))];
+    private Estimate[] After => field ??= [.. _isCounted.Select((_, last) => _estimateOf(unit => unit > last))];
 
     /// <summary>The first unit at which the running sum reaches that share of the whole.</summary>
     public static int UnitReaching(double share, double[] daily)
@@ -128,7 +132,7 @@ internal sealed class SeasonCourse
             return null;
         }
 
-        var estimate = _survey.Estimate(unit => unit >= first && unit <= last);
+        var estimate = _estimateOf(unit => unit >= first && unit <= last);
         Interval? interval = null;
         if (estimate.IntervalAt(_confidence) is { } ofSum)
         {

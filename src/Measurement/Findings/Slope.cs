@@ -41,6 +41,14 @@ internal sealed record Slope(double PerYear, Interval Interval, Interval Screeni
         }
     }
 
+    /// <summary>As <see cref="Fit"/>, with an interval that also allows for years that come in runs.</summary>
+    public static Slope FitInRuns(IReadOnlyList<Observation> seasons, double confidence)
+    {
+        var plain = Fit(seasons, confidence);
+        var halfWidth = YearsInRuns.HalfWidth(seasons, confidence);
+        return plain with { Interval = plain.Interval.WidenedTo(plain.PerYear - halfWidth).WidenedTo(plain.PerYear + halfWidth) };
+    }
+
     /// <summary>The same slope in another unit, such as percent a year. The conversion must be a rising function.</summary>
     public Slope Converted(Func<double, double> unit)
     {

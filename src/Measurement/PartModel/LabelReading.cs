@@ -35,6 +35,9 @@ internal sealed record LabelReading(double[] Chances, double Missed, double Miss
         .. Enumerable.Range(0, Steps).Select(sum => (1 - ChanceOfMiss) * Normal.PDF(LabelSteps, Slack, sum)),
     ];
 
+    /// <summary>The logarithm of how likely the chances made the label. Only differences between readings of one label matter.</summary>
+    public double LogEvidence { get; private init; }
+
     /// <summary>Reads the label of a guess without parts. One that is far too low misses nothing, but still widens v.</summary>
     public static LabelReading Of(double label, Guess guess)
     {
@@ -42,16 +45,34 @@ internal sealed record LabelReading(double[] Chances, double Missed, double Miss
         return new([], label > guess.Mean ? beyond : 0, beyond * beyond);
     }
 
-    /// <summary>Reads a label by summing over every choice of which parts are real, in a backward and a forward pass.</summary>
+    /// <summary>Reads a label of a unit with parts. Unless it names the real ones, they are worked out from its size.</summary>
     /// <param name="chances">Each part's chance of being real, before the label.</param>
     public static LabelReading Of(double label, DescribedPart[] parts, double[] chances, double typicalSize)
     {
-        var step = label / LabelSteps;
-        if (step == 0)
+        if (label / LabelSteps == 0)
         {
-            return new(new double[parts.Length], 0, 0);
+            return OfKnownParts(new bool[parts.Length], chances, missed: 0);
         }
 
+        if (!Array.TrueForAll(parts, part => part.IsReal is not null))
+        {
+            return OfCountAlone(label, parts, chances, typicalSize);
+        }
+
+        var explained = parts.Where(part => part.IsReal == true).Sum(part => part.Size);
+        return OfKnownParts(Array.ConvertAll(parts, part => part.IsReal == true), chances, Math.Max(0, label - explained));
+    }
+
+    private static LabelReading OfKnownParts(bool[] areReal, double[] chances, double missed) =>
+        new(Array.ConvertAll(areReal, isReal => isReal ? 1.0 : 0), missed, missed * missed)
+        {
+            LogEvidence = areReal.Zip(chances, (isReal, chance) => Math.Log(Math.Max(isReal ? chance : 1 - chance, LeastEvidence))).Sum(),
+        };
+
+    /// <summary>Sums over every choice of which parts are real, in a backward and a forward pass.</summary>
+    private static LabelReading OfCountAlone(double label, DescribedPart[] parts, double[] chances, double typicalSize)
+    {
+        var step = label / LabelSteps;
         var lengths = Array.ConvertAll(parts, part => (int)Math.Min(Steps, Math.Round(part.Size / step)));
         var misses = Misses(usualSteps: Math.Max(typicalSize, MissShareOfLabel * label) / step);
         var ahead = BackwardPass(lengths, chances, misses);
@@ -59,7 +80,8 @@ internal sealed record LabelReading(double[] Chances, double Missed, double Miss
         // The forward pass follows the chance of each sum of the parts so far, over the likelihood of the label.
         var chancesGivenLabel = new double[parts.Length];
         var sums = new double[Steps];
-        sums[0] = 1 / Math.Max(ahead[0][0], LeastEvidence);
+        var evidence = Math.Max(ahead[0][0], LeastEvidence);
+        sums[0] = 1 / evidence;
         for (var part = 0; part < parts.Length; part++)
         {
             for (var sum = Steps - 1; sum >= 0; sum--)
@@ -70,7 +92,7 @@ internal sealed record LabelReading(double[] Chances, double Missed, double Miss
             }
         }
 
-        return new(chancesGivenLabel, MissedMoment(1), MissedMoment(2));
+        return new(chancesGivenLabel, MissedMoment(1), MissedMoment(2)) { LogEvidence = Math.Log(evidence) };
 
         double MissedMoment(int power) =>
             Enumerable.Range(0, LabelSteps).Sum(sum => sums[sum] * misses[sum] * Math.Pow((LabelSteps - sum) * step, power));

@@ -26,15 +26,39 @@ internal sealed class PartChances
     private static readonly double[] Means = [0, 0, 0, 0, 0.8];
     private static readonly double[] Spreads = [0.7, 0.15, 0.2, 0.5, 0.3];
 
+    // What each step of clutter adds to those means: fewer parts are real, and the real ones are smaller.
+    private static readonly double[] ClutterStep = [-1.5, 0, -0.9, 0, 0];
+
     private readonly PartFeatures _features;
     private readonly double[] _weights;
     private readonly double[][] _covariance;
 
-    public PartChances(PartFeatures features)
+    /// <param name="clutter">How many steps more cluttered the place is taken to be than the detector believes.</param>
+    public PartChances(PartFeatures features, int clutter)
     {
         _features = features;
-        _weights = [.. Means, .. new double[features.Year.Days.Length]];
+        _weights = [.. Means.Zip(ClutterStep, (mean, step) => mean + clutter * step), .. new double[features.Year.Days.Length]];
         _covariance = [.. _weights.Select((_, one) => _weights.Select((_, other) => PriorCovariance(one, other)).ToArray())];
+    }
+
+    private PartChances(PartFeatures features, double[] weights)
+    {
+        _features = features;
+        _weights = weights;
+        _covariance = [];
+    }
+
+    /// <summary>The model whose weights are the mean of these models'. It cannot learn.</summary>
+    /// <param name="shares">One for each model. They sum to 1.</param>
+    public static PartChances Blend(PartChances[] models, double[] shares)
+    {
+        var weights = new double[models[0]._weights.Length];
+        foreach (var (model, share) in models.Zip(shares))
+        {
+            TensorPrimitives.MultiplyAdd(model._weights, share, weights, weights);
+        }
+
+        return new(models[0]._features, weights);
     }
 
     /// <summary>The chance that a part is real, as the labels so far have corrected it.</summary>

@@ -65,7 +65,7 @@ internal sealed class PartFeatures
             var logSize = Math.Clamp(Math.Log(part.Size) - logTypical, LeastLogSize, MostLogSize);
             var excess = Math.Max(0, logSize - LargeLogSize);
             var busyness = Math.Log(busy[unit] / busiest[YearOf(unit)] + BusyFloor) + BusyShift;
-            return new(part.Size, logit, [1, Math.Max(logit, LeastLogitFeature), logSize, excess, busyness]);
+            return new(part.Size, logit, [1, Math.Max(logit, LeastLogitFeature), logSize, excess, busyness], part.IsReal);
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
 {
     // Before any label: the share of the usual count that is missed, and that of the usual squared sizes. The second errs high.
     private const double MissedShare = 0.05;
-    private const double MissedSquaresShare = 0.15;
+    private const double MissedSquaresShare = 0.25;
 
     // Those two shares count for as much as the labels of so many busy days.
     private const double PriorDays = 5;
@@ -40,7 +40,7 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
     private const double SizeNoise = 0.05;
 
     // Doubt counts only this share of the allowance, since a miss is a long shot.
-    private const double MissedShareInDoubt = 0.5;
+    private const double MissedShareInDoubt = 0.3;
 
     // Doubt also counts this share of the squared mean, since a day's false parts tend to come together.
     private const double SquaredMeanShareInDoubt = 0.05;
@@ -48,13 +48,16 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
     // Doubt is this power of a variance. ½ would minimise the total's variance, but a little more lowers its usual error.
     private const double DoubtPower = 0.55;
 
+    // p(1 − p) at even odds, where tempering changes nothing.
+    private const double MostOpen = 0.25;
+
     // These only keep a doubt and a divisor above 0.
     private const double LeastRelativeVariance = 1e-12;
     private const double LeastUsual = 1e-9;
 
     private readonly Guess?[] _guesses = counts.Guesses!;
     private readonly PartFeatures _features = counts.PartFeatures;
-    private readonly PartChances _chances = new(counts.PartFeatures);
+    private readonly ClutterModel _clutter = new(counts.PartFeatures);
     private readonly List<(int Unit, double Label, LabelReading Reading)> _labels = [];
     private readonly IProposer? _fallback = LacksGuesses(counts) ? startFallback() : null;
 
@@ -66,26 +69,22 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
             return;
         }
 
-        if (guess.Parts is null)
-        {
-            _labels.Add((unit, label, LabelReading.Of(label, guess)));
-            return;
-        }
-
-        var before = Array.ConvertAll(_features.Parts[unit], part => _chances.Of(unit, part));
-        var reading = LabelReading.Of(label, _features.Parts[unit], before, _features.TypicalSize);
-        _chances.Learn(unit, before, reading.Chances);
-        _labels.Add((unit, label, reading));
+        _labels.Add((unit, label, guess.Parts is null ? LabelReading.Of(label, guess) : _clutter.Learn(unit, label)));
     }
 
     public void Propose(ReadOnlySpan<bool> left, Belief into)
     {
         _fallback?.Propose(left, into);
         var chancesGivenLabel = _labels.ToDictionary(label => label.Unit, label => label.Reading.Chances);
-        var found = _guesses
-            .Select((guess, unit) => guess is null ? default : Found(guess, unit, chancesGivenLabel.GetValueOrDefault(unit)))
-            .ToArray();
-        var (missed, missedSquares, widening) = Missed(found);
+        var (chances, typicalSize, cluttered) = _clutter.Now();
+        var largestMissed = LargestMissed * typicalSize;
+        var found = new Sums[_guesses.Length];
+        foreach (var unit in _features.Guessed)
+        {
+            found[unit] = Found(unit, chances, chancesGivenLabel.GetValueOrDefault(unit), largestMissed);
+        }
+
+        var (missed, missedSquares, widening) = Missed(found, largestMissed);
         for (var unit = 0; unit < left.Length; unit++)
         {
             if (!left[unit])
@@ -96,6 +95,7 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
             {
                 // The fallback's m and v stay, but its doubt is on another scale than that of the other units.
                 into.Doubts[unit] = Doubt(into.Variances[unit]);
+                into.Spreads[unit] = Math.Sqrt(into.Variances[unit]);
             }
             else
             {
@@ -103,9 +103,13 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
                 var variance = found[unit].Variance;
                 into.Predictions[unit] = mean + missed[unit];
                 into.Variances[unit] = (variance + missedSquares[unit]) * widening;
-                into.Doubts[unit] = Doubt(
-                    variance + MissedShareInDoubt * missedSquares[unit] + SquaredMeanShareInDoubt * mean * mean
-                );
+                var beyondParts = MissedShareInDoubt * missedSquares[unit] + SquaredMeanShareInDoubt * mean * mean;
+                var tempered = found[unit].Tempered;
+
+                // One long shot may hold much of a season, so a survey tempers only as far as it has found clutter.
+                var partlyTempered = Math.Pow(tempered, cluttered) * Math.Pow(variance, 1 - cluttered);
+                into.Doubts[unit] = Doubt(partlyTempered + beyondParts);
+                into.Spreads[unit] = Math.Sqrt((tempered + beyondParts) * widening);
             }
         }
     }
@@ -121,43 +125,50 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
 
     /// <summary>Sums up what the detector found in a unit.</summary>
     /// <param name="chancesGivenLabel">Those of its parts; null if it has no label.</param>
-    private Sums Found(Guess guess, int unit, double[]? chancesGivenLabel)
+    private Sums Found(int unit, PartChances chances, double[]? chancesGivenLabel, double largestMissed)
     {
-        if (guess.Parts is null)
+        if (_guesses[unit] is { Parts: null } guess)
         {
-            var capped = Capped(guess.Mean);
-            return new(guess.Mean, guess.Variance, capped, capped * capped);
+            var capped = Math.Min(guess.Mean, largestMissed);
+            return new(guess.Mean, guess.Variance, guess.Variance, capped, capped * capped);
         }
 
         var mean = 0.0;
         var variance = 0.0;
+        var tempered = 0.0;
         var level = 0.0;
         var squares = 0.0;
-        foreach (var (index, part) in _features.Parts[unit].Index())
+        var parts = _features.Parts[unit];
+        for (var index = 0; index < parts.Length; index++)
         {
-            var chance = chancesGivenLabel?[index] ?? _chances.Of(unit, part);
-            var capped = Capped(part.Size);
-            mean += chance * part.Size;
-            variance += chance * (1 - chance + SizeNoise * SizeNoise) * part.Size * part.Size;
+            var size = parts[index].Size;
+            var chance = chancesGivenLabel?[index] ?? chances.Of(unit, parts[index]);
+            var open = chance * (1 - chance);
+            var redrawn = chance * SizeNoise * SizeNoise;
+            var capped = Math.Min(size, largestMissed);
+            mean += chance * size;
+            variance += (open + redrawn) * size * size;
+            tempered += (open * Math.Sqrt(open / MostOpen) + redrawn) * size * size;
             level += chance * capped;
             squares += chance * capped * capped;
         }
 
-        return new(mean, variance, level, squares);
+        return new(mean, variance, tempered, level, squares);
     }
 
     /// <summary>
     /// By unit, the mean and the mean square of what is missed; and a factor of at least 1 by which to widen every v.
     /// </summary>
-    private (double[] Means, double[] Squares, double Widening) Missed(Sums[] found)
+    private (double[] Means, double[] Squares, double Widening) Missed(Sums[] found, double largestMissed)
     {
         // What is usual around a day comes from the parts that were found, and from what the labels show was missed.
         var levels = Array.ConvertAll(found, unit => unit.Level);
         var squares = Array.ConvertAll(found, unit => unit.Squares);
         foreach (var (unit, _, reading) in _labels)
         {
-            levels[unit] += Capped(reading.Missed);
-            squares[unit] += Math.Pow(Capped(reading.Missed), 2);
+            var capped = Math.Min(reading.Missed, largestMissed);
+            levels[unit] += capped;
+            squares[unit] += capped * capped;
         }
 
         var usualLevels = Usual(levels);
@@ -199,10 +210,12 @@ internal sealed class PartProposer(DetectorCounts counts, Func<IProposer> startF
         return Array.ConvertAll(nearby, mean => mean + floor);
     }
 
-    private double Capped(double size) => Math.Min(size, LargestMissed * _features.TypicalSize);
-
     /// <summary>The mean and variance of what a unit's parts add up to.</summary>
+    /// <param name="Tempered">
+    /// The variance, with less weight on long shots. Many huge parts that are each most unlikely would otherwise draw the sample away
+    /// from the small real ones.
+    /// </param>
     /// <param name="Level">The mean, with each part capped.</param>
     /// <param name="Squares">The expected sum of the real parts' squared sizes, capped alike.</param>
-    private readonly record struct Sums(double Mean, double Variance, double Level, double Squares);
+    private readonly record struct Sums(double Mean, double Variance, double Tempered, double Level, double Squares);
 }

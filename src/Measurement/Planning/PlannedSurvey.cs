@@ -76,7 +76,7 @@ public sealed class PlannedSurvey : ISurvey
     /// <summary>Whether so many units were labelled by choice since the sample was finished that fresh draws must follow.</summary>
     internal bool NeedsFreshDraws => IsPlanFinished && !IsWaiting && UnitsLeft > 0 && Extra.SinceLastPlan >= ExtraUnits.Many;
 
-    IReadOnlySet<int> ISurvey.ExtraUnits => Extra.Units;
+    IReadOnlySet<int> ISample.ExtraUnits => Extra.Units;
 
     private RoundTally Tally => _tally ??= NewTally(_labels, factors: null);
 
@@ -136,7 +136,7 @@ public sealed class PlannedSurvey : ISurvey
     /// <param name="subset">The units of a subtotal; null for all.</param>
     public Estimate Estimate(Predicate<int>? subset = null) => EstimateBy(Tally, _labels, subset);
 
-    Estimate ISurvey.EstimateOf(UnitFactors factors)
+    Estimate ISample.EstimateOf(UnitFactors factors)
     {
         var labels = factors.Of(_labels);
         return EstimateBy(NewTally(labels, factors), labels, subset: null);

@@ -30,23 +30,9 @@ internal sealed class RoundPlanner(IReadOnlyList<Round> earlier, RoundWeights we
 
         // A unit whose weight is mostly spent can add little to the error, so it needs less of a chance.
         double[] doubts = [.. belief.Doubts.Select((doubt, unit) => doubt * weights.Left(unit, carry))];
-        var draws = Math.Min(due, doubts.Count(doubt => doubt > 0));
-        var planChances = new Inclusion(doubts).For(draws);
-        var certain = draws > most ? CertainFirst(doubts, planChances, draws, most) : [];
-        if (certain.Count > 0)
-        {
-            return new(certain, PlanWith(planChances), Portion: 0, carry);
-        }
-
-        // The draws are shared as evenly as can be among the fewest rounds that hold them.
-        var rounds = Math.Ceiling((double)draws / most);
-        var portion = Math.Ceiling(draws / rounds) / draws;
-        var roundChances = Array.ConvertAll(planChances, chance => chance * portion);
-        var drawn = PivotalSampling.Draw(Order(), roundChances, happens);
-        return new(drawn, PlanWith(roundChances), portion, carry);
+        var sampler = new RoundSampler(doubts, belief, carry);
+        return sampler.Next(due, most, MostCertain(Math.Min(due, sampler.Units)), Order(), happens);
     }
-
-    private Proposal PlanWith(double[] chances) => new(chances, belief.Predictions, belief.Variances);
 
     /// <summary>
     /// γ: the weight that a finished plan keeps when more draws follow. It goes by the inverse of the variance. New draws
@@ -58,23 +44,17 @@ internal sealed class RoundPlanner(IReadOnlyList<Round> earlier, RoundWeights we
         return Math.Pow((double)made / (made + more), CarryPower) * ShareNotChosen * ShareNotChosen;
     }
 
-    /// <summary>The units to take for certain in this round, with the most doubt first. There may be none.</summary>
-    private List<int> CertainFirst(double[] doubts, double[] chances, int draws, int most)
+    /// <summary>How many more units may be taken for certain before any chance is.</summary>
+    private int MostCertain(int draws)
     {
         // Once a plan has begun to take chances, no label may have a say in the sizes of its rounds.
         if (Last is { IsRandom: true, EndsPlan: false })
         {
-            return [];
+            return 0;
         }
 
         var taken = earlier.Reverse().TakeWhile(round => !round.IsRandom).Sum(round => round.Units.Count);
-        var allowed = Math.Min(MostCertainFirst, (taken + draws) / DrawsPerCertainFirst);
-        return Enumerable
-            .Range(0, chances.Length)
-            .Where(unit => chances[unit] >= 1)
-            .OrderByDescending(unit => doubts[unit])
-            .Take(Math.Min(most, allowed - taken))
-            .ToList();
+        return Math.Min(MostCertainFirst, (taken + draws) / DrawsPerCertainFirst) - taken;
     }
 
     /// <summary>Puts units that are likely to be wrong alike side by side: by time of year, or else by prediction.</summary>

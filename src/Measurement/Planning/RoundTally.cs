@@ -3,7 +3,7 @@ using Roostcount.Measurement.Estimation;
 namespace Roostcount.Measurement.Planning;
 
 /// <summary>
-/// Each unit's part in the estimate and in its variance, from rounds that are fully labelled. docs/method.md has the formulas.
+/// A planned survey's estimate and its variance, from rounds that are fully labelled. docs/method.md has the formulas.
 /// </summary>
 /// <remarks>
 /// The constants shape only the interval, never the total. None comes from theory. They were chosen for coverage on simulated
@@ -28,16 +28,16 @@ internal sealed class RoundTally
     private const double FewCountsFactor = 2000;
     private const double FewCountsPower = 4;
 
+    // Those errors may be of clutter that the model has since learned, so that term is at most this share of the v that is left.
+    private const double MostShareOfOpenVariance = 0.1;
+
     // The step stays whole until a fifth of the units are labelled, which is about the usual budget of 30 days in 153.
     private const double ShareLeftFactor = 1.25;
 
     private readonly double?[] _labels;
     private readonly Round? _last;
 
-    // By unit: its part of F̂, and of the variance as the draws show it and as the model expected it.
-    private readonly double[] _estimates;
-    private readonly double[] _seenVariances;
-    private readonly double[] _modelVariances;
+    private readonly UnitShares _shares;
 
     // v of the units without a label, by which a subtotal gets its share of the step.
     private readonly double[] _openVariances;
@@ -53,20 +53,15 @@ internal sealed class RoundTally
         _labels = labels;
         _last = rounds.Count > 0 ? rounds[^1] : null;
         _draws = rounds.Sum(round => round.Units.Count);
-        _estimates = new double[labels.Length];
-        _seenVariances = new double[labels.Length];
-        _modelVariances = new double[labels.Length];
         _openVariances = [.. labels.Select((label, unit) => label is null && _last is not null ? _last.Plan.V[unit] : 0)];
-        AddRounds(
-            extra.Count == 0 ? rounds : usable.ConvertAll(round => round with { Plan = extra.Counted(round.Plan, labels, factors) })
-        );
+        _shares = new(usable, labels, extra, factors);
 
         var drawn = InformativeDraws(rounds);
         _modelShare = ModelShare(drawn.Count(unit => unit.IsRandom));
         if (drawn.Count > 0)
         {
             var unlabelled = _openVariances.Count(variance => variance > 0);
-            _stepSquared = StepSquared(drawn) * ShareLeft(unlabelled, drawn.Count + extra.Count);
+            _stepSquared = StepSquared(drawn, _openVariances.Sum()) * ShareLeft(unlabelled, drawn.Count + extra.Count);
         }
     }
 
@@ -91,9 +86,9 @@ internal sealed class RoundTally
         var open = 0.0;
         foreach (var unit in units)
         {
-            total += _estimates[unit];
-            seen += _seenVariances[unit];
-            modelled += _modelVariances[unit];
+            total += _shares.Estimates[unit];
+            seen += _shares.SeenVariances[unit];
+            modelled += _shares.ModelVariances[unit];
             open += _openVariances[unit];
         }
 
@@ -115,7 +110,8 @@ internal sealed class RoundTally
     /// <summary>
     /// x²: allows for one more day like the drawn ones that had a count, and for far more where hardly any had.
     /// </summary>
-    private static double StepSquared(List<DrawnUnit> drawn)
+    /// <param name="openVariance">The sum of v over the units without a label.</param>
+    private static double StepSquared(List<DrawnUnit> drawn, double openVariance)
     {
         var withCount = drawn.FindAll(unit => unit.Label > 0);
         var usualSquare = withCount.Sum(unit => unit.Label * unit.Label) / Math.Max(withCount.Count, 1);
@@ -126,40 +122,8 @@ internal sealed class RoundTally
             .OrderDescending()
             .Skip(drawn.Count > 1 ? 1 : 0)
             .Average();
-        return UsualCountShare * usualSquare + FewCountsFactor * squaredError / Math.Pow(withCount.Count + 1, FewCountsPower);
-    }
-
-    private void AddRounds(IReadOnlyList<Round> rounds)
-    {
-        var units = _labels.Length;
-        var weightTaken = new double[units];
-        foreach (var (round, weights) in RoundWeights.Of(rounds, units))
-        {
-            var plan = round.Plan;
-            for (var unit = 0; unit < units; unit++)
-            {
-                var weight = weights[unit];
-                if (weight > 0)
-                {
-                    weightTaken[unit] += weight;
-                    _estimates[unit] += weight * plan.M[unit];
-                    _modelVariances[unit] += weight * weight * plan.V[unit] * (1 / plan.Q[unit] - 1);
-                }
-            }
-
-            foreach (var unit in round.Units)
-            {
-                var correction = weights[unit] * (_labels[unit]!.Value - plan.M[unit]) / plan.Q[unit];
-                _estimates[unit] += correction;
-                _seenVariances[unit] += (1 - plan.Q[unit]) * correction * correction;
-            }
-        }
-
-        // The weight that no round took belongs to the time when the unit was already known.
-        for (var unit = 0; unit < units; unit++)
-        {
-            _estimates[unit] += (1 - weightTaken[unit]) * (_labels[unit] ?? 0);
-        }
+        var forFewCounts = FewCountsFactor * squaredError / Math.Pow(withCount.Count + 1, FewCountsPower);
+        return UsualCountShare * usualSquare + Math.Min(forFewCounts, MostShareOfOpenVariance * openVariance);
     }
 
     /// <summary>

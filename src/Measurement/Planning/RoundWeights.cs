@@ -9,6 +9,9 @@ namespace Roostcount.Measurement.Planning;
 /// </summary>
 internal sealed class RoundWeights(int units)
 {
+    /// <summary>Less weight than this is only rounding.</summary>
+    public const double NoWeight = 1e-9;
+
     // No label has taught the first round, so it takes only this much of its share. Chosen on KAPX, KCLE, KGRB and KMKX.
     private const double FirstRoundTrust = 0.5;
 

@@ -5,11 +5,13 @@ namespace Roostcount.Radar.Stations;
 
 public static class StationTable
 {
-    private static readonly FrozenDictionary<string, Station> ById = Load();
+    private const int Columns = 6;
 
-    public static IEnumerable<Station> All => ById.Values.OrderBy(station => station.Id, StringComparer.Ordinal);
+    private static readonly FrozenDictionary<string, (Station Station, string Place)> ById = Load();
 
-    public static Station? Find(string id) => ById.GetValueOrDefault(id.Trim());
+    public static IEnumerable<Station> All => ById.Values.Select(row => row.Station).OrderBy(station => station.Id, StringComparer.Ordinal);
+
+    public static Station? Find(string id) => ById.GetValueOrDefault(id.Trim()).Station;
 
     /// <exception cref="RadarException">No station has this id.</exception>
     public static Station Get(string id)
@@ -33,19 +35,22 @@ public static class StationTable
         );
     }
 
+    /// <summary>The place that a station is named for, as in "Cleveland, OH".</summary>
+    internal static string PlaceOf(Station station) => ById[station.Id].Place;
+
     private static bool IsSlipOf(string typed, string known) =>
         typed.Zip(known).Count(pair => pair.First != pair.Second) == 1 || typed.Order().SequenceEqual(known.Order());
 
-    private static FrozenDictionary<string, Station> Load()
+    private static FrozenDictionary<string, (Station Station, string Place)> Load()
     {
         using var table = new StreamReader(typeof(StationTable).Assembly.GetManifestResourceStream("stations.txt")!);
         return table
             .ReadToEnd()
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(line => line[0] != '#')
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Select(cells => new Station(cells[0], Number(cells[1]), Number(cells[2]), Number(cells[3]), cells[4]))
-            .ToFrozenDictionary(station => station.Id, StringComparer.OrdinalIgnoreCase);
+            .Select(line => line.Split(' ', Columns, StringSplitOptions.RemoveEmptyEntries))
+            .Select(cells => (Station: new Station(cells[0], Number(cells[1]), Number(cells[2]), Number(cells[3]), cells[4]), cells[5]))
+            .ToFrozenDictionary(row => row.Station.Id, StringComparer.OrdinalIgnoreCase);
 
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }

@@ -25,6 +25,15 @@ internal static class StationYears
         ),
     ];
 
+    /// <summary>As in "from 2011" or "to 2023"; null where neither end is known.</summary>
+    public static string? YearsOf(string station) =>
+        Array.Find(Silences, silence => silence.Station == station) switch
+        {
+            { Station: null } => null,
+            var silence when silence.First == DateOnly.MinValue => $"from {silence.Last.AddDays(1).Year}",
+            var silence => $"to {silence.First.AddDays(-1).Year}",
+        };
+
     /// <summary>Null unless the station is known to have no scans of that date.</summary>
     public static string? WhySilent(string station, DateOnly date) =>
         Array.Find(Silences, silence => silence.Station == station && silence.First <= date && date <= silence.Last).Why;

@@ -11,6 +11,7 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Review.Api;
 
@@ -42,10 +43,10 @@ internal static class FindingRoutes
                 desk.Timing(Selection.Parse(station, season))
             )
             .Named("listTiming", "Each season's dates of passage, curve and peak week.");
-        api.MapGet("/trends", (string[]? station, string[]? season, FindingsDesk desk) =>
-                desk.Trends(Selection.Parse(station, season))
+        api.MapGet("/trends", (string[]? station, string[]? season, string? study, FindingsDesk desk) =>
+                desk.Trends(Selection.Parse(station, season) with { Study = study })
             )
-            .Named("listTrends", "Each station's trends in bird-days and in the middle date, and last those of all together.");
+            .Named("listTrends", "Each station's trends in bird-days and in the middle date, and last those of all together, or of the study.");
         api.MapGet("/findings/{station}/{season}", View)
             .Named("getFindings", "One season's sites and timing and its station's trend, with their figures as shapes.");
         api.MapGet("/export/sites.geojson", (string[]? station, string[]? season, FindingsDesk desk) =>
@@ -56,9 +57,9 @@ internal static class FindingRoutes
             })
             .Named("exportSitesAsGeoJson", "The sites as GeoJSON.")
             .Produces<string>(contentType: "application/geo+json");
-        api.MapGet("/report.html", (string[]? station, string[]? season, Report report) =>
+        api.MapGet("/report.html", (string[]? station, string[]? season, string? study, Report report) =>
                 Download(
-                    new ReportPage(report.On(Selection.Parse(station, season))).ToHtml(),
+                    report.On(Selection.Parse(station, season) with { Study = study }).ToHtml(),
                     "text/html; charset=utf-8",
                     "roostcount-report.html"
                 )
@@ -74,7 +75,7 @@ internal static class FindingRoutes
         var sites = await placing;
         var timing = seasons.Select(one => one.Timing).Single(one => one.Total.Season == sites[0].Season);
         var trend = Trend
-            .Of(seasons.Where(one => Trend.NameOf(one.Timing.Total.Season) == Trend.NameOf(timing.Total.Season)))
+            .Of(seasons.Where(one => Season.NameOf(one.Timing.Total.Season) == Season.NameOf(timing.Total.Season)))
             .Single();
         return new(
             sites,

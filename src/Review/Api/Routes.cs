@@ -16,6 +16,7 @@ internal static class Routes
         var api = routes.MapGroup("/api");
         TotalRoutes.MapTotals(api.MapGroup("").WithTags("Totals"));
         api.MapGroup("").WithTags("Findings").ProducesProblem(404).MapFindings();
+        api.MapGroup("").WithTags("Studies").ProducesProblem(400).MapStudies();
         var day = api.MapGroup("/days/{station}/{date}").WithTags("Screening").ProducesProblem(400).ProducesProblem(404);
         DayRoutes.MapDay(day);
         DayRoutes.MapReviewWithdrawals(day.MapGroup("/reviews/{id}").ProducesProblem(409));

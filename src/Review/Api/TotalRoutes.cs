@@ -28,8 +28,8 @@ internal static class TotalRoutes
 {
     public static void MapTotals(RouteGroupBuilder api)
     {
-        api.MapGet("/surveys", (string[]? station, string[]? season, SurveyTotals totals) =>
-                totals.All(Selection.Parse(station, season))
+        api.MapGet("/surveys", (string[]? station, string[]? season, string? study, SurveyTotals totals) =>
+                totals.All(Selection.Parse(station, season) with { Study = study })
             )
             .Named("listSurveys", "Each station-season's total.");
         api.MapGet("/surveys/{station}/{season}", (string station, string season, SurveyReports reports) =>
@@ -44,16 +44,18 @@ internal static class TotalRoutes
                 reports.Sums(Selection.Parse(station, season))
             )
             .Named("listSums", "Sums over stations and over seasons. The last is the sum of all that were asked for.");
-        api.MapGet("/queue", (int? limit, SurveyQueue queue) => queue.Waiting().Take(limit ?? int.MaxValue))
+        api.MapGet("/queue", (int? limit, string? study, SurveyQueue queue) =>
+                queue.Waiting().Where(draw => study is null || study.Equals(draw.Study, StringComparison.OrdinalIgnoreCase)).Take(limit ?? int.MaxValue)
+            )
             .Named("getQueue", "The drawn days that wait to be screened, the most useful first.");
-        api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, Exporter exporter) =>
+        api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, string? study, Exporter exporter) =>
             {
                 var known = Vocabulary.Parse<ExportKind>(kind)
                     ?? throw new ReviewException(Refusal.NotFound, "There is no such export.");
                 var file = new MemoryStream();
                 using (var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true))
                 {
-                    exporter.Write(known, Selection.Parse(station, season), text);
+                    exporter.Write(known, Selection.Parse(station, season) with { Study = study }, text);
                 }
 
                 file.Position = 0;

@@ -2,6 +2,8 @@ import { element, messageOf } from "./common/dom.js";
 import { showDay } from "./day/day-view.js";
 import { showFindings } from "./findings/findings.js";
 import { showHome } from "./home/home.js";
+import { showNewStudy } from "./study/new-study.js";
+import { showStudy } from "./study/study.js";
 
 const view = /** @type {HTMLElement} */ (document.getElementById("view"));
 let leaving = new AbortController();
@@ -15,6 +17,8 @@ async function route() {
     const [, page, station, part, site] = location.hash.split("/").map(decodeURIComponent);
     if (page === "day") await showDay(view, { station, date: part }, signal);
     else if (page === "findings") await showFindings(view, station, part, site, signal);
+    else if (page === "study") await showStudy(view, station, route, signal);
+    else if (page === "new-study") showNewStudy(view);
     else await showHome(view, station, part, route, signal);
   } catch (error) {
     if (!signal.aborted) {

@@ -34,6 +34,7 @@ internal sealed class DayViewer(Ledger ledger, ScanWindow window)
             var state = SurveyState.Load(db, survey);
             var sunEvent = open.Rules.AreStored ? open.Rules.Today.Window.Event : window.Event;
             var rain = HiddenByRain.Of(day);
+            var study = state.StudyDrawOf(date) is null ? null : state.Holder!.Progress;
             return new DayView(
                 day.Station,
                 survey.Season,
@@ -61,7 +62,9 @@ internal sealed class DayViewer(Ledger ledger, ScanWindow window)
                 DoubtfulTracks = DrawReasons.DoubtfulTracks(day),
                 GrowthMetresPerSecond = Tracking.GrowthMetresPerSecond,
                 WithdrawnReviews = Withdrawn(db, open),
-                DrawsScreened = state.Drawn.Count() - state.Waiting.Count(),
+                Study = study?.Study.Name,
+                StudyDays = study?.Size,
+                DrawsScreened = study?.Screened ?? state.Drawn.Count(draw => draw.Day is not { Status: DayStatus.Done, ScreenedBirds: null }),
                 HiddenByRain = rain?.Share,
                 IsMostlyHidden = rain?.IsMostly == true,
                 Answer = Answers?.Invoke(day),

@@ -38,6 +38,14 @@ public sealed record Submission(
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? ScansSeen { get; init; }
+
+    /// <summary>How long the day was open.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SecondsOpen { get; init; }
+
+    /// <summary>Of that time, how long the reviewer was at work on it. It gives the pace by which studies are planned.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SecondsActive { get; init; }
 }
 
 /// <param name="Birds">The day's screened birds; null if it was put off.</param>
@@ -100,7 +108,13 @@ public sealed record DayView(
     /// <summary>Reviews that were taken back, oldest first. They can be restored.</summary>
     public IReadOnlyList<ReviewView> WithdrawnReviews { get; init; } = [];
 
-    /// <summary>How many of the season's drawn days are screened.</summary>
+    /// <summary>The study that drew it, if one did.</summary>
+    public string? Study { get; init; }
+
+    /// <summary>The days that this study will have screened when its budget is met.</summary>
+    public int? StudyDays { get; init; }
+
+    /// <summary>How many of the season's drawn days are screened, or of the study's if one drew it.</summary>
     public int DrawsScreened { get; init; }
 
     /// <summary>The share of the ground that rain hid while roosts leave, from 0 to 1. Null if it was not measured.</summary>

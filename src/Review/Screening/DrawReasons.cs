@@ -28,14 +28,16 @@ internal static class DrawReasons
         }
 
         var unit = state.UnitOf(day.Date);
-        var round = state.Rounds.LastOrDefault(round => round.Units.Contains(unit));
-        var chance = state.Draws[number - 1].Proposal.Probabilities[unit] / (round is { Portion: > 0 } ? round.Portion : 1);
+        var inStudy = state.StudyDrawOf(day.Date) is null ? null : state.Holder;
+        var round = (inStudy?.Units.Rounds ?? state.Rounds).LastOrDefault(round => round.Units.Contains(unit));
+        var chance = (round?.Plan ?? state.Draws[number - 1].Proposal).Probabilities[unit] / (round is { Portion: > 0 } ? round.Portion : 1);
+        var forWhom = inStudy is null ? "" : $" for the study {inStudy.Progress.Study.Name}";
         var why =
             chance >= CertainChance
-                ? "Drawn for certain, as one of the season's days of most doubt."
-                : $"Drawn at random, with a chance of {(chance < LeastChanceShown ? "under 1" : $"{chance * 100:0}")}%, "
+                ? $"Drawn for certain{forWhom}, as one of {(inStudy is null ? "the season's" : "its")} days of most doubt."
+                : $"Drawn at random{forWhom}, with a chance of {(chance < LeastChanceShown ? "under 1" : $"{chance * 100:0}")}%, "
                     + "to stand for days that are not screened.";
-        var isFresh = state.Stored[number - 1].Method == FreshRounds.Method;
+        var isFresh = inStudy is null && state.Stored[number - 1].Method == FreshRounds.Method;
         var cause = isFresh ? " It was added because several days were screened by choice." : "";
         return why
             + cause

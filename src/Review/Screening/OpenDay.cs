@@ -31,7 +31,8 @@ internal sealed class OpenDay
         // While a review stands its own figures come first, so that a note changes no count.
         if (screening.Labelling is { } labelling)
         {
-            var stands = labelling.IsImported ? _decision.Imported?.Gap is null : !_decision.IsLabellingStale;
+            var importStands = _decision.Imported is null or { Gap: null, HasOldBirds: false };
+            var stands = labelling.IsImported ? importStands : !_decision.IsLabellingStale;
             var holds = stands && rules.CountLike(labelling.Basis?.Settings);
             foreach (var track in labelling.Tracks)
             {

@@ -20,11 +20,12 @@ internal sealed class ReviewRecorder(Ledger ledger, DayKeeper dayKeeper, SurveyQ
             {
                 var current = LabelledDay.Load(db, day.Station, day.Date);
                 SubmissionRules.RequireCurrent(current, version);
+                var survey = db.Surveys.Find(current.Day.SurveyId)!;
+                var wasScored = survey.Summary is not null;
                 db.Reviews.Add(review);
                 dayKeeper.Settle(db, rules, day.Station, [day.Date]);
                 Drafts.Discard(db, current.Day, caller);
-                var survey = db.Surveys.Find(current.Day.SurveyId)!;
-                queue.TopUp(db, survey);
+                queue.TopUp(db, survey, isOnlyReviewed: wasScored);
                 var reviewed = current with { Reviews = [review] };
                 return new Receipt(review.Id, review.Birds, reviewed.Version, totals.Of(db, survey));
             }
@@ -39,7 +40,7 @@ internal sealed class ReviewRecorder(Ledger ledger, DayKeeper dayKeeper, SurveyQ
             {
                 var survey = db.Surveys.Single(survey => survey.Station == draw.Station && survey.Season == draw.Season);
                 survey.Summary = null;
-                queue.TopUp(db, survey);
+                queue.TopUp(db, survey, isOnlyReviewed: draw.Study is not null);
                 return db.SaveChanges();
             },
             commit: false

@@ -52,6 +52,8 @@ public sealed partial class ScreeningDesk
             Notes = submission.Notes,
             Tracks = tracks,
             Basis = seen.BasisOf(tracks, shown, submission.ScansSeen),
+            SecondsOpen = submission.SecondsOpen,
+            SecondsActive = submission.SecondsActive,
         };
         return _recorder.Store(new(seen.Day.Station, date), review, submission.Version, caller);
     }

@@ -10,6 +10,7 @@ internal static class SubmissionRules
 {
     private const int MostTracks = 500;
     private const int MostCircles = 200;
+    private const double MostSecondsActive = 24 * 60 * 60;
 
     public static void RequireCurrent(LabelledDay day, string version)
     {
@@ -27,6 +28,10 @@ internal static class SubmissionRules
 
     public static void RequireFitting(LabelledDay day, Submission submission)
     {
+        Require.That(
+            submission is { SecondsOpen: null or >= 0, SecondsActive: null or (>= 0 and <= MostSecondsActive) },
+            "secondsOpen and secondsActive are at least 0, and secondsActive is at most a day."
+        );
         Require.That(day.Day.Status == DayStatus.Done, "This day has too few usable scans, so there is nothing to screen.");
         Require.That(
             submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null,

@@ -106,6 +106,9 @@ public sealed class Day
 
     public List<DayTrack> Tracks { get; } = [];
 
+    /// <summary>For each track in order its birds, or NaN. A study reads these, since the tracks themselves are large.</summary>
+    internal double[] TrackBirds { get; set; } = [];
+
     /// <summary>False for a row that version 1.0 wrote, until its content has been taken over as evidence.</summary>
     internal bool IsDecided { get; set; }
 

@@ -90,4 +90,10 @@ public sealed class DayReview
     public IReadOnlyList<ReviewedTrack> Tracks { get; set; } = [];
 
     internal ReviewBasis? Basis { get; set; }
+
+    /// <summary>How long the day was open in the page; null if that was not said.</summary>
+    internal double? SecondsOpen { get; set; }
+
+    /// <summary>Of that time, how long the reviewer was at work on it.</summary>
+    internal double? SecondsActive { get; set; }
 }

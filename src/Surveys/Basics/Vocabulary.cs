@@ -24,6 +24,10 @@ public static class Vocabulary
     /// <summary>As in "1 day" and "2 days".</summary>
     internal static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
+    /// <summary>As in "KCLE 2019, KCLE 2020 and 3 more".</summary>
+    internal static string Some(IReadOnlyCollection<string> names, int most = 4) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most:N0} more" : "");
+
     internal static string All<T>()
         where T : struct, Enum => string.Join(", ", Words<T>.Of.Values);
 

@@ -95,7 +95,7 @@ internal sealed class EvidenceDesk(
             {
                 var days = DaysOf(db, kind, id);
                 var touched = new Selection([.. days.Select(day => day.Station).Distinct()]);
-                var before = totals.All(db, touched);
+                var before = totals.MovedBy(db, touched);
                 StoreWithdrawal(db, kind, id, signature, exists: days.Count > 0);
                 foreach (var year in days.Distinct().GroupBy(day => (day.Station, day.Date.Year), day => day.Date))
                 {
@@ -103,7 +103,7 @@ internal sealed class EvidenceDesk(
                     db.ChangeTracker.Clear();
                 }
 
-                return (TotalsMoved.Between(before, totals.All(db, touched)), touched.Stations);
+                return (TotalsMoved.Between(before, totals.MovedBy(db, touched)), touched.Stations);
             },
             commit
         );
@@ -122,7 +122,7 @@ internal sealed class EvidenceDesk(
         var moves = ledger.Write(
             (db, rules) =>
             {
-                var before = totals.All(db, station);
+                var before = totals.MovedBy(db, station);
                 if (kind == Withdrawable.Count)
                 {
                     db.Tries.Add(db.Tries.AsNoTracking().Single(attempt => attempt.Id == id) with { Id = 0 });
@@ -135,7 +135,7 @@ internal sealed class EvidenceDesk(
                 }
 
                 dayKeeper.Settle(db, rules, day.Station, [day.Date]);
-                return TotalsMoved.Between(before, totals.All(db, station));
+                return TotalsMoved.Between(before, totals.MovedBy(db, station));
             },
             commit
         );

@@ -5,6 +5,8 @@ using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.StudyParts;
 using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Surveys.Changes;
@@ -15,17 +17,21 @@ internal sealed class SurveyQueue(
     SurveyTotals totals,
     SurveyScoring scoring,
     SurveyDrawer drawer,
+    StudyQueue studies,
     MeasurementSettings settings
 )
 {
-    /// <summary>First come the days of the survey where a review helps most, and last those that were put off.</summary>
+    /// <summary>
+    /// First come the days of the survey where a review helps most, then each study's in the order of its draws, and last those that
+    /// were put off.
+    /// </summary>
     public List<WaitingDraw> Waiting() =>
         [
             .. totals
                 .All()
                 .OrderByDescending(total => total.GainFromLabel)
                 .SelectMany(total => total.Waiting)
-                .OrderBy(draw => draw.Postponed),
+                .OrderBy(draw => (draw.Postponed, draw.Study, draw.Study is null ? 0 : draw.Draw)),
         ];
 
     /// <summary>Makes the draws that are due. Call it after a batch of days, so that the first draws can pick any of them.</summary>
@@ -36,10 +42,18 @@ internal sealed class SurveyQueue(
         {
             ledger.WriteWithoutRules(db => TopUpTogether(db, station));
         }
+
+        studies.TopUp();
     }
 
     /// <summary>Scores the survey's days again if any has changed, makes its draws, and stores its summary.</summary>
-    public void TopUp(RoostContext db, Survey survey) => TopUp(db, survey, new LoadedSeasons(db));
+    /// <param name="isOnlyReviewed">Nothing but a review has changed since it was scored. A study learns from that by itself.</param>
+    public void TopUp(RoostContext db, Survey survey, bool isOnlyReviewed = false)
+    {
+        var rows = StudyMember.RowsOf(db, survey);
+        TopUp(db, survey, new LoadedSeasons(db), scores: !(isOnlyReviewed && rows.Exists(row => !row.IsReleased)));
+        rows.ForEach(row => studies.TopUp(db, db.Studies.Find(row.StudyId)!));
+    }
 
     /// <summary>A station's seasons learn from one another, so in one transaction each needs reading only once.</summary>
     private void TopUpTogether(RoostContext db, IEnumerable<Survey> surveys)
@@ -47,7 +61,7 @@ internal sealed class SurveyQueue(
         var seasons = new LoadedSeasons(db);
         foreach (var survey in surveys)
         {
-            TopUp(db, db.Surveys.Find(survey.Id)!, seasons);
+            TopUp(db, db.Surveys.Find(survey.Id)!, seasons, scores: true);
             db.SaveChanges();
 
             // Otherwise each save would look at all the earlier rows again.
@@ -55,7 +69,7 @@ internal sealed class SurveyQueue(
         }
     }
 
-    private void TopUp(RoostContext db, Survey survey, LoadedSeasons seasons)
+    private void TopUp(RoostContext db, Survey survey, LoadedSeasons seasons, bool scores)
     {
         db.SaveChanges();
         if (survey.Absence is not null)
@@ -66,7 +80,8 @@ internal sealed class SurveyQueue(
         var scorer = scoring.Of(survey, seasons);
         if (survey.Summary is null)
         {
-            DayKeeper.StoreScores(db, scorer.NewScores());
+            DayKeeper.StoreScores(db, scores ? scorer.NewScores() : []);
+            PartStore.Forget(db, survey);
         }
 
         var state = SurveyState.Load(db, survey);

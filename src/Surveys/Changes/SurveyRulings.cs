@@ -18,7 +18,7 @@ internal sealed record RulingOutcome(List<string> Lines, List<string> Moves);
 /// <summary>
 /// What only a person may say of a survey: that its gaps are acceptable, or that it is not wanted. Both can be taken back.
 /// </summary>
-internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQueue queue)
+internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQueue queue, StudyQueue studies)
 {
     /// <summary>Accepts the past days, between these dates, that are unknown or stale now.</summary>
     /// <param name="version">The version of the gaps that the person was shown. If they have changed since, none is accepted.</param>
@@ -34,13 +34,23 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
             !string.IsNullOrWhiteSpace(signature.Reason) && signature.Reason != "TEXT",
             "Give the reason why these days are acceptable, in your own words."
         );
-        return Rule(selection, signature, commit, db =>
-            [.. selection.RequireKnown(db).From(db).SelectMany(survey => AcceptIn(db, survey))]
-        );
-
-        string[] AcceptIn(RoostContext db, Survey survey)
+        var outcome = Rule(selection, signature, commit, db =>
         {
-            var total = totals.Of(db, survey);
+            // A study's season that has no days is not stored, so a name that excuses one is no slip.
+            var excused = selection.Study is null || dates != (DateOnly.MinValue, DateOnly.MaxValue) ? [] : StudyDesk.Excuse(db, selection, signature);
+            var surveys = (excused.Length > 0 ? selection : selection.RequireKnown(db)).From(db);
+            var shown = surveys.ConvertAll(totals.Reader(db).Invoke);
+            return [.. excused, .. surveys.Zip(shown).SelectMany(one => AcceptIn(db, one.First, one.Second))];
+        });
+        if (commit)
+        {
+            studies.TopUp();
+        }
+
+        return outcome;
+
+        string[] AcceptIn(RoostContext db, Survey survey, SurveyTotal total)
+        {
             if (version is not null && version != total.GapsVersion)
             {
                 throw new ReviewException(
@@ -68,8 +78,12 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
             ];
         });
 
-    public RulingOutcome SetAside(Selection selection, Signature signature) =>
-        Rule(selection, signature, commit: true, db => SettingAside.Away(db, selection, signature));
+    public RulingOutcome SetAside(Selection selection, Signature signature)
+    {
+        var outcome = Rule(selection, signature, commit: true, db => SettingAside.Away(db, selection, signature));
+        studies.TopUp();
+        return outcome;
+    }
 
     public RulingOutcome BringBack(Selection selection, Signature signature)
     {
@@ -111,10 +125,10 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
         return ledger.Write(
             (db, _) =>
             {
-                var before = totals.All(db, selection);
+                var before = totals.MovedBy(db, selection);
                 var lines = rule(db);
                 db.SaveChanges();
-                return new RulingOutcome(lines, TotalsMoved.Between(before, totals.All(db, selection)));
+                return new RulingOutcome(lines, TotalsMoved.Between(before, totals.MovedBy(db, selection)));
             },
             commit
         );

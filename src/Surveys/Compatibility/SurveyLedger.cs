@@ -3,6 +3,7 @@ using Roostcount.Storage.Model;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
 
@@ -30,7 +31,10 @@ public sealed class SurveyLedger
         DayKeeper = new DayKeeper(clock);
         Ledger = new Ledger(database, new Upgrades(new(DayKeeper, config, clock), new(DayKeeper, config)), config, clock);
         SurveyTotals = new SurveyTotals(Ledger, settings, config, clock);
-        SurveyQueue = new SurveyQueue(Ledger, SurveyTotals, scoring, new(settings, config, clock), settings);
+        var drawer = new SurveyDrawer(settings, config, clock);
+        SurveyQueue = new SurveyQueue(Ledger, SurveyTotals, scoring, drawer, new(Ledger, drawer, settings, clock), settings);
+        Studies = new StudyQueries(Ledger, SurveyTotals, clock);
+        Settings = settings;
         _surveys = new SurveyKeeper(DayKeeper, settings);
     }
 
@@ -41,6 +45,10 @@ public sealed class SurveyLedger
     internal SurveyTotals SurveyTotals { get; }
 
     internal SurveyQueue SurveyQueue { get; }
+
+    internal StudyQueries Studies { get; }
+
+    internal MeasurementSettings Settings { get; }
 
     public IReadOnlyList<SurveyTotal> Totals(Selection? selection = null) => SurveyTotals.All(selection);
 

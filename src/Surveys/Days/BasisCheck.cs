@@ -15,8 +15,6 @@ internal sealed class BasisCheck(DayEvidence evidence, DayCount count, RadarEvid
     // A conversion between scales is exact but for rounding.
     private const double SameBirdsShare = 1e-6;
 
-    public bool IsStale(DayReview review) => WhyStale(review) is not null;
-
     /// <summary>A sentence for the user; null if the review is not stale.</summary>
     public string? WhyStale(DayReview review)
     {

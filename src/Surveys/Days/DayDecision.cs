@@ -42,6 +42,9 @@ internal sealed record ImportedScreening(
     /// <inheritdoc cref="DayCount.BirdSource"/>
     public BirdSource? BirdSource { get; init; }
 
+    /// <summary>Its tracks' birds were counted with other settings, even if a later table gives the day's count by today's.</summary>
+    public bool HasOldBirds { get; init; }
+
     public ReviewOutcome Outcome => Gap == Storage.Model.Gap.NotJudged ? ReviewOutcome.CannotJudge : ReviewOutcome.Screened;
 }
 

@@ -18,4 +18,45 @@ internal sealed record DayFacts(
     string? Model,
     bool IsPartial = false,
     bool HoldsUpSearch = false
-);
+)
+{
+    public int SurveyId { get; init; }
+
+    /// <summary>g as a survey takes it; null for a day that cannot be drawn.</summary>
+    public double? Count => Status == DayStatus.Done && Origin != DayOrigin.ImportedScreening ? DetectorBirds : null;
+
+    public static List<DayFacts> Of(IQueryable<Day> days) =>
+        [
+            .. days.Select(day => new DayFacts(
+                day.Id,
+                day.Date,
+                day.Status,
+                day.Origin,
+                day.DetectorBirds,
+                day.ScreenedBirds,
+                day.Outcome,
+                day.IsUnsearched,
+                day.Gap,
+                day.GapKey,
+                day.HasImportedCount,
+                day.Model,
+                day.IsPartial,
+                day.HoldsUpSearch
+            )
+            {
+                SurveyId = day.SurveyId,
+            }),
+        ];
+
+    /// <summary>One for each date of the survey, and null for a day that has not been tried.</summary>
+    public static DayFacts?[] ByDate(Survey survey, IEnumerable<DayFacts> days)
+    {
+        var byDate = new DayFacts?[survey.LastDate.DayNumber - survey.FirstDate.DayNumber + 1];
+        foreach (var day in days)
+        {
+            byDate[day.Date.DayNumber - survey.FirstDate.DayNumber] = day;
+        }
+
+        return byDate;
+    }
+}

@@ -27,7 +27,8 @@ internal static class DayRule
         }
 
         var check = new BasisCheck(evidence, count, radar, imports, rules);
-        var gap = review is null ? GapOfUnreviewed(count, imported) : GapOfReviewed(review, count, imported, check, rules);
+        var whyStale = review is null ? null : check.WhyStale(review);
+        var gap = review is null ? GapOfUnreviewed(count, imported) : GapOfReviewed(review, count, imported, whyStale, rules);
 
         // With no count from a review or an import, the latest review can only be one that put the day off.
         var putOff = imported?.Birds is null && evidence.Reviews.Count > 0 ? evidence.Reviews[^1] : null;
@@ -37,9 +38,9 @@ internal static class DayRule
             GapKey = gap is null ? null : KeyOf(gap.Value, count, review, imported, rules),
             ScreenedBirds = review is null ? imported?.Birds : review.Birds * rules.ScaleOf(review.Basis?.Settings),
             Review = review ?? putOff,
-            WhyStale = gap == Gap.OldReview ? check.WhyStale(review!) : null,
+            WhyStale = gap == Gap.OldReview ? whyStale : null,
             Labelling = labelling,
-            IsLabellingStale = labelling is not null && check.IsStale(labelling),
+            IsLabellingStale = labelling is not null && (labelling == review ? whyStale : check.WhyStale(labelling)) is not null,
             TakenByLabelling = labelling is null ? [] : check.TakenBy(labelling) ?? [],
             HoldsUpSearch = review is null && imports.HoldsUpSearch,
             Imported = imported,
@@ -106,7 +107,7 @@ internal static class DayRule
         DayReview review,
         DayCount count,
         ImportedScreening? imported,
-        BasisCheck check,
+        string? whyStale,
         RulesInForce rules
     )
     {
@@ -116,7 +117,7 @@ internal static class DayRule
             return Gap.OldCount;
         }
 
-        if (check.IsStale(review))
+        if (whyStale is not null)
         {
             return Gap.OldReview;
         }

@@ -58,7 +58,7 @@ internal sealed class ImportEvidence
                 Source = _imports.Select(file => file.Run.Source).LastOrDefault(source => source is not null),
                 GivenBirds = detected is null ? null : detected.Facts.DetectorBirds * ScaleOf(detected),
                 Model = Model,
-                HasOldBirds = run?.Sweeps is { } sweeps && !_rules.CountLike(sweeps.Run.Settings),
+                HasOldBirds = HasOldBirds(run),
                 IsOld = IsOld(detected?.Facts.DetectorBirds > 0 ? detected : run?.Sweeps),
                 BirdSource = SourceOf(run),
             };
@@ -88,7 +88,7 @@ internal sealed class ImportEvidence
     public double? BirdsToSearch => IsToBeSearched && StatedScreening is { Gap: not Gap.NotJudged } stated ? stated.Birds : null;
 
     /// <summary>The lab has asked for a sample of this season's imported screening to be searched.</summary>
-    public bool IsToBeSearched => _imports.Any(file => file.Facts.IsToBeSearched);
+    public bool IsToBeSearched => _imports.Any(IsSearchMark);
 
     /// <inheritdoc cref="Day.HoldsUpSearch"/>
     public bool HoldsUpSearch =>
@@ -127,14 +127,14 @@ internal sealed class ImportEvidence
             var notes = run?.Labels!.Facts.Notes;
             if (run?.Labels is { Facts.CannotBeJudged: true } noted && !(_screened?.Run.Id > noted.Run.Id))
             {
-                return new(noted.Run.Id, Birds: 0, tracks, notes, Gap.NotJudged) { BirdSource = SourceOf(run) };
+                return ScreeningOf(noted, birds: 0, Gap.NotJudged);
             }
 
             if (_screened is { } table)
             {
                 var birds = table.Facts.ScreenedBirds * ScaleOf(table);
                 var gap = table.Entry.Claim == Claim.Doubtful ? Gap.DoubtfulZero : GapOf(table, birds);
-                return new(table.Run.Id, birds, tracks, notes, gap) { BirdSource = SourceOf(run) };
+                return ScreeningOf(table, birds, gap);
             }
 
             var roosts = tracks.FindAll(track => track.Label.IsRoost());
@@ -145,9 +145,10 @@ internal sealed class ImportEvidence
                 && roosts.TrueForAll(roost => roost.Birds is not null)
                 && (run?.Sweeps is not null || tracks.TrueForAll(track => track.Flags is not null));
             var sum = isCounted ? roosts.Sum(roost => roost.Birds) : null;
-            return run is null
-                ? null
-                : new(run.Labels!.Run.Id, sum, tracks, notes, GapOf(run.Sweeps, sum)) { BirdSource = SourceOf(run) };
+            return run is null ? null : ScreeningOf(run.Labels!, sum, GapOf(run.Sweeps, sum));
+
+            ImportedScreening ScreeningOf(Imported file, double? birds, Gap? gap) =>
+                new(file.Run.Id, birds, tracks, notes, gap) { BirdSource = SourceOf(run), HasOldBirds = HasOldBirds(run) };
         }
     }
 
@@ -167,15 +168,17 @@ internal sealed class ImportEvidence
     {
         var ofRuns = StandingRuns.SelectMany(run => new[] { run.TracksFile, run.Labels, run.Sweeps });
         var passedOver = _scans is null ? _imports.LastOrDefault(file => file.Facts.Scans is []) : null;
-        var searches = _imports.Where(file => file.Facts.IsToBeSearched && StatedScreening is not null);
+        var searches = _imports.Where(file => IsSearchMark(file) && StatedScreening is not null);
         Imported?[] used = [_scans, _detected, _screened, passedOver, .. ofRuns, .. searches];
         return used.Any(file => file?.Run.Id == importId);
     }
 
+    public static bool IsSearchMark(Imported file) => file.Facts.IsToBeSearched;
+
     public static bool IsImpliedZero(Imported file) => file.Entry.Claim == Claim.Implied && file.Facts.Scans is null;
 
     public static bool HasOtherThanZeros(DayEvidence evidence) =>
-        evidence.Tries.Count > 0 || !evidence.Imports.All(file => IsImpliedZero(file) || file.Facts.IsToBeSearched);
+        evidence.Tries.Count > 0 || !evidence.Imports.All(file => IsImpliedZero(file) || IsSearchMark(file));
 
     private static string NameOf(Imported file) => $"import-{file.Run.Id}";
 
@@ -190,6 +193,8 @@ internal sealed class ImportEvidence
                     count.Birds,
                 })
             );
+
+    private bool HasOldBirds(ImportedRun? run) => run?.Sweeps is { } sweeps && !_rules.CountLike(sweeps.Run.Settings);
 
     private BirdSource? SourceOf(ImportedRun? run) =>
         run?.Sweeps is { } sweeps ? new(NameOf(sweeps), _rules.Behind(sweeps.Run.Settings).Counting.AnimalCm2) : null;

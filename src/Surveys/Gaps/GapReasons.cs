@@ -9,7 +9,8 @@ namespace Roostcount.Surveys.Gaps;
 /// <summary>Names a season's unknown and stale days, and the command that mends them.</summary>
 internal static class GapReasons
 {
-    public static IEnumerable<string> Of(Survey survey, SurveyGaps gaps)
+    /// <param name="study">The one whose part the total is, if any.</param>
+    public static IEnumerable<string> Of(Survey survey, SurveyGaps gaps, string? study = null)
     {
         var open = gaps.Runs.Where(run => run.Acceptance is null).ToList();
         foreach (var kind in open.GroupBy(run => run.Gap).OrderBy(kind => kind.Key))
@@ -20,7 +21,7 @@ internal static class GapReasons
                 .ToList();
             var mend =
                 silences.Contains(null) || kind.Key is not (Gap.NoScans or Gap.NotProcessed)
-                    ? Mend(kind.Key, RunCommand(survey, kind, gaps.Source))
+                    ? Mend(kind.Key, RunCommand(study is null ? DaysOf(survey, kind) : $"--study {study}", gaps.Source))
                     : null;
             yield return string.Join(" ", silences.Prepend(Describe(kind)).Append(mend).OfType<string>());
         }
@@ -35,7 +36,7 @@ internal static class GapReasons
     /// <summary>As in "2 days failed to download: 2025-08-01, 2025-08-09."</summary>
     public static string Describe(IGrouping<Gap, GapRun> kind)
     {
-        var count = kind.Sum(run => run.Dates().Count());
+        var count = kind.Sum(run => run.Count());
         var (one, several) = kind.Key switch
         {
             Gap.NotProcessed => ("of the season is not processed", "of the season are not processed"),
@@ -56,14 +57,16 @@ internal static class GapReasons
     }
 
     /// <summary>With the source named, so that pasting it never downloads from the public bucket by mistake.</summary>
-    private static string RunCommand(Survey survey, IEnumerable<GapRun> runs, StoredSource? source)
+    public static string RunCommand(string days, StoredSource? source)
     {
         var isPublic = source is null || source.IsSameAs(new SourceSettings().ToStored());
         var location = isPublic ? "" : $" --source {ShellWord.Quoted(source!.Location)}";
         var endpoint = source?.Endpoint is { } address ? $" --endpoint {ShellWord.Quoted(address)}" : "";
-        var dates = $"--from {runs.First().First.Iso()} --to {runs.Last().Last.Iso()}";
-        return $"`roostcount run --station {survey.Station} {dates}{location}{endpoint}`";
+        return $"`roostcount run {days}{location}{endpoint}`";
     }
+
+    private static string DaysOf(Survey survey, IEnumerable<GapRun> runs) =>
+        $"--station {survey.Station} --from {runs.First().First.Iso()} --to {runs.Last().Last.Iso()}";
 
     private static string Mend(Gap gap, string run)
     {

@@ -150,6 +150,8 @@ internal sealed class DayKeeper(TimeProvider clock)
             ? review.Basis?.IsUnsearched == true
             : decision.Imported is not null;
         var (hasNewCircles, hasNewBirds) = StoreTracks(day, count);
+        double[] trackBirds = [.. day.Tracks.Select(track => track.Birds ?? double.NaN)];
+        day.TrackBirds = trackBirds.SequenceEqual(day.TrackBirds) ? day.TrackBirds : trackBirds;
         StoreProvenance(day, count);
         if (hasNewCircles || needsScoring)
         {

@@ -13,13 +13,8 @@ namespace Roostcount.Surveys.Keeping;
 internal static class SearchMarks
 {
     /// <summary>The survey's dates that no standing request has marked.</summary>
-    public static List<DateOnly> Unmarked(RoostContext db, Survey survey)
-    {
-        var evidenceOf = DayEvidence.Load(db, survey.Station, survey.FirstDate, survey.LastDate);
-        return [.. Season.Between(survey.FirstDate, survey.LastDate).Where(date => !evidenceOf(date).Imports.Any(IsMark))];
-    }
-
-    public static bool IsMark(Imported file) => file.Facts.IsToBeSearched;
+    public static List<DateOnly> Unmarked(Survey survey, Func<DateOnly, DayEvidence> evidenceOf) =>
+        [.. Season.Between(survey.FirstDate, survey.LastDate).Where(date => !evidenceOf(date).Imports.Any(ImportEvidence.IsSearchMark))];
 
     public static void Add(RoostContext db, int importId, Survey survey, List<DateOnly> dates) =>
         db.ImportEntries.AddRange(

@@ -35,9 +35,9 @@ internal sealed class UpgradeOfRule(DayKeeper keeper, SurveyConfig config)
 
         var evidenceOf = DayEvidence.Load(db, survey.Station, survey.FirstDate, survey.LastDate);
         var imports = Season.Between(survey.FirstDate, survey.LastDate).SelectMany(date => evidenceOf(date).Imports);
-        if (imports.FirstOrDefault(SearchMarks.IsMark) is { } mark)
+        if (imports.FirstOrDefault(ImportEvidence.IsSearchMark) is { } mark)
         {
-            SearchMarks.Add(db, mark.Run.Id, survey, SearchMarks.Unmarked(db, survey));
+            SearchMarks.Add(db, mark.Run.Id, survey, SearchMarks.Unmarked(survey, evidenceOf));
         }
     }
 }

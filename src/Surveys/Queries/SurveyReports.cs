@@ -50,7 +50,10 @@ public sealed partial class SurveyReports
                 [.. DrawsWithEstimate(state).Select(draws => After(state, draws))],
                 Subtotals(state, total, Periods.MonthOf),
                 Subtotals(state, total, Periods.WeekOf)
-            );
+            )
+            {
+                Skipped = [.. (state.Part?.Units.Mornings ?? []).Index().Where(day => day.Item == 0).Select(day => state.DateOf(day.Index))],
+            };
         });
 
     /// <summary>
@@ -76,7 +79,7 @@ public sealed partial class SurveyReports
     internal List<Subtotal> Subtotals(SurveyState state, SurveyTotal total, Func<DateOnly, DateOnly> periodOf)
     {
         var measured = state.Measure();
-        var shares = SeasonShares.Of(state, measured);
+        var shares = SeasonShares.Of(state, measured, total.Estimate);
         return [.. Enumerable.Range(0, state.Days.Length).GroupBy(unit => periodOf(state.DateOf(unit))).Select(Subtotal)];
 
         Subtotal Subtotal(IEnumerable<int> units)
@@ -87,7 +90,7 @@ public sealed partial class SurveyReports
             var outside = units.Count(measured.IsOutside);
             var estimate = measured.Estimate(unit => unit >= first && unit <= last);
             var share = units.Sum(unit => shares[unit]);
-            var hasEstimate = total.Estimate is not null && (share > 0 || days.Count(day => day.Gap != Gap.NotJudged) > outside);
+            var hasEstimate = total.Estimate is not null && (share > 0 || units.Any(unit => state.IsCounted(unit, measured)));
             var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.WidenedTo(share) : null;
             var gaps = total.Gaps.Within(state.DateOf(first), state.DateOf(last));
             return new(
@@ -113,7 +116,7 @@ public sealed partial class SurveyReports
     /// <summary>The numbers of draws at which the estimate moved: each usable draw, or the end of each round that has weight.</summary>
     private static List<int> DrawsWithEstimate(SurveyState state)
     {
-        var usable = state.Measure().UsableDraws;
+        var usable = state.Part is null ? state.Own().UsableDraws : 0;
         if (state.Rounds.Count == 0)
         {
             return [.. Enumerable.Range(1, usable)];
@@ -135,7 +138,7 @@ public sealed partial class SurveyReports
 
     private EstimateAfter After(SurveyState state, int draws)
     {
-        var estimate = state.Measure(draws).Estimate();
+        var estimate = state.Own(draws).Estimate();
         var interval = estimate.IntervalAt(_settings.Confidence);
         return new(draws, estimate.Total, interval?.Lower, interval?.Upper);
     }

@@ -4,8 +4,9 @@ using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;
-using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.StudyParts;
 using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Surveys.Queries;
@@ -17,20 +18,43 @@ internal sealed class SurveyTotals(Ledger ledger, MeasurementSettings settings, 
     public List<SurveyTotal> All(Selection? selection = null) => ledger.Read(db => All(db, selection));
 
     /// <param name="otherConfig">A total is provisional while the config differs from what is in force. This stands for it.</param>
-    public List<SurveyTotal> All(RoostContext db, Selection? selection = null, SurveyConfig? otherConfig = null)
-    {
-        var unapplied = new UnappliedSettings(otherConfig ?? config, ledger.Rules(db));
-        return (selection ?? new()).From(db).ConvertAll(survey => Of(db, survey, unapplied));
-    }
+    public List<SurveyTotal> All(RoostContext db, Selection? selection = null, SurveyConfig? otherConfig = null) =>
+        (selection ?? new()).From(db).ConvertAll(Reader(db, selection?.Study, otherConfig).Invoke);
+
+    /// <summary>The totals that a change to those seasons can move. In a study that may be any, since a year's parts share its total.</summary>
+    public List<SurveyTotal> MovedBy(RoostContext db, Selection selection) => All(db, db.Studies.Any() ? null : selection);
+
+    /// <inheritdoc cref="MovedBy(RoostContext, Selection)"/>
+    public List<SurveyTotal> MovedBy(Selection selection) => ledger.Read(db => MovedBy(db, selection));
 
     /// <exception cref="ReviewException">The selection names a station or a season that is not stored.</exception>
     public Selection RequireKnown(Selection selection) => ledger.Read(selection.RequireKnown);
 
-    public SurveyTotal Of(RoostContext db, Survey survey) => Of(db, survey, new UnappliedSettings(config, ledger.Rules(db)));
+    public SurveyTotal Of(RoostContext db, Survey survey) => Reader(db)(survey);
 
-    private SurveyTotal Of(RoostContext db, Survey survey, UnappliedSettings unapplied)
+    /// <summary>Gives any survey's total, and reads each year of a study only once. Use it only while no evidence is added.</summary>
+    /// <param name="study">The name of a study, to show its surveys as its parts.</param>
+    public Func<Survey, SurveyTotal> Reader(RoostContext db, string? study = null, SurveyConfig? otherConfig = null) =>
+        ReaderIn(db, study is null ? null : new(db, StudyMember.StudyNamed(db, study)), otherConfig);
+
+    /// <inheritdoc cref="Reader"/>
+    public Func<Survey, SurveyTotal> ReaderIn(RoostContext db, StudyReader? study, SurveyConfig? otherConfig = null)
     {
-        var summary = SurveySummary.Stored(survey) ?? SurveySummary.Of(SurveyState.Load(db, survey));
-        return new TotalMaker(summary, survey, settings, clock.TodayAt(survey.Station)).Total(unapplied.Of(survey));
+        var unapplied = new UnappliedSettings(otherConfig ?? config, ledger.Rules(db));
+        Dictionary<int, StudyReader> holders = [];
+        return survey =>
+        {
+            var summary = SurveySummary.Of(db, survey);
+            StudyShare? share = null;
+            if ((study ?? HolderOf(summary)) is { } reader)
+            {
+                (summary, share) = reader.ShareOf(survey, summary, asPart: study is not null || summary.IsPartOfStudy);
+            }
+
+            return new TotalMaker(summary, survey, settings, clock.TodayAt(survey.Station)) { Study = share }.Total(unapplied.Of(survey));
+        };
+
+        StudyReader? HolderOf(SurveySummary summary) =>
+            summary.StudyId is { } id ? holders.GetValueOrDefault(id) ?? (holders[id] = new(db, db.Studies.Find(id)!)) : null;
     }
 }

@@ -21,6 +21,9 @@ internal sealed record SampleFacts(
     int FreshDraws
 )
 {
+    /// <summary>The name of the study whose part the sample is, if any.</summary>
+    public string? Study { get; init; }
+
     public static SampleFacts None { get; } = new([], 0, false, false, 0, 0);
 
     public static SampleFacts Of(SurveyState state, ISurvey measured)

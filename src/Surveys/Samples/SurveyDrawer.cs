@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
-using System.Text;
 using Roostcount.Measurement;
 using Roostcount.Measurement.DayModel;
 using Roostcount.Measurement.Sampling;
@@ -18,16 +15,15 @@ namespace Roostcount.Surveys.Samples;
 /// <summary>Makes the draws that a survey is due, and stores each with all that was believed at the time.</summary>
 internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyConfig config, TimeProvider clock)
 {
-    private readonly DayPrior? _prior =
-        config.Prior ?? (settings.Prior is null ? null : DayPrior.Parse(File.ReadAllText(settings.Prior)));
+    public DayPrior? Prior { get; } = config.Prior ?? (settings.Prior is null ? null : DayPrior.Parse(File.ReadAllText(settings.Prior)));
 
-    /// <summary>Returns whether any draw was made. None is while a drawn day is put off.</summary>
+    /// <summary>Returns whether any draw was made. None is while a drawn day is put off, or a study holds the survey.</summary>
     public bool Draw(RoostContext db, SurveyState state, SeasonScorer scorer)
     {
         var survey = state.Survey;
         var today = clock.TodayAt(survey.Station);
         var shareElapsed = today > survey.LastDate ? (double?)null : (state.UnitOf(today) + 1.0) / state.Days.Length;
-        if (state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later))
+        if (state.Holder is not null || state.Waiting.Any(draw => draw.Day.Outcome == ReviewOutcome.Later))
         {
             return false;
         }
@@ -45,17 +41,7 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyConfig co
         return hasDrawn;
     }
 
-    /// <summary>
-    /// A random number from 0 to 1 that follows from the survey's seed. So a transaction that fails and is repeated makes the same
-    /// draw, and not a second throw of the dice.
-    /// </summary>
-    private static double Uniform(Survey survey, string toss)
-    {
-        const int BitsOfDouble = 53;
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{survey.Seed} {survey.Station} {survey.Season} {toss}"));
-        var topBits = BinaryPrimitives.ReadUInt64BigEndian(hash) >> (64 - BitsOfDouble);
-        return topBits / (double)(1UL << BitsOfDouble);
-    }
+    private static double Uniform(Survey survey, string toss) => Dice.Uniform($"{survey.Seed} {survey.Station} {survey.Season} {toss}");
 
     /// <summary>Rounds and single draws cannot be weighed together, so a survey stays with the kind that it began with.</summary>
     private SamplingMethod MethodOf(SurveyState state)
@@ -80,7 +66,7 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyConfig co
             return false;
         }
 
-        var measured = state.Planned(_prior, state.OtherSeasons(db), scorer.Guesses(state.Days));
+        var measured = state.Planned(Prior, state.OtherSeasons(db), scorer.Guesses(state.Days));
         var number = state.NextNumbers.Round;
         var tosses = 0;
         var round = measured.Draw(
@@ -103,7 +89,7 @@ internal sealed class SurveyDrawer(MeasurementSettings settings, SurveyConfig co
 
     private bool DrawSingly(RoostContext db, SurveyState state, SamplingMethod method, double? shareElapsed)
     {
-        var sampler = method == SamplingMethod.Active ? Sampler.Active() : Sampler.Adaptive(_prior);
+        var sampler = method == SamplingMethod.Active ? Sampler.Active() : Sampler.Adaptive(Prior);
         if (!settings.Plan.WantsDraw(state.Sequential(sampler), shareElapsed))
         {
             return false;

@@ -1,15 +1,20 @@
 using Microsoft.EntityFrameworkCore;
 using Roostcount.Measurement;
 using Roostcount.Measurement.DayModel;
+using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
+using Roostcount.Measurement.Studies;
 using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Storage.Studies;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Gaps;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Studies;
 using Survey = Roostcount.Storage.Model.Survey;
 
 namespace Roostcount.Surveys.Samples;
@@ -20,15 +25,16 @@ internal sealed class SurveyState
     // Older years say little more, and each one slows every draw.
     private const int MostOtherSeasons = 6;
 
-    private SurveyState(RoostContext db, Survey survey)
+    // The days that studies have drawn while one holds the survey. Its own sample does not count their labels.
+    private readonly HashSet<int> _drawnByStudies = [];
+
+    // Its own draws that someone had begun, or once screened, and that therefore still wait while a study holds it.
+    private readonly HashSet<int> _begun = [];
+
+    private SurveyState(RoostContext db, Survey survey, string? study)
     {
         Survey = survey;
-        Days = new DayFacts?[UnitOf(survey.LastDate) + 1];
-        foreach (var day in Facts(db.DaysOf(survey)))
-        {
-            Days[UnitOf(day.Date)] = day;
-        }
-
+        Days = DayFacts.ByDate(survey, DayFacts.Of(db.DaysOf(survey)));
         var rules = RulesInForce.Load(db).For(survey);
         var stored = db.Draws.AsNoTracking().Where(draw => draw.SurveyId == survey.Id).OrderBy(draw => draw.Number).ToList();
         NextNumbers = (stored.Count + 1, (stored.LastOrDefault()?.Round ?? 0) + 1);
@@ -42,16 +48,37 @@ internal sealed class SurveyState
         Rounds = DrawHistory.RoundsOf(Stored, Draws);
         LastMethod = stored.LastOrDefault()?.Method;
         AnimalCm2 = rules.AreStored ? rules.Today.Counting.AnimalCm2 : null;
+        var rows = StudyMember.RowsOf(db, survey);
+        if (rows.FindLast(row => !row.IsReleased) is { } holding)
+        {
+            Holder = PlaceIn(holding);
+            _drawnByStudies = [.. DrawnByStudies(db, survey, [.. rows.Where(row => !row.IsReleased).Select(row => row.Id)])];
+            _begun = [.. BegunDays(db, [.. OwnWaiting.Select(draw => draw.Day.Id)])];
+            Part = HasOwnTotal() ? null : Holder;
+        }
+
+        var mornings = Part?.Units.Mornings;
+        if (study is not null && StudyMember.StudyNamed(db, study).Id is var asked)
+        {
+            Part = asked == Holder?.Row.StudyId ? Holder : PlaceIn(rows.First(row => row.StudyId == asked));
+        }
+
         var acceptances = db
             .Acceptances.AsNoTracking()
             .Standing(db, Withdrawable.Acceptance)
             .Where(one => one.Station == survey.Station);
         Gaps = Array.TrueForAll(Days, day => day is { Gap: null })
             ? SurveyGaps.None
-            : SurveyGaps.Of(Days, survey.FirstDate, [.. acceptances.OrderBy(one => one.Id)]) with
+            : SurveyGaps.Of(Days, survey.FirstDate, [.. acceptances.OrderBy(one => one.Id)], mornings) with
             {
                 Source = LastSource(db, survey),
             };
+
+        SeasonInStudy PlaceIn(StudySeason row)
+        {
+            var progress = StudyProgress.Load(db, db.Studies.Find(row.StudyId)!);
+            return SeasonInStudy.Load(db, progress, [new(row, survey, IsSetAside: false)], rules, _ => Days)[0];
+        }
     }
 
     public Survey Survey { get; }
@@ -76,6 +103,12 @@ internal sealed class SurveyState
 
     public SurveyGaps Gaps { get; }
 
+    /// <summary>Its place in the study that keeps it from drawing days of its own, if there is one.</summary>
+    public SeasonInStudy? Holder { get; }
+
+    /// <summary>Its place in the study that it is shown as a part of; null if it is shown by its own sample.</summary>
+    public SeasonInStudy? Part { get; }
+
     /// <summary>
     /// The cross-section that the days' birds are counted with; null while the database has stored no settings.
     /// </summary>
@@ -85,21 +118,30 @@ internal sealed class SurveyState
     public int UncountedDays =>
         Days.Count(day => day is { IsUnsearched: true, ScreenedBirds: null, Model: not ImportEvidence.SearchedModel });
 
-    /// <summary>Each drawn day with its draw's number, in order.</summary>
+    /// <summary>Each day that its own draws picked, with the draw's number, in order.</summary>
     public IEnumerable<(int Number, DayFacts Day)> Drawn =>
         Draws
             .Select((draw, index) => (Number: index + 1, Day: Days.ElementAtOrDefault(draw.Unit!.Value)!))
             .Where(draw => draw.Day is not null);
 
-    public IEnumerable<(int Number, DayFacts Day)> Waiting =>
+    /// <summary>Those of them that are in the queue.</summary>
+    public IEnumerable<(int Number, DayFacts Day)> Waiting => OwnWaiting.Where(draw => Holder is null || _begun.Contains(draw.Day.Id));
+
+    private IEnumerable<(int Number, DayFacts Day)> OwnWaiting =>
         Drawn.Where(draw => draw.Day is { Status: DayStatus.Done, ScreenedBirds: null });
 
-    public static SurveyState Load(RoostContext db, Survey survey) => new(db, survey);
+    /// <param name="study">The name of a study that has the survey, to show it as its part.</param>
+    public static SurveyState Load(RoostContext db, Survey survey, string? study = null) => new(db, survey, study);
 
+    /// <summary>The study's draw of a date, if one drew it.</summary>
+    public StudyDraw? StudyDrawOf(DateOnly date) => (Part ?? Holder)?.Draws.Find(one => one.Unit == UnitOf(date)).Draw;
+
+    /// <summary>The number of a date's draw, in the study or else among its own. A draw that left the queue for a study has none.</summary>
     public int? DrawOf(DateOnly date) =>
-        Drawn.Where(draw => draw.Day.Date == date).Select(draw => (int?)draw.Number).FirstOrDefault();
+        StudyDrawOf(date)?.Number
+        ?? Drawn.Except(OwnWaiting.Except(Waiting)).Where(draw => draw.Day.Date == date).Select(draw => (int?)draw.Number).FirstOrDefault();
 
-    /// <summary>f as the estimate takes it. A day that has become unknown since it had a chance adds no birds.</summary>
+    /// <summary>f as its own sample takes it. A day that has become unknown since it had a chance adds no birds.</summary>
     public double? LabelOf(int unit)
     {
         var isSpare = unit >= Days.Length;
@@ -110,7 +152,7 @@ internal sealed class SurveyState
 
         if (Days[unit] is { Status: DayStatus.Done } day)
         {
-            return day.ScreenedBirds;
+            return _drawnByStudies.Contains(day.Id) ? null : day.ScreenedBirds;
         }
 
         var hadChance = Draws.Any(draw => draw.Proposal.Probabilities[unit] > 0);
@@ -121,23 +163,34 @@ internal sealed class SurveyState
     public List<DayFacts> OtherSeasons(RoostContext db)
     {
         var nearest = db.SurveysNearest(Survey, MostOtherSeasons).ConvertAll(other => other.Id);
-        return Facts(
+        return DayFacts.Of(
             db.Days.Where(day => nearest.Contains(day.SurveyId) && day.Status == DayStatus.Done && !day.IsHidden)
                 .OrderBy(day => day.Date)
         );
     }
 
     /// <summary>Whether the day's birds are in the estimate.</summary>
-    public bool IsCounted(int unit, ISurvey measured) =>
-        Days[unit] is { Status: DayStatus.Done, Gap: not Gap.NotJudged } && !measured.IsOutside(unit);
+    public bool IsCounted(int unit, ISample measured) =>
+        measured is SeasonSample
+            ? Part!.IsCounted(unit)
+            : Days[unit] is { Status: DayStatus.Done, Gap: not Gap.NotJudged } && !measured.IsOutside(unit);
 
     public int UnitOf(DateOnly date) => date.DayNumber - Survey.FirstDate.DayNumber;
 
     public DateOnly DateOf(int unit) => Survey.FirstDate.AddDays(unit);
 
+    /// <summary>The sample that it is shown by.</summary>
+    public ISample Measure() => Part?.Sample ?? WithStudiesLabels(Own());
+
+    /// <summary>Its own sample, with the days that studies have screened since as confirmed.</summary>
+    public ISample WithStudiesLabels(ISurvey own) =>
+        _drawnByStudies.Count == 0
+            ? own
+            : new KeptSample(own, Array.ConvertAll(Days, day => day is not null && _drawnByStudies.Contains(day.Id) ? day.ScreenedBirds : null));
+
     /// <summary>The survey in its own design. Estimates come from the stored draws alone, so no setting has a say.</summary>
     /// <param name="draws">How many of the stored draws to restore; all by default.</param>
-    public ISurvey Measure(int draws = int.MaxValue) =>
+    public ISurvey Own(int draws = int.MaxValue) =>
         Rounds.Count > 0 ? Planned(draws: draws) : Sequential(Sampler.Adaptive(), draws: draws);
 
     public Measurement.Survey Sequential(Sampler sampler, IReadOnlyList<DayFacts>? otherSeasons = null, int draws = int.MaxValue)
@@ -185,9 +238,7 @@ internal sealed class SurveyState
 
     private DetectorCounts CountsOf(DayFacts?[] units) =>
         new(
-            units.Select(day =>
-                day is { Status: DayStatus.Done, Origin: not DayOrigin.ImportedScreening } ? day.DetectorBirds : (double?)null
-            ),
+            units.Select(day => day?.Count),
             units.Select((day, unit) => day?.Date ?? DateOf(Math.Min(unit, Days.Length - 1)))
         );
 
@@ -210,23 +261,24 @@ internal sealed class SurveyState
             .Select(day => day.Source)
             .FirstOrDefault();
 
-    private static List<DayFacts> Facts(IQueryable<Day> days) =>
-        [
-            .. days.Select(day => new DayFacts(
-                day.Id,
-                day.Date,
-                day.Status,
-                day.Origin,
-                day.DetectorBirds,
-                day.ScreenedBirds,
-                day.Outcome,
-                day.IsUnsearched,
-                day.Gap,
-                day.GapKey,
-                day.HasImportedCount,
-                day.Model,
-                day.IsPartial,
-                day.HoldsUpSearch
-            )),
-        ];
+    private static IQueryable<int> DrawnByStudies(RoostContext db, Survey survey, List<int> rows) =>
+        from draw in db.StudyDraws
+        join day in db.Days on draw.DayId equals day.Id
+        where day.SurveyId == survey.Id && rows.Contains(draw.StudySeasonId)
+        select day.Id;
+
+    private static IEnumerable<int> BegunDays(RoostContext db, List<int> days) =>
+        days.Count == 0
+            ? []
+            : db
+                .Drafts.Where(draft => days.Contains(draft.DayId) && draft.Content != null)
+                .Select(draft => draft.DayId)
+                .Union(db.Reviews.Where(review => days.Contains(review.DayId) && !review.IsImported).Select(review => review.DayId));
+
+    /// <summary>Whether its own sample gives an interval for all its days. It then keeps that total, whatever a study draws.</summary>
+    private bool HasOwnTotal()
+    {
+        var own = Own();
+        return own.UsableDraws >= Estimate.LeastDrawsForInterval && !Enumerable.Range(0, Days.Length).Any(own.IsOutside);
+    }
 }

@@ -26,12 +26,17 @@ internal sealed class DayGuesser(IEnumerable<LabelledDay> days)
 
     public static bool IsToBeSearched(Day day) => day is { Status: DayStatus.Done, Model: ImportEvidence.SearchedModel };
 
+    public static Guess OfSearched(double importedBirds) => new(importedBirds, Math.Pow(SearchedDoubt * importedBirds, 2));
+
+    /// <summary>What a review says of a track, where the review gives its day's count and someone saw the track.</summary>
+    public static bool? VerdictOf(ReviewedTrack? seen) => seen is { IsViewed: true } ? seen.Label.IsRoost() : null;
+
     /// <param name="chances">The scorer's probability for each track, by the track's index.</param>
     public Guess Of(LabelledDay day, IEnumerable<(int Track, double Chance)> chances)
     {
         if (IsToBeSearched(day.Day))
         {
-            return new(day.Day.DetectorBirds, Math.Pow(SearchedDoubt * day.Day.DetectorBirds, 2));
+            return OfSearched(day.Day.DetectorBirds);
         }
 
         var tracks = day.Day.Tracks;
@@ -49,7 +54,13 @@ internal sealed class DayGuesser(IEnumerable<LabelledDay> days)
         var likely = chanceOf.Where(one => one.Value != 0).Select(one => tracks[one.Key]);
         if (likely.All(track => track.Birds is not null || track.Boxes.All(box => box.IsUncovered)))
         {
-            return Guess.Of(chanceOf.Select(one => new Part(tracks[one.Key].Birds ?? 0, one.Value)));
+            var isCountedByLabels = day.Day is { ScreenedBirds: > 0 } && day.Day.LabellingId == day.Day.ReviewId;
+            return Guess.Of(
+                chanceOf.Select(one => new Part(tracks[one.Key].Birds ?? 0, one.Value)
+                {
+                    IsReal = isCountedByLabels ? VerdictOf(day.Reviewed(tracks[one.Key])) : null,
+                })
+            );
         }
 
         // A track without a count is sized by its area, and such a size is in as much doubt as it is large.

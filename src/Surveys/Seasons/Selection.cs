@@ -1,11 +1,15 @@
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Seasons;
 
 namespace Roostcount.Review.Surveys;
 
 /// <summary>Some of the surveys. An empty or missing list allows all.</summary>
 public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnlyList<string>? Seasons = null)
 {
+    /// <summary>The name of a study. Only its seasons are selected, and each is shown as its part of that study.</summary>
+    internal string? Study { get; init; }
+
     /// <summary>From lists as they are typed, with commas.</summary>
     public static Selection Parse(IEnumerable<string>? stations, IEnumerable<string>? seasons) =>
         new(Split(stations), Split(seasons));
@@ -13,16 +17,14 @@ public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnly
     /// <summary>The selected surveys, by station and then by time. Those that are set aside are never among them.</summary>
     public List<Survey> From(RoostContext db) =>
         [
-            .. db
-                .Surveys.Where(survey => survey.Absence == null)
-                .AsEnumerable()
+            .. Candidates(db)
                 .Where(Allows)
                 .OrderBy(survey => survey.Station, StringComparer.Ordinal)
                 .ThenBy(survey => survey.FirstDate),
         ];
 
     /// <exception cref="ReviewException">A name matches nothing, so that a sum would silently lack it.</exception>
-    public Selection RequireKnown(RoostContext db) => RequireAmong(new Selection().From(db));
+    public Selection RequireKnown(RoostContext db) => RequireAmong(new Selection { Study = Study }.From(db));
 
     /// <inheritdoc cref="RequireKnown"/>
     internal Selection RequireAmong(List<Survey> stored)
@@ -37,7 +39,7 @@ public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnly
         {
             throw new ReviewException(
                 Refusal.NotFound,
-                $"Nothing that was asked for is stored under '{unknown}', or it is set aside. "
+                $"Nothing that was asked for is stored under '{unknown}'{(Study is null ? "" : " in this study")}, or it is set aside. "
                     + "`roostcount status` lists the stations and seasons."
             );
         }
@@ -45,15 +47,22 @@ public sealed record Selection(IReadOnlyList<string>? Stations = null, IReadOnly
         return this;
     }
 
-    /// <summary>It names no station and no season.</summary>
-    internal bool IsEverything => Stations is null or [] && Seasons is null or [];
+    /// <summary>It names no station, season or study.</summary>
+    internal bool IsEverything => Stations is null or [] && Seasons is null or [] && Study is null;
 
     internal bool AllowsStation(string station) => Allows(Stations, station);
 
-    internal bool Allows(Survey survey) => AllowsStation(survey.Station) && Allows(Seasons, survey.Season);
+    internal bool Allows(Survey survey) => Allows(survey.Station, survey.Season);
+
+    internal bool Allows(string station, string season) => AllowsStation(station) && Allows(Seasons, season);
 
     private static bool Allows(IReadOnlyList<string>? names, string name) =>
         names is null or [] || names.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    private IEnumerable<Survey> Candidates(RoostContext db) =>
+        Study is null
+            ? db.Surveys.Where(survey => survey.Absence == null)
+            : StudyMember.Of(db, StudyMember.StudyNamed(db, Study)).Select(member => member.Survey).OfType<Survey>().Distinct();
 
     private static List<string> Split(IEnumerable<string>? lists) =>
         [

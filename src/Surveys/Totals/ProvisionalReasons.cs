@@ -17,7 +17,8 @@ internal static class ProvisionalReasons
         Survey survey,
         SurveyGaps gaps,
         bool isOver,
-        MeasurementSettings settings
+        MeasurementSettings settings,
+        StudyShare? study
     )
     {
         const int Least = Estimate.LeastDrawsForInterval;
@@ -29,7 +30,7 @@ internal static class ProvisionalReasons
             yield return $"The season runs until {survey.LastDate.Iso()}.";
         }
 
-        foreach (var reason in GapReasons.Of(survey, gaps))
+        foreach (var reason in GapReasons.Of(survey, gaps, study is { IsPart: true } ? study.Name : null))
         {
             yield return reason;
         }
@@ -40,7 +41,7 @@ internal static class ProvisionalReasons
             yield break;
         }
 
-        foreach (var draw in waiting.Where(draw => draw.Postponed))
+        foreach (var draw in waiting.Where(draw => draw.Postponed && study is null))
         {
             yield return $"{draw.Date.Iso()} was put off: later draws do not count, and no more are made, until it is screened.";
         }
@@ -66,7 +67,14 @@ internal static class ProvisionalReasons
             yield return $"Not yet in the estimate: {Vocabulary.Count(summary.Outside, "day")}, with about {summary.OutsideBirds:N0} birds.";
         }
 
-        if (!estimate.IsExact && isOver && plan is { AwaitsFreshDraws: true })
+        if (study is { IsPart: true })
+        {
+            if (study.WhyProvisional is { } why)
+            {
+                yield return why;
+            }
+        }
+        else if (!estimate.IsExact && isOver && plan is { AwaitsFreshDraws: true })
         {
             yield return "Several days were screened by choice, so a few fresh draws must check the days that are left."
                 + (waiting.Count == 0 ? " `roostcount serve` draws them." : "");

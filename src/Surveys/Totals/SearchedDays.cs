@@ -2,7 +2,6 @@ using Roostcount.Measurement;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Days;
-using Roostcount.Surveys.Samples;
 
 namespace Roostcount.Surveys.Totals;
 
@@ -10,15 +9,16 @@ namespace Roostcount.Surveys.Totals;
 internal sealed record SearchedDays(double ImportedBirds, Estimate Estimate)
 {
     /// <summary>Null if the survey has none, or if its days with roosts cannot all be among them yet.</summary>
-    public static SearchedDays? Of(SurveyState state, ISurvey measured)
+    /// <param name="isCounted">Whether a day's birds are in the estimate.</param>
+    public static SearchedDays? Of(DayFacts?[] days, ISample measured, Predicate<int> isCounted)
     {
         var units = Enumerable
-            .Range(0, state.Days.Length)
-            .Where(unit => state.Days[unit]?.Model == ImportEvidence.SearchedModel && state.IsCounted(unit, measured))
+            .Range(0, days.Length)
+            .Where(unit => days[unit]?.Model == ImportEvidence.SearchedModel && isCounted(unit))
             .ToHashSet();
-        return units.Count == 0 || state.Days.Any(day => day?.HoldsUpSearch == true)
+        return units.Count == 0 || days.Any(day => day?.HoldsUpSearch == true)
             ? null
-            : new(units.Sum(unit => state.Days[unit]!.DetectorBirds), measured.Estimate(units.Contains));
+            : new(units.Sum(unit => days[unit]!.DetectorBirds), measured.Estimate(units.Contains));
     }
 
     public MissedBirds Missed(double confidence)

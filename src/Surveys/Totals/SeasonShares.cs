@@ -9,11 +9,12 @@ namespace Roostcount.Surveys.Totals;
 internal static class SeasonShares
 {
     /// <summary>For each unit of the season, its share. Only sums over whole weeks or months mean anything.</summary>
-    public static double[] Of(SurveyState state, ISurvey measured)
+    /// <param name="total">The season's estimate as it is shown, if it has one.</param>
+    public static double[] Of(SurveyState state, ISample measured, double? total)
     {
         var shares = new double[state.Days.Length];
         var months = Parts(Enumerable.Range(0, shares.Length), Periods.MonthOf);
-        foreach (var (month, birds) in months.Zip(Share(measured.Estimate().Total, months)))
+        foreach (var (month, birds) in months.Zip(Share(total ?? measured.Estimate().Total, months)))
         {
             var weeks = Parts(month.Units, Periods.WeekOf);
             foreach (var (week, share) in weeks.Zip(Share(birds, weeks)))

@@ -27,4 +27,8 @@ public sealed record SurveyDetail(
     IReadOnlyList<EstimateAfter> History,
     IReadOnlyList<Subtotal> Months,
     IReadOnlyList<Subtotal> Weeks
-);
+)
+{
+    /// <summary>The dates that its study does not count. They are outside the sample, and not unknown.</summary>
+    public IReadOnlyList<DateOnly> Skipped { get; init; } = [];
+}

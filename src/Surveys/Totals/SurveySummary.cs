@@ -4,6 +4,7 @@ using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
 using Roostcount.Measurement.Planning;
 using Roostcount.Review.Surveys;
+using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Gaps;
@@ -41,14 +42,23 @@ internal sealed record SurveySummary(
     // Raise this when the summary or the way to compute it changes, and stored ones are computed again.
     private const string Version = "6:";
 
+    /// <summary>The study that holds the survey, so that it draws no days of its own.</summary>
+    public int? StudyId { get; init; }
+
+    /// <summary>It has no total of its own, and is shown as its part of that study.</summary>
+    public bool IsPartOfStudy { get; init; }
+
     public static SurveySummary? Stored(Survey survey) =>
         survey.Summary?.StartsWith(Version, StringComparison.Ordinal) == true
             ? JsonSerializer.Deserialize<SurveySummary>(survey.Summary.AsSpan(Version.Length))
             : null;
 
+    /// <summary>The stored one, or else one that is made now.</summary>
+    public static SurveySummary Of(RoostContext db, Survey survey) => Stored(survey) ?? Of(SurveyState.Load(db, survey));
+
     public string ToJson() => Version + JsonSerializer.Serialize(this);
 
-    /// <summary>False where the queue is full, every day is taken, or the budget is plainly spent.</summary>
+    /// <summary>False where a study holds it, the queue is full, every day is taken, or the budget is plainly spent.</summary>
     public bool MayDraw(MeasurementSettings settings)
     {
         var hasDaysToDraw = Estimate.Unlabelled > Waiting.Count;
@@ -59,17 +69,18 @@ internal sealed record SurveySummary(
             && Plan is null or { IsDrawn: true, AwaitsFreshDraws: false }
             && Estimate.Draws >= settings.Budget
             && DrawsSinceLastJoin >= Estimate.LeastDrawsForInterval;
-        return hasDaysToDraw && hasRoom && !isSpent;
+        return StudyId is null && hasDaysToDraw && hasRoom && !isSpent;
     }
 
     public static SurveySummary Of(SurveyState state)
     {
-        var measured = state.Measure();
+        var own = state.Own();
+        var measured = state.WithStudiesLabels(own);
         var estimate = measured.Estimate();
         var outside = Enumerable.Range(0, state.Days.Length).Where(measured.IsOutside).ToList();
         var days = state.Days.OfType<DayFacts>().ToList();
         var countedHere = days.Where(day => day is { Origin: DayOrigin.Radar, Status: DayStatus.Done });
-        var canFill = outside.Count == 0 && state.Gaps.Lacking() > 0 && (estimate.IsExact || estimate.Draws > 0);
+        var canFill = state.Part is null && outside.Count == 0 && state.Gaps.Lacking() > 0 && (estimate.IsExact || estimate.Draws > 0);
         return new(
             estimate,
             Done: days.Count(day => day.Status == DayStatus.Done),
@@ -80,20 +91,24 @@ internal sealed record SurveySummary(
             Unsearched: days.Count(day => day is { IsUnsearched: true, ScreenedBirds: not null }),
             Partial: days.Count(day => day.IsPartial),
             Outside: outside.Count,
-            OutsideBirds: PredictedBirds(state, measured, outside),
+            OutsideBirds: state.Part is null ? PredictedBirds(state, own, outside) : 0,
             DetectorBirds: days.Sum(day => day.DetectorBirds),
-            DrawsSinceLastJoin: estimate.IsExact ? null : state.Draws.Count - measured.LastJoin().DrawsBefore,
+            DrawsSinceLastJoin: estimate.IsExact ? null : state.Draws.Count - own.LastJoin().DrawsBefore,
             Waiting: WaitingDraws(state),
             ToScreenAgain: StaleReviews(state),
             Gaps: state.Gaps,
             Models: [.. countedHere.Select(day => day.Model).OfType<string>().Distinct()],
-            Plan: measured is PlannedSurvey planned ? SamplePlan.Of(planned, state) : null,
+            Plan: state.Holder is null && own is PlannedSurvey planned ? SamplePlan.Of(planned, state) : null,
             Filling: canFill ? FillingOf(state, measured) : null,
-            Searched: SearchedDays.Of(state, measured),
+            Searched: SearchedDays.Of(state.Days, measured, unit => state.IsCounted(unit, measured)),
             Uncounted: state.UncountedDays,
             HoldingUpSearch: days.Count(day => day.HoldsUpSearch),
-            Sample: SampleFacts.Of(state, measured)
-        );
+            Sample: SampleFacts.Of(state, own)
+        )
+        {
+            StudyId = state.Holder?.Row.StudyId,
+            IsPartOfStudy = state.Part is not null,
+        };
     }
 
     private static List<WaitingDraw> WaitingDraws(SurveyState state) =>
@@ -114,7 +129,7 @@ internal sealed record SurveySummary(
             },
         ];
 
-    private static Filling? FillingOf(SurveyState state, ISurvey measured)
+    private static Filling? FillingOf(SurveyState state, ISample measured)
     {
         var known = new (double?, double)?[state.Days.Length];
         foreach (var (unit, day) in state.Days.Index())
@@ -126,7 +141,7 @@ internal sealed record SurveySummary(
     }
 
     /// <summary>Sure days are no random sample. Nor are the days that an import has marked, since it marks undrawn days too.</summary>
-    private static JudgedDraws JudgedDrawsOf(SurveyState state, ISurvey measured)
+    private static JudgedDraws JudgedDrawsOf(SurveyState state, ISample measured)
     {
         var random = state
             .Drawn.Where(draw => draw.Number <= measured.UsableDraws && state.Stored[draw.Number - 1].Portion != 0)

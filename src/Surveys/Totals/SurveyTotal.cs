@@ -9,6 +9,9 @@ public sealed record WaitingDraw(string Station, string Season, DateOnly Date, i
 {
     /// <summary>Its review rests on other scans or settings than today's.</summary>
     public bool Stale { get; init; }
+
+    /// <summary>The study that drew it; null if its survey did.</summary>
+    public string? Study { get; init; }
 }
 
 /// <summary>A station-season's total, and how far it can be trusted.</summary>
@@ -116,6 +119,12 @@ public sealed record SurveyTotal
 
     /// <summary>Changes whenever the days that are left to accept do.</summary>
     public string GapsVersion { get; init; } = "";
+
+    /// <summary>The study that has this season, if any. The season then draws no days of its own.</summary>
+    public string? Study { get; init; }
+
+    /// <summary>The total is its part of that study's. Otherwise it comes from the season's own sample.</summary>
+    public bool IsPartOfStudy { get; init; }
 
     internal int SurveyId { get; init; }
 

@@ -24,15 +24,21 @@ internal sealed class TotalMaker(SurveySummary summary, Survey survey, Measureme
     private readonly double _target = settings.TargetPrecision ?? UsualPrecision;
     private readonly bool _isOver = today > survey.LastDate;
 
+    /// <summary>Null unless a study has the survey.</summary>
+    public StudyShare? Study { get; init; }
+
     /// <summary>Without a usable draw, the confirmed birds are only a floor.</summary>
     private bool HasEstimate =>
-        summary.Screened > 0 && summary.Done > summary.NotJudged && (_estimate.IsExact || _estimate.Draws > 0);
+        Study is { IsPart: true }
+            ? Study.HasEstimate
+            : summary.Screened > 0 && summary.Done > summary.NotJudged && (_estimate.IsExact || _estimate.Draws > 0);
 
     /// <param name="unapplied">Reasons for being provisional that come from the config, and not from the survey.</param>
     public SurveyTotal Total(IEnumerable<string> unapplied)
     {
         var interval = HasEstimate ? _estimate.IntervalAt(settings.Confidence) : null;
         var precision = interval is null ? null : _estimate.PrecisionAt(settings.Confidence);
+        var fromStudy = Study?.Waiting ?? [];
         var coversEveryDay = HasEstimate && summary.Outside == 0;
         return new SurveyTotal
         {
@@ -53,7 +59,7 @@ internal sealed class TotalMaker(SurveySummary summary, Survey survey, Measureme
             OutsideBirds = summary.OutsideBirds,
             Missed = coversEveryDay ? summary.Searched?.Missed(settings.Confidence) : null,
             Filled = coversEveryDay && _isOver ? Filled() : null,
-            Reasons = [.. unapplied, .. ProvisionalReasons.Of(summary, survey, _gaps, _isOver, settings)],
+            Reasons = [.. unapplied, .. ProvisionalReasons.Of(summary, survey, _gaps, _isOver, settings, Study)],
 
             DaysProcessed = summary.Done,
             DaysScreened = summary.Screened,
@@ -76,10 +82,12 @@ internal sealed class TotalMaker(SurveySummary summary, Survey survey, Measureme
 
             Budget = settings.Budget,
             UsableDraws = _estimate.Draws,
-            Waiting = [.. summary.Waiting, .. summary.ToScreenAgain],
+            Waiting = [.. fromStudy, .. summary.Waiting.ExceptBy(fromStudy.Select(draw => draw.Date), draw => draw.Date), .. summary.ToScreenAgain],
+            Study = Study?.Name,
+            IsPartOfStudy = Study is { IsPart: true },
             SampleDays = _isOver ? _plan?.Days : null,
             TargetPrecision = _target,
-            MoreDaysForTarget = MoreDaysForTarget(interval, precision),
+            MoreDaysForTarget = Study is null ? MoreDaysForTarget(interval, precision) : null,
             ForecastPrecision = interval is null || summary.Outside > 0 ? ForecastPrecision() : null,
             GainFromLabel = GainFromLabel(precision),
         };

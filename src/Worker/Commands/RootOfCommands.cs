@@ -7,6 +7,7 @@ using Roostcount.Worker.Commands.Operation;
 using Roostcount.Worker.Commands.Results;
 using Roostcount.Worker.Commands.SingleScans;
 using Roostcount.Worker.Commands.Start;
+using Roostcount.Worker.Commands.Studies;
 using Roostcount.Worker.Commands.Trials;
 
 namespace Roostcount.Worker.Commands;
@@ -37,6 +38,7 @@ internal sealed class RootOfCommands : Command
     public IReadOnlyList<CommandGroup> Groups { get; } =
     [
         new("Start here", new DemoCommand(), new RunCommand(), new ServeCommand(), new StatusCommand()),
+        new("Study a region over the years", new StationsCommand(), new StudyCommand()),
         new("Get results", new ExportCommand(), new ReportCommand()),
         new("Bring in work from other tools", new ImportCommand(), new CountLabelsCommand(), new SearchImportedCommand()),
         new(

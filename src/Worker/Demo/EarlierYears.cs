@@ -2,6 +2,8 @@ using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
+using Roostcount.Review.Surveys;
+using Roostcount.Storage;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
@@ -11,6 +13,7 @@ using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Studies;
 using Roostcount.Worker.Configuration;
 
 namespace Roostcount.Worker.Demo;
@@ -27,6 +30,7 @@ internal sealed class EarlierYears(
     SurveyQueue queue,
     EvidenceDesk evidence,
     SurveyRulings rulings,
+    StudyDesk studies,
     SeasonCalendar calendar,
     TimeProvider clock
 )
@@ -34,6 +38,8 @@ internal sealed class EarlierYears(
     private const string Neighbour = "KDIX";
     private const string Reviewer = "simulated reviewer";
     private const int Years = 5;
+    private const string Study = "delaware-bay";
+    private const int StudyDays = 30;
     private const double YearlyChange = 0.9;
     private const double MissedShare = 0.1;
     private const double NeighboursShare = 0.6;
@@ -43,6 +49,9 @@ internal sealed class EarlierYears(
     private const int OutageYearsAgo = 3;
     private const int DaysBeforeOutage = 9;
     private const int OutageDays = 3;
+
+    // What each simulated morning really holds, for its simulated review.
+    private readonly Dictionary<StationDay, List<ReviewedTrack>> _truth = [];
 
     /// <param name="roosts">The true ones of each day of the simulated season.</param>
     /// <param name="times">Those of its first morning's scans.</param>
@@ -67,6 +76,7 @@ internal sealed class EarlierYears(
                 {
                     var like = ago == 0 ? index : Math.Clamp(index - daysLater + DayEitherWay(random), 0, roosts.Count - 1);
                     days[date] = Seen(station, date, roosts[like], ago == 0 ? 1 : size, random);
+                    _truth[new(station, date)] = days[date];
                 }
 
                 var hasOutage = station == DemoSeason.Station && ago == OutageYearsAgo;
@@ -74,6 +84,8 @@ internal sealed class EarlierYears(
                 AddSeason(station, season, days, times, outage.Contains);
             }
         }
+
+        AddStudy();
     }
 
     private static double Between(Random random, double least, double width) => least + width * random.NextDouble();
@@ -163,15 +175,7 @@ internal sealed class EarlierYears(
                 queue.TopUp(db, survey);
                 while (totals.Of(db, survey).Waiting is [_, ..] waiting)
                 {
-                    List<DateOnly> dates = [.. waiting.Select(draw => draw.Date)];
-                    db.Reviews.AddRange(
-                        db.DaysOf(survey)
-                            .Where(day => dates.Contains(day.Date))
-                            .ToList()
-                            .Select(day => ReviewOf(day, days[day.Date], rules))
-                    );
-                    dayKeeper.Settle(db, rules, station, dates);
-                    queue.TopUp(db, survey);
+                    Screen(db, rules, waiting);
                 }
 
                 return true;
@@ -185,6 +189,33 @@ internal sealed class EarlierYears(
                 new(Reviewer, clock.UtcNow(), "The radar was down.")
             );
         }
+    }
+
+    /// <summary>A finished study of the earlier years, so that the queue holds only the season that the newcomer screens.</summary>
+    private void AddStudy()
+    {
+        var lastYear = DemoSeason.First.Year - 1;
+        var request = new StudyRequest([DemoSeason.Station, Neighbour], $"{lastYear - Years + 1}-{lastYear}", StudyDays);
+        studies.Add(Study, request, new(Reviewer, clock.UtcNow(), null));
+        while (queue.Waiting().FindAll(draw => draw.Study is not null) is [_, ..] waiting)
+        {
+            ledger.Write((db, rules) => Screen(db, rules, waiting));
+        }
+    }
+
+    private bool Screen(RoostContext db, RulesInForce rules, IEnumerable<WaitingDraw> waiting)
+    {
+        foreach (var season in waiting.GroupBy(draw => (draw.Station, draw.Season), draw => draw.Date))
+        {
+            var dates = season.ToList();
+            var survey = db.Surveys.Single(survey => survey.Station == season.Key.Station && survey.Season == season.Key.Season);
+            var days = db.DaysOf(survey).Where(day => dates.Contains(day.Date)).ToList();
+            db.Reviews.AddRange(days.Select(day => ReviewOf(day, _truth[new(day.Station, day.Date)], rules)));
+            dayKeeper.Settle(db, rules, survey.Station, dates);
+            queue.TopUp(db, survey, isOnlyReviewed: true);
+        }
+
+        return true;
     }
 
     private static StoredScan Scan(string station, DateTimeOffset time) =>

@@ -50,7 +50,9 @@ internal sealed partial class History
             var receipt = await _product.Submit(view, outcome, verdicts, scansSeen: seesScans ? null : 0);
             var day = _product.Day(date);
             Note($"[{date.Day} {outcome} {string.Concat(roosts)}{(day.IsUnsearched ? " unsearched" : "")}]");
-            Assert.True(seesScans || day.IsUnsearched || outcome == ReviewOutcome.Later);
+
+            // A review without roosts can leave a count with too few scans to stand, and its day unknown.
+            Assert.True(seesScans || day.IsUnsearched || outcome == ReviewOutcome.Later || day.Gap == Gap.TooFewScans);
             var review = new Verdict(receipt.Review, date, outcome, roosts)
             {
                 IsOnRadar = view.Origin == DayOrigin.Radar,

@@ -22,6 +22,12 @@ internal sealed partial class History
     [Plays(Theme.Any, 1, "backup", "restore")]
     public async Task BackUpOrRestore()
     {
+        if (_backup is null && _product.Total() is null)
+        {
+            // A backup of nothing is refused, since any other SQLite file would look the same.
+            return;
+        }
+
         if (_backup is not var (file, truth))
         {
             _backup = ((await _product.Lab.Run("backup")).Succeeded().Out.Trim(), _truth);

@@ -21,6 +21,14 @@
 /** @typedef {"start" | "middle" | "end"} Anchor */
 
 /**
+ * @typedef {object} BudgetOutlook
+ * @property {number} days
+ * @property {number} hours
+ * @property {number} precision
+ * @property {null | number} smallestTrend
+ */
+
+/**
  * @typedef {object} Caller
  * @property {string} name
  * @property {string} client
@@ -81,6 +89,8 @@
  * @property {Array<number>} doubtfulTracks
  * @property {number} growthMetresPerSecond
  * @property {Array<ReviewView>} withdrawnReviews
+ * @property {null | string} [study]
+ * @property {null | number} [studyDays]
  * @property {number} drawsScreened
  * @property {null | number} [hiddenByRain]
  * @property {boolean} isMostlyHidden
@@ -153,6 +163,13 @@
  * @property {null | string} lower
  * @property {null | string} upper
  * @property {null | string} filledEstimate
+ */
+
+/**
+ * @typedef {object} PassageTrend
+ * @property {number} share
+ * @property {null | Rate} daysPerDecade
+ * @property {null | string} [inWords]
  */
 
 /**
@@ -320,6 +337,99 @@
  */
 
 /**
+ * @typedef {object} StudyAcceptance
+ * @property {string} reason
+ */
+
+/** @typedef {"totals" | "trend" | "stations"} StudyAim */
+
+/**
+ * @typedef {object} StudyChangeView
+ * @property {string} what
+ * @property {string} by
+ * @property {string} at
+ * @property {null | string} reason
+ */
+
+/**
+ * @typedef {object} StudyOutlook
+ * @property {number} seasons
+ * @property {number} mornings
+ * @property {number} morningsToCount
+ * @property {number} leastBytes
+ * @property {number} mostBytes
+ * @property {Array<BudgetOutlook>} budgets
+ * @property {Array<string>} notes
+ */
+
+/**
+ * @typedef {object} StudyReceipt
+ * @property {Array<string>} lines
+ * @property {StudyStatus} status
+ */
+
+/**
+ * @typedef {object} StudyRequest
+ * @property {null | Array<string>} [stations]
+ * @property {null | string} [years]
+ * @property {null | number} [days]
+ * @property {null | number} [hours]
+ * @property {"totals" | "trend" | "stations"} for
+ * @property {null | number} [every]
+ * @property {null | string} [season]
+ */
+
+/**
+ * @typedef {object} StudyStatus
+ * @property {string} name
+ * @property {Array<string>} stations
+ * @property {Array<number>} years
+ * @property {StudyAim} for
+ * @property {number} every
+ * @property {number} days
+ * @property {number} daysScreened
+ * @property {number} daysWaiting
+ * @property {boolean} hasEnded
+ * @property {Array<string>} reasons
+ * @property {Array<StudyChangeView>} changes
+ * @property {Array<string>} remarks
+ * @property {boolean} hasGaps
+ * @property {boolean} provisional
+ */
+
+/**
+ * @typedef {object} StudyView
+ * @property {StudyStatus} status
+ * @property {Array<string>} answer
+ * @property {number} confidence
+ * @property {Array<StudyYearTotal>} years
+ * @property {Trend} trend
+ * @property {Array<PassageTrend>} passages
+ * @property {Array<Figure>} figures
+ */
+
+/**
+ * @typedef {object} StudyYearTotal
+ * @property {string} study
+ * @property {string} season
+ * @property {number} year
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {number} stations
+ * @property {null | number} index
+ * @property {null | number} indexLower
+ * @property {null | number} indexUpper
+ * @property {boolean} provisional
+ * @property {Array<string>} stationsLacking
+ * @property {number} daysLacking
+ * @property {number} daysScreened
+ * @property {number} daysExtra
+ * @property {number} confirmedBirds
+ * @property {null | string} [note]
+ */
+
+/**
  * @typedef {object} Submission
  * @property {string} version
  * @property {ReviewOutcome} outcome
@@ -327,6 +437,8 @@
  * @property {null | string} [reason]
  * @property {null | string} [notes]
  * @property {null | number} [scansSeen]
+ * @property {null | number} [secondsOpen]
+ * @property {null | number} [secondsActive]
  */
 
 /**
@@ -364,6 +476,7 @@
  * @property {Array<EstimateAfter>} history
  * @property {Array<Subtotal>} months
  * @property {Array<Subtotal>} weeks
+ * @property {Array<string>} skipped
  */
 
 /**
@@ -430,6 +543,8 @@
  * @property {null | MissedBirds} [missed]
  * @property {Array<AcceptanceView>} acceptances
  * @property {string} gapsVersion
+ * @property {null | string} [study]
+ * @property {boolean} isPartOfStudy
  */
 
 /** @typedef {"non-roost" | "swallow-roost" | "weather-roost" | "unknown-noise-roost" | "AP-roost" | "duplicate" | "bad-track"} TrackLabel */
@@ -462,7 +577,10 @@
  * @property {null | Rate} daysPerDecade
  * @property {Array<string>} warnings
  * @property {null | string} note
+ * @property {null | string} [study]
  * @property {boolean} provisional
+ * @property {null | string} [birdsInWords]
+ * @property {null | string} [timingInWords]
  */
 
 /**
@@ -501,6 +619,7 @@
  * @property {number} draw
  * @property {boolean} postponed
  * @property {boolean} stale
+ * @property {null | string} [study]
  */
 
 export {};

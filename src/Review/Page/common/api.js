@@ -76,6 +76,12 @@ export const findingsLink = (survey, site) => `#/findings/${joined(survey.statio
 /** @param {string} station */
 export const reportLink = (station) => `api/report.html?${new URLSearchParams({ station })}`;
 
+/** @param {string} name */
+export const studyPath = (name) => `api/studies/${joined(name)}`;
+
+/** @param {string} name */
+export const studyLink = (name) => `#/study/${joined(name)}`;
+
 /** @type {Caller | undefined} */
 let known;
 

@@ -42,4 +42,10 @@
 /** @typedef {Api.Trend} Trend */
 /** @typedef {Api.Rate} Rate */
 
+/** @typedef {Api.StudyStatus} Study */
+/** @typedef {Api.StudyView} StudyView */
+/** @typedef {Api.StudyRequest} StudyRequest */
+/** @typedef {Api.StudyReceipt} StudyReceipt */
+/** @typedef {Api.StudyOutlook} StudyOutlook */
+
 export {};

@@ -1,5 +1,5 @@
 /** @import { Box, Caller, Day, DayKey, Outcome, Submission, Total, Visit } from "../common/types.js" */
-import { caller, dayLink, dayPath, get, post, send, surveyLink } from "../common/api.js";
+import { caller, dayLink, dayPath, get, post, send, studyLink, surveyLink } from "../common/api.js";
 import { ask, element, fill, messageOf, toast } from "../common/dom.js";
 import { unknownDay } from "./doubts.js";
 import { DraftKeeper } from "./draft.js";
@@ -8,6 +8,7 @@ import { actionFor, actionsOf } from "./input/actions.js";
 import { Attention } from "./input/attention.js";
 import { keyListener } from "./input/keyboard.js";
 import { listenToPointer } from "./input/pointer.js";
+import { Stopwatch } from "./input/stopwatch.js";
 import { nextWaiting, stepDay } from "./navigation.js";
 import { Notices } from "./notices.js";
 import { circlesOf, isRoost, isRough } from "./review.js";
@@ -50,6 +51,7 @@ class DayView {
       () => this.#edited(),
     );
     this.attention = new Attention(() => this.#redraw(), signal);
+    this.stopwatch = new Stopwatch(signal);
     this.actions = Object.values(
       actionsOf(this.screening, {
         finish: (outcome) => this.#finish(outcome),
@@ -234,12 +236,14 @@ class DayView {
     const wasQueued = this.#isQueued;
     let refusal = "";
     try {
-      const result = await submit(this.screening.review, this.keeper, outcome, seenOf(this.screening.scans), this.signal);
+      const effort = { scansSeen: seenOf(this.screening.scans), ...this.stopwatch.read() };
+      const result = await submit(this.screening.review, this.keeper, outcome, effort, this.signal);
       if (result === "recounted") location.reload();
       if (result === "stored") {
         // A correction, or a day opened by choice, goes back to where it came from.
         const next = wasQueued ? await nextWaiting(this.day) : undefined;
-        if (!this.signal.aborted) location.hash = next ? dayLink(next) : surveyLink(this.day);
+        const back = wasQueued && this.day.study ? studyLink(this.day.study) : surveyLink(this.day);
+        if (!this.signal.aborted) location.hash = next ? dayLink(next) : back;
         return;
       }
       this.notices.set("changed");

@@ -1,19 +1,20 @@
-/** @import { Day, Outcome, Total } from "../common/types.js" */
+/** @import { Day, Outcome, Submission, Total } from "../common/types.js" */
 /** @import { DraftKeeper } from "./draft.js" */
 /** @import { Review } from "./review.js" */
 import { ApiError, dayLink, dayPath, get, post } from "../common/api.js";
 import { ask, element, toast } from "../common/dom.js";
 import { birds, dateText, moment, OUTCOMES } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
-import { confirmed } from "./questions.js";
+import { confirmed, heldUpBy } from "./questions.js";
 import { keepForTakingBack, takeBack } from "./withdrawals.js";
 
 /**
  * Stores the review, after asking for what its outcome needs.
- * @param {Review} review @param {DraftKeeper} keeper @param {Outcome} wanted @param {number} scansSeen @param {AbortSignal} signal
+ * @param {Review} review @param {DraftKeeper} keeper @param {Outcome} wanted
+ * @param {Pick<Submission, "scansSeen" | "secondsOpen" | "secondsActive">} effort @param {AbortSignal} signal
  * @returns {Promise<"stored" | "stayed" | "recounted">}
  */
-export async function submit(review, keeper, wanted, scansSeen, signal) {
+export async function submit(review, keeper, wanted, effort, signal) {
   const answer = await confirmed(review, wanted, signal);
   if (!answer) return "stayed";
   const { outcome, reason } = answer;
@@ -21,7 +22,7 @@ export async function submit(review, keeper, wanted, scansSeen, signal) {
     try {
       await keeper.settle();
       /** @type {{ review: number, birds: number | null, version: string, total: Total }} */
-      const receipt = await post(`${dayPath(review.day)}/reviews`, { ...review.submission(outcome, reason), scansSeen });
+      const receipt = await post(`${dayPath(review.day)}/reviews`, { ...review.submission(outcome, reason), ...effort });
       // Work on a day that is put off must be there when it is taken up again.
       review.version = receipt.version;
       if (outcome === "later" && review.isChanged) keeper.save(review.submission("screened"));
@@ -91,10 +92,8 @@ async function resolveConflict(review, now, signal) {
 /** @param {Day} day @param {Outcome} outcome @param {{ review: number, birds: number | null, total: Total }} receipt */
 function announce(day, outcome, { review, birds: count, total }) {
   const result = outcome === "screened" ? `${birds(count)} birds` : OUTCOMES[outcome];
-  const effect =
-    outcome === "later"
-      ? day.draw !== null && "Its season gets no new draws until it is screened."
-      : `Season: ${totalText(total)}.`;
+  const moved = day.study ? `It counts towards the study ${day.study}.` : `Season: ${totalText(total)}.`;
+  const effect = outcome === "later" ? heldUpBy(day) : moved;
   toast(
     `${day.station} ${dateText(day.date)}: ${result}. `,
     effect,

@@ -8,7 +8,8 @@ const LOOK_AHEAD = 50;
 export async function nextWaiting(day) {
   /** @type {WaitingDraw[]} */
   const queue = await get(`api/queue?limit=${LOOK_AHEAD}`).catch(() => []);
-  return queue.find((draw) => !draw.postponed && dayLink(draw) !== dayLink(day));
+  const others = queue.filter((draw) => !draw.postponed && dayLink(draw) !== dayLink(day));
+  return others.find((draw) => day.study && draw.study === day.study) ?? others[0];
 }
 
 /** Opens the season's nearest day on that side. @param {Day} day @param {number} by @param {boolean} amongWaiting @param {AbortSignal} signal */

@@ -137,7 +137,9 @@ export class Notices {
   /** @param {Total} total @param {Day} day */
   showTotal(total, day) {
     fill(this.#total, `Season: ${totalText(total)}`);
-    if (day.draw !== null && day.screenedBirds === null) {
+    if (day.study && day.screenedBirds === null) {
+      fill(this.#place, `day ${day.drawsScreened + 1} of ${day.studyDays} in the study ${day.study}`);
+    } else if (day.draw !== null && day.screenedBirds === null && !total.study) {
       const drawn = day.drawsScreened + total.waiting.filter((draw) => !draw.stale).length;
       fill(
         this.#place,

@@ -1,7 +1,7 @@
 // What is asked before a review is stored, so that no slip of the hand changes a total.
 
 /** @import { Child } from "../common/dom.js" */
-/** @import { Outcome } from "../common/types.js" */
+/** @import { Day, Outcome } from "../common/types.js" */
 /** @import { Review } from "./review.js" */
 import { ask, element, reasonInput } from "../common/dom.js";
 import { birds, dateText, plural } from "../common/format.js";
@@ -28,7 +28,7 @@ export async function confirmed(review, outcome, signal) {
   if (outcome === "no-roosts")
     return (await put("no roosts?", { yes: "Submit zero birds" }, whatZeroOverrules(review))) ? plain : null;
   if (outcome === "later") {
-    const effect = day.draw !== null && "Its season gets no new draws until it is screened.";
+    const effect = heldUpBy(day);
     return (await put("put it off?", { yes: "Put it off" }, "Your work on it is kept.", effect)) ? plain : null;
   }
   if (outcome === "cannot-judge") {
@@ -62,3 +62,7 @@ function whatZeroOverrules({ work, birds: count }) {
   if (roosts.length === 0) return "No track is marked as a roost.";
   return `${plural(roosts.length, "roost")}${drawn ? `, ${drawn} drawn by hand,` : ""} with ${birds(count)} birds will be marked non-roost. Circles and notes are kept.`;
 }
+
+/** What putting a day off holds up, if anything. @param {Day} day */
+export const heldUpBy = (day) =>
+  day.draw !== null && `Its ${day.study ? "study" : "season"} gets no new draws until it is screened.`;

@@ -42,14 +42,15 @@ function legend(cells) {
 }
 
 /** @param {Survey} survey @returns {Cell[]} */
-function cellsOf({ days, total }) {
+function cellsOf({ days, total, skipped }) {
   // Only the server knows which mornings are past. Of the dates without a day, they are the first.
-  let overdue = total.daysLacking - days.filter((day) => day.state === "unknown").length;
+  let overdue = total.daysLacking - days.filter((day) => day.state === "unknown" && !skipped.includes(day.date)).length;
   const cells = [];
   for (let time = Date.parse(total.firstDate); time <= Date.parse(total.lastDate); time += DAY_MS) {
     const date = new Date(time).toISOString().slice(0, 10);
     const day = days.find((known) => known.date === date);
     if (day) cells.push({ date, day, ...describe(day, total) });
+    else if (skipped.includes(date)) cells.push({ date, look: "", text: "not among the study's mornings" });
     else if (overdue-- > 0) cells.push({ date, look: "unknown not-processed", text: `unknown: ${GAPS["not-processed"]}` });
     else cells.push({ date, look: "", text: "still to come" });
   }

@@ -7,6 +7,7 @@ import { preload } from "../day/scans/frames.js";
 import { acceptances } from "./acceptances.js";
 import { calendar } from "./calendar.js";
 import { headline } from "./reasons.js";
+import { studyList } from "./studies.js";
 import { stateBadge, summaryCard } from "./summary.js";
 
 const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws", "sites", "timing", "trends"];
@@ -31,7 +32,8 @@ export async function showHome(view, station, season, reload, signal) {
 
   document.title = "roostcount";
   const scrolled = view.querySelector(".scroll")?.scrollTop;
-  fill(view, header(totals, next, me), draftNotice(drafts), shown ? overview(totals, shown, reload, signal) : firstSteps());
+  const main = shown ? overview(totals, shown, reload, signal) : firstSteps();
+  fill(view, header(totals, next, me), draftNotice(drafts), studyList(), main);
   view.querySelector(".scroll")?.scrollTo(0, scrolled ?? scrollToShown(view));
   if (next) {
     preload(next);
@@ -62,6 +64,7 @@ function header(totals, next, me) {
     element("h1", {}, "roostcount"),
     next && element("a", { class: "button primary", href: dayLink(next) }, "Screen the next day", kbd("Enter")),
     totals.length > 0 && element("span", { class: "quiet" }, next ? `${plural(waiting, "day")} waiting` : "No day is waiting."),
+    element("a", { class: "button small", href: "#/new-study" }, "Plan a study"),
     totals.length > 0 &&
       element(
         "nav",
@@ -99,7 +102,7 @@ function overview(totals, { survey, history: draws, weeks }, reload, signal) {
     "main",
     { class: "home" },
     totals.length > 1 && surveyTable(totals, survey.total),
-    element("div", { class: "overview" }, summary, figureCard(draws), figureCard(weeks)),
+    element("div", { class: "overview" }, summary, !survey.total.isPartOfStudy && figureCard(draws), figureCard(weeks)),
     calendar(survey),
   );
 }

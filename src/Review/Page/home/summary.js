@@ -1,6 +1,6 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { Total } from "../common/types.js" */
-import { dayLink, findingsLink, reportLink } from "../common/api.js";
+import { dayLink, findingsLink, reportLink, studyLink } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { birds, dateText, interval, percent, plural } from "../common/format.js";
 import { filledText } from "../common/gaps.js";
@@ -8,7 +8,7 @@ import { reasonList } from "./reasons.js";
 
 const MOST_CHIPS = 8;
 
-/** @param {Total} total */
+/** @param {{ provisional: boolean }} total */
 export const stateBadge = (total) =>
   element("span", { class: `badge ${total.provisional ? "warn" : "good"}` }, total.provisional ? "provisional" : "final");
 
@@ -34,6 +34,7 @@ export function summaryCard(total, acceptances) {
       "Bird-days: each morning's birds, added over the season. A bird that stays ten nights counts ten times.",
     ),
     total.lower !== null && element("p", {}, `${percent(total.confidence)} interval: ${interval(total)}`),
+    studyLine(total),
     gapLine(total),
     filledText(total) && element("p", { class: "filled small" }, filledText(total)),
     simulated && element("p", {}, "True total of the simulation: ", element("strong", {}, birds(total.trueBirds))),
@@ -42,7 +43,7 @@ export function summaryCard(total, acceptances) {
       { class: "quiet small" },
       `${total.daysScreened} of ${plural(total.daysProcessed, "day")} screened, confirming ${birds(total.confirmedBirds)}. `,
       `The detector alone says ${birds(total.detectorBirds)}`,
-      total.daysScreened > 0 ? "; that moves as you screen, since it learns from your labels." : ".",
+      total.daysScreened > 0 && !total.study ? "; that moves as you screen, since it learns from your labels." : ".",
     ),
     reasonList(remarks(total)),
     ...acceptances,
@@ -55,6 +56,15 @@ export function summaryCard(total, acceptances) {
         element("a", { class: "button primary", href: reportLink(total.station), download: true }, "Download the report"),
     ),
   );
+}
+
+/** @param {Total} total */
+function studyLine({ study, isPartOfStudy }) {
+  if (!study) return null;
+  const link = element("a", { href: studyLink(study) }, study);
+  return isPartOfStudy
+    ? element("p", { class: "small" }, "This is its part of the study ", link, ". One season of a study has a wide interval.")
+    : element("p", { class: "small" }, "It keeps the total of its own sample, and is also in the study ", link, ".");
 }
 
 /** @param {Total} total */

@@ -400,6 +400,10 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<int>("SurveyId")
                         .HasColumnType("integer");
 
+                    b.Property<byte[]>("TrackBirds")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
                     b.Property<byte[]>("TrackProbabilities")
                         .IsRequired()
                         .HasColumnType("bytea");
@@ -461,6 +465,12 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<string>("Reviewer")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<double?>("SecondsActive")
+                        .HasColumnType("double precision");
+
+                    b.Property<double?>("SecondsOpen")
+                        .HasColumnType("double precision");
 
                     b.Property<string>("Tracks")
                         .IsRequired()
@@ -704,6 +714,221 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.ToTable("Surveys");
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredPart", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<byte[]>("Days")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Summary")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("SurveyId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("UsableRounds")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StudySeasonId");
+
+                    b.HasIndex("SurveyId");
+
+                    b.ToTable("StudyParts", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredRound", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer");
+
+                    b.Property<double>("Carry")
+                        .HasColumnType("double precision");
+
+                    b.Property<DateTime>("DrawnAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<int>("Draws")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("DrawsLeft")
+                        .HasColumnType("integer");
+
+                    b.Property<double>("Portion")
+                        .HasColumnType("double precision");
+
+                    b.HasKey("StudyId", "Number");
+
+                    b.ToTable("StudyRounds", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.Study", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Aim")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("Budget")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Changes")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int?>("EndedAfterRound")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Every")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("SeasonName")
+                        .HasColumnType("text");
+
+                    b.Property<long>("Seed")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("Studies", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyDraw", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Round")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("StudyId", "Number");
+
+                    b.HasIndex("DayId");
+
+                    b.HasIndex("StudySeasonId");
+
+                    b.ToTable("StudyDraws", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyPlan", b =>
+                {
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Round")
+                        .HasColumnType("integer");
+
+                    b.Property<double>("AnimalCm2")
+                        .HasColumnType("double precision");
+
+                    b.Property<DateOnly>("FirstDate")
+                        .HasColumnType("date");
+
+                    b.Property<byte[]>("Predictions")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<byte[]>("Probabilities")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<byte[]>("Variances")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("StudySeasonId", "Round");
+
+                    b.ToTable("StudyPlans", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudySeason", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Excuse")
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("FirstDate")
+                        .HasColumnType("date");
+
+                    b.Property<bool>("IsReleased")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("KnownDates")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("LastDate")
+                        .HasColumnType("date");
+
+                    b.Property<DateOnly>("MiddleDate")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Season")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("StartDate")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Station")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("StudyId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Year")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StudyId");
+
+                    b.HasIndex("Station", "MiddleDate");
+
+                    b.ToTable("StudySeasons", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.ImportEntry", b =>
                 {
                     b.HasOne("Roostcount.Storage.Evidence.ImportRun", null)
@@ -778,6 +1003,57 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.HasOne("Roostcount.Storage.Model.Survey", null)
                         .WithMany()
                         .HasForeignKey("SurveyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredPart", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredRound", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyDraw", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyPlan", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudySeason", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

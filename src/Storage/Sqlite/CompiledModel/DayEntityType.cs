@@ -21,7 +21,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 "Roostcount.Storage.Model.Day",
                 typeof(Day),
                 baseEntityType,
-                propertyCount: 34,
+                propertyCount: 35,
                 navigationCount: 1,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 3,
@@ -251,6 +251,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 propertyInfo: typeof(Day).GetProperty("SurveyId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Day).GetField("<SurveyId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0);
+
+            var trackBirds = runtimeEntityType.AddProperty(
+                "TrackBirds",
+                typeof(double[]),
+                propertyInfo: typeof(Day).GetProperty("TrackBirds", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<TrackBirds>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                valueConverter: new NumbersColumn(),
+                valueComparer: new ByReference<double[]>());
 
             var trackProbabilities = runtimeEntityType.AddProperty(
                 "TrackProbabilities",

@@ -22,7 +22,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 "Roostcount.Storage.Model.DayReview",
                 typeof(DayReview),
                 baseEntityType,
-                propertyCount: 12,
+                propertyCount: 14,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 1,
                 keyCount: 1);
@@ -108,6 +108,20 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 typeof(string),
                 propertyInfo: typeof(DayReview).GetProperty("Reviewer", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(DayReview).GetField("<Reviewer>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var secondsActive = runtimeEntityType.AddProperty(
+                "SecondsActive",
+                typeof(double?),
+                propertyInfo: typeof(DayReview).GetProperty("SecondsActive", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(DayReview).GetField("<SecondsActive>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var secondsOpen = runtimeEntityType.AddProperty(
+                "SecondsOpen",
+                typeof(double?),
+                propertyInfo: typeof(DayReview).GetProperty("SecondsOpen", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(DayReview).GetField("<SecondsOpen>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var tracks = runtimeEntityType.AddProperty(
                 "Tracks",

@@ -11,7 +11,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
     internal partial class SqliteContextModel
     {
         private SqliteContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("ef6025ec-ac9c-4f4d-8ce7-df8ac59652ab"), entityTypeCount: 18)
+            : base(skipDetectChanges: false, modelId: new Guid("dc1a8d78-0c7e-46c0-a75b-c327f83dea12"), entityTypeCount: 24)
         {
         }
 
@@ -35,6 +35,12 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             var roostSite = RoostSiteEntityType.Create(this);
             var storedDraw = StoredDrawEntityType.Create(this);
             var survey = SurveyEntityType.Create(this);
+            var storedPart = StoredPartEntityType.Create(this);
+            var storedRound = StoredRoundEntityType.Create(this);
+            var study = StudyEntityType.Create(this);
+            var studyDraw = StudyDrawEntityType.Create(this);
+            var studyPlan = StudyPlanEntityType.Create(this);
+            var studySeason = StudySeasonEntityType.Create(this);
 
             ImportEntryEntityType.CreateForeignKey1(importEntry, importRun);
             SetAsideEntityType.CreateForeignKey1(setAside, survey);
@@ -45,6 +51,12 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             DraftEntityType.CreateForeignKey1(draft, day);
             StoredDrawEntityType.CreateForeignKey1(storedDraw, day);
             StoredDrawEntityType.CreateForeignKey2(storedDraw, survey);
+            StoredPartEntityType.CreateForeignKey1(storedPart, studySeason);
+            StoredRoundEntityType.CreateForeignKey1(storedRound, study);
+            StudyDrawEntityType.CreateForeignKey1(studyDraw, day);
+            StudyDrawEntityType.CreateForeignKey2(studyDraw, studySeason);
+            StudyPlanEntityType.CreateForeignKey1(studyPlan, studySeason);
+            StudySeasonEntityType.CreateForeignKey1(studySeason, study);
 
             AcceptanceEntityType.CreateAnnotations(acceptance);
             CountingTryEntityType.CreateAnnotations(countingTry);
@@ -64,6 +76,12 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             RoostSiteEntityType.CreateAnnotations(roostSite);
             StoredDrawEntityType.CreateAnnotations(storedDraw);
             SurveyEntityType.CreateAnnotations(survey);
+            StoredPartEntityType.CreateAnnotations(storedPart);
+            StoredRoundEntityType.CreateAnnotations(storedRound);
+            StudyEntityType.CreateAnnotations(study);
+            StudyDrawEntityType.CreateAnnotations(studyDraw);
+            StudyPlanEntityType.CreateAnnotations(studyPlan);
+            StudySeasonEntityType.CreateAnnotations(studySeason);
 
             AddAnnotation("ProductVersion", "10.0.15");
         }

@@ -375,6 +375,10 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<int>("SurveyId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<byte[]>("TrackBirds")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
                     b.Property<byte[]>("TrackProbabilities")
                         .IsRequired()
                         .HasColumnType("BLOB");
@@ -434,6 +438,12 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<string>("Reviewer")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<double?>("SecondsActive")
+                        .HasColumnType("REAL");
+
+                    b.Property<double?>("SecondsOpen")
+                        .HasColumnType("REAL");
 
                     b.Property<string>("Tracks")
                         .IsRequired()
@@ -671,6 +681,215 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.ToTable("Surveys");
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredPart", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Days")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Summary")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("SurveyId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UsableRounds")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StudySeasonId");
+
+                    b.HasIndex("SurveyId");
+
+                    b.ToTable("StudyParts", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredRound", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<double>("Carry")
+                        .HasColumnType("REAL");
+
+                    b.Property<DateTime>("DrawnAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Draws")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("DrawsLeft")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<double>("Portion")
+                        .HasColumnType("REAL");
+
+                    b.HasKey("StudyId", "Number");
+
+                    b.ToTable("StudyRounds", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.Study", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Aim")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Budget")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Changes")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("EndedAfterRound")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Every")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("SeasonName")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Seed")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("Studies", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyDraw", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Round")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("StudyId", "Number");
+
+                    b.HasIndex("DayId");
+
+                    b.HasIndex("StudySeasonId");
+
+                    b.ToTable("StudyDraws", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyPlan", b =>
+                {
+                    b.Property<int>("StudySeasonId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Round")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<double>("AnimalCm2")
+                        .HasColumnType("REAL");
+
+                    b.Property<DateOnly>("FirstDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Predictions")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<byte[]>("Probabilities")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<byte[]>("Variances")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("StudySeasonId", "Round");
+
+                    b.ToTable("StudyPlans", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudySeason", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Excuse")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("FirstDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsReleased")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("KnownDates")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("LastDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("MiddleDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Season")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("StartDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Station")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StudyId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Year")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StudyId");
+
+                    b.HasIndex("Station", "MiddleDate");
+
+                    b.ToTable("StudySeasons", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.ImportEntry", b =>
                 {
                     b.HasOne("Roostcount.Storage.Evidence.ImportRun", null)
@@ -745,6 +964,57 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.HasOne("Roostcount.Storage.Model.Survey", null)
                         .WithMany()
                         .HasForeignKey("SurveyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredPart", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StoredRound", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyDraw", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudyPlan", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.StudySeason", null)
+                        .WithMany()
+                        .HasForeignKey("StudySeasonId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Studies.StudySeason", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

@@ -13,20 +13,19 @@ internal sealed class DateOptions
     private readonly Option<string> _from;
     private readonly Option<string> _to;
 
-    public DateOptions(Command command, string from, string to, bool required = false)
+    public DateOptions(Command command, string from, string to)
     {
-        _from = Option("--from", from, required);
-        _to = Option("--to", to, required);
+        _from = Option("--from", from);
+        _to = Option("--to", to);
         command.Add(_from);
         command.Add(_to);
     }
 
-    public static Option<string> Option(string name, string description, bool required = false) =>
+    public static Option<string> Option(string name, string description) =>
         new(name)
         {
             Description = description,
             HelpName = "YYYY-MM-DD",
-            Required = required,
         };
 
     public static DateOnly? Date(Invocation call, Option<string> option)

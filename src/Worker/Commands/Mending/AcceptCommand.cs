@@ -46,7 +46,7 @@ internal sealed class AcceptCommand : Verb
             "accept --station KCLE --season 2025 --reason \"the radar was down for repairs\""
         )
     {
-        _surveys = new(this);
+        _surveys = new(this, study: "Only this study's seasons, with those that have no days at all.");
         _dates = new(this, "Only days from this local date on.", "Only days up to this local date.");
         AddAll(_all, _reason, _dryRun, _list, _undo);
     }
@@ -95,7 +95,7 @@ internal sealed class AcceptCommand : Verb
 
         if (selection.IsEverything && !call.Get(_all))
         {
-            throw new UsageException("Name whose days to accept with --station or --season, or give --all.");
+            throw new UsageException("Name whose days to accept with --station, --season or --study, or give --all.");
         }
 
         if (call.Get(_reason) is null && !call.Get(_dryRun))

@@ -58,7 +58,7 @@ internal sealed class CountLabelsCommand : Verb
         }
 
         var totals = services.GetRequiredService<SurveyTotals>();
-        var before = totals.All(selection);
+        var before = totals.MovedBy(selection);
         List<string> failures;
         try
         {
@@ -75,7 +75,7 @@ internal sealed class CountLabelsCommand : Verb
         }
 
         SayDays(call, due.Count, failures);
-        call.SayMoves(TotalsMoved.Between(before, totals.All(selection)));
+        call.SayMoves(TotalsMoved.Between(before, totals.MovedBy(selection)));
         if (counter.ImportId is { } id)
         {
             call.Terminal.WriteLine(ImportText.StoredAs(id));

@@ -31,7 +31,7 @@ internal sealed class SearchImportedCommand : Verb
 
         await using var services = call.ServicesOnStoredData();
         var totals = services.GetRequiredService<SurveyTotals>();
-        var before = totals.All(selection);
+        var before = totals.MovedBy(selection);
         var (id, days, uncounted) = services.GetRequiredService<SearchRequest>().Store(selection);
         if (id is null)
         {
@@ -45,7 +45,7 @@ internal sealed class SearchImportedCommand : Verb
             "Until then these totals are provisional, or have no estimate. Afterwards `roostcount status` says what the sample adds.",
             $"`roostcount import --undo {id}` brings the imported totals back."
         );
-        call.SayMoves(TotalsMoved.Between(before, totals.All(selection)));
+        call.SayMoves(TotalsMoved.Between(before, totals.MovedBy(selection)));
         if (uncounted > 0)
         {
             call.Say(

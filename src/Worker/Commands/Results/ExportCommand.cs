@@ -36,7 +36,7 @@ internal sealed class ExportCommand : Verb
         Add(_kind);
         Add(_out);
         Add(_format);
-        _surveys = new(this);
+        _surveys = new(this, study: "Only this study's seasons, as its parts. Its timing, curve and last trend are of all its stations.");
     }
 
     public override async Task<int> RunAsync(Invocation call)

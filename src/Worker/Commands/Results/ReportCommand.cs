@@ -28,7 +28,7 @@ internal sealed class ReportCommand : Verb
         )
     {
         Add(_out);
-        _surveys = new(this);
+        _surveys = new(this, study: "Report on this study, with its answer first.");
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -55,22 +55,16 @@ internal sealed class ReportCommand : Verb
             return ValueTask.CompletedTask;
         });
         var page = Path.Combine(folder, Page);
-        OutputFile.WriteText(page, text => text.Write(new ReportPage(report).ToHtml()));
+        OutputFile.WriteText(page, text => text.Write(report.ToHtml()));
 
         call.Say($"Wrote {page}, with {Vocabulary.Count(figures.Count, "figure")} as SVG and PNG, and {tables.Count} tables.");
-        SayProvisional(call, report);
+        if (report.WhatIsProvisional is { } provisional)
+        {
+            call.Say($"Provisional, and marked so: {provisional}. `roostcount status` says why.");
+        }
+
         SayOtherFigures(call, folder, figures);
         return ExitCode.Success;
-    }
-
-    private static void SayProvisional(Invocation call, ReportContent report)
-    {
-        var provisional = report.Seasons.Count(season => season.Total.Provisional);
-        if (provisional > 0)
-        {
-            var seasons = Vocabulary.Count(report.Seasons.Count, "season");
-            call.Say($"Provisional, and marked so: {provisional} of {seasons}. `roostcount status` says why.");
-        }
     }
 
     private static void SayOtherFigures(Invocation call, string folder, List<Figure> written)

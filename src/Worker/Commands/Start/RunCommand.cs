@@ -27,6 +27,12 @@ internal sealed class RunCommand : Verb
         AllowMultipleArgumentsPerToken = true,
     };
 
+    private readonly Option<string> _study = new("--study")
+    {
+        Description = "Count this study's mornings. --station, --from and --to then only narrow them.",
+        HelpName = "NAME",
+    };
+
     private readonly DateOptions _dates;
     private readonly Option<bool> _redo = new("--redo")
     {
@@ -54,15 +60,17 @@ internal sealed class RunCommand : Verb
         )
     {
         Add(_stations);
-        _dates = new(this, "The first local date.", "The last local date.", required: true);
+        _dates = new(this, "The first local date.", "The last local date.");
+        Add(_study);
         _source = new SourceOptions(this);
         AddAll(_redo, _replace, _distribute, _dryRun);
     }
 
     public override async Task<int> RunAsync(Invocation call)
     {
-        var stations = Stations(call);
-        var days = Days(call, stations);
+        var study = call.Get(_study);
+        var days = study is null ? Days(call, Stations(call)) : await DaysOfStudyAsync(call, study);
+        List<string> stations = [.. days.Select(day => day.Station).Distinct()];
         var settings = _source.Apply(call);
         using var source = settings.Source.Open();
         var occasion = OccasionOf(call);
@@ -91,7 +99,14 @@ internal sealed class RunCommand : Verb
         {
             RunText.SayDays(call, outcome, downloads.Bytes);
             await LookForUnseenScansAsync(call, services, days);
-            RunText.SayTotals(call, before, await TotalsAsync(call, services, stations));
+            if (study is null)
+            {
+                RunText.SayTotals(call, before, await TotalsAsync(call, services, stations));
+            }
+            else
+            {
+                RunText.SayStudy(call, services, study);
+            }
         }
 
         if (RunText.Problems(outcome) is [_, ..] problems)
@@ -183,9 +198,34 @@ internal sealed class RunCommand : Verb
         }
     }
 
+    private async Task<List<StationDay>> DaysOfStudyAsync(Invocation call, string study)
+    {
+        var (from, to) = _dates.Of(call);
+        var stations = TypedStations(call).Count > 0 ? Stations(call) : null;
+        await using var services = call.ServicesOnStoredData();
+        var wanted = services.GetRequiredService<StudyQueries>().DaysToCount(study);
+        var days = wanted.FindAll(day => stations?.Contains(day.Station) != false && !(day.Date < from || day.Date > to));
+        if (days.Count == 0)
+        {
+            throw new UsageException($"The study {study} counts no such morning. `roostcount study show {study}` gives its years.");
+        }
+
+        if (days.Find(day => call.Settings.Calendar.SeasonOf(day.Station, day.Date) is null) is { } outside)
+        {
+            throw new UsageException(
+                $"The study {study} counts {outside}, which is outside this config's seasons. Give the config that it was added with."
+            );
+        }
+
+        return days;
+    }
+
+    private List<string> TypedStations(Invocation call) =>
+        [.. (call.Get(_stations) ?? []).SelectMany(ids => ids.Split(',', StringSplitOptions.RemoveEmptyEntries))];
+
     private List<string> Stations(Invocation call)
     {
-        var typed = (call.Get(_stations) ?? []).SelectMany(ids => ids.Split(',', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var typed = TypedStations(call);
         var named = typed.Count > 0 ? typed : call.Settings.Stations;
         if (named.Count == 0)
         {
@@ -206,8 +246,13 @@ internal sealed class RunCommand : Verb
     private List<StationDay> Days(Invocation call, List<string> stations)
     {
         var (from, to) = _dates.Of(call);
+        if (from is null || to is null)
+        {
+            throw new UsageException($"Option '{(from is null ? "--from" : "--to")}' is required. Give the first and last date, or a study with --study.");
+        }
+
         var calendar = call.Settings.Calendar;
-        var dates = Season.Between(from!.Value, to!.Value);
+        var dates = Season.Between(from.Value, to.Value);
         var asked = stations.SelectMany(station => dates.Select(date => new StationDay(station, date))).ToList();
         var inSeason = asked.FindAll(day => calendar.SeasonOf(day.Station, day.Date) is not null);
         if (asked.Except(inSeason).FirstOrDefault() is not { } outside)

@@ -1,4 +1,7 @@
+using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Findings;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Totals;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Monitoring;
@@ -36,6 +39,12 @@ internal static class RunText
             call.Out.WriteLine();
             call.SayMoves(TotalsMoved.Between(before, after));
         }
+    }
+
+    public static void SayStudy(Invocation call, IServiceProvider services, string study)
+    {
+        StudyLines.Warn(call, services.GetRequiredService<FindingsDesk>().Warnings(study));
+        call.Say(["", .. StudyLines.Of(services.GetRequiredService<StudyQueries>().Named(study))]);
     }
 
     /// <summary>Why the run has failed, a sentence or two each. It is empty if the run has not.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Findings;
 using Roostcount.Review;
 using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Commands.Common;
@@ -20,13 +21,20 @@ internal sealed class StatusCommand()
         await using var services = call.ServicesOnStoredData();
         var days = services.GetRequiredService<StoredDays>();
         var totals = services.GetRequiredService<SurveyTotals>().All();
+        var studies = services.GetRequiredService<StudyQueries>().All();
         if (totals.Count == 0 && days.Any())
         {
             call.Say("No day is in a total now. Days that were set aside, withdrawn or left out of their season are kept.");
         }
-        else
+        else if (totals.Count > 0 || studies.Count == 0)
         {
             TotalsText.Print(call.Out, totals);
+        }
+
+        foreach (var study in studies)
+        {
+            call.Say(["", .. StudyLines.Of(study)]);
+            StudyLines.Warn(call, study is { DaysScreened: 0, HasEnded: false } ? services.GetRequiredService<FindingsDesk>().Warnings(study.Name) : []);
         }
 
         SaySection(

@@ -35,9 +35,11 @@ internal static class TotalsText
             { "Stale", total => total.DaysStale },
             { "Screened", total => total.DaysScreened },
             { "Waiting", total => total.Waiting.Count },
-            { "State", total => total.Provisional ? "provisional" : "final" },
+            { "State", total => (total.Provisional ? "provisional" : "final") + (total.IsPartOfStudy ? $", part of {total.Study}" : "") },
         }.Print(output, totals);
-        foreach (var total in totals)
+
+        // A study may have hundreds of seasons, and speaks for them all.
+        foreach (var total in totals.Where(total => !total.IsPartOfStudy))
         {
             var remarks = Remarks(total).Select(Terminal.OneLine).ToList();
             if (remarks.Count > 0)
