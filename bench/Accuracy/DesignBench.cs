@@ -3,7 +3,6 @@ using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Planning;
 using Roostcount.Measurement.Sampling;
 using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Scoring;
 using Roostcount.Tracking.Scoring;
 using static Roostcount.Bench.Yardstick;
 
@@ -67,6 +66,15 @@ internal static class DesignBench
         return Task.CompletedTask;
     }
 
+    /// <summary>Stations with few and small roosts among all their false tracks.</summary>
+    public static Task SparseAsync()
+    {
+        var seasons = TrackSeason.Make("--sparse");
+        Measure("sparse", seasons.Select(Replay));
+        Measure("sparse, labelled", seasons.Select(season => new TrackReplay(season, Scorers.Value[season.Station]) { LabelsTracks = true }));
+        return Task.CompletedTask;
+    }
+
     /// <summary>One survey of the largest season on one core, from scored tracks.</summary>
     public static async Task TimeAsync()
     {
@@ -84,13 +92,7 @@ internal static class DesignBench
     private static TrackReplay AmongOthers(TrackSeason season, List<TrackSeason> all) =>
         new(season, TrackScorer.BuiltIn)
         {
-            OtherSeasons =
-            [
-                .. all.Where(other => other.Station == season.Station && other != season)
-                    .OrderBy(other => Math.Abs(other.Dates[0].Year - season.Dates[0].Year))
-                    .Take(SeasonScorer.MostOtherSeasons)
-                    .SelectMany(other => other.Tracks.Select(track => track.Sample with { IsRoost = null })),
-            ],
+            OtherSeasons = season.TracksOfNearest(all),
         };
 
     private static List<Trialled> Measure(
@@ -125,6 +127,7 @@ internal static class DesignBench
                     + $"  half-width {Median(some.Select(one => one.HalfWidth)):0.000}  coverage {some.Average(one => one.Coverage):0.000}"
                     + $"  under 0.75: {some.Count(one => one.Coverage < 0.75)}  worst {worst.Season.Name} {worst.Coverage:0.00}"
                     + $"  bias {some.Average(one => one.Errors.Average()):+0.0000;-0.0000} ± {biasError:0.0000}"
+                    + $"  upper limit far too high {some.Average(one => one.FarTooHigh):0.000}, most at {some.MaxBy(one => one.FarTooHigh)!.Season.Name}"
             );
         }
 
@@ -199,6 +202,9 @@ internal static class DesignBench
         public IEnumerable<double> Errors => Estimates.Select(estimate => estimate.Total / Truth - 1);
 
         public double HalfWidth => Estimates.Average(estimate => estimate.FlooredInterval(Confidence).HalfWidth) / Truth;
+
+        /// <summary>The share of the surveys whose upper limit is four times the truth or more.</summary>
+        public double FarTooHigh => Estimates.Average(estimate => estimate.FlooredInterval(Confidence).Upper >= 4 * Truth ? 1 : 0);
 
         public double Coverage => Estimates.Average(estimate => Covers(estimate, Truth));
     }

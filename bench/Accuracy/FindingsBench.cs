@@ -146,7 +146,12 @@ internal static class FindingsBench
                 new Observation(
                     year,
                     middle.Unit,
-                    Passage.IntervalForTrend(middle.Earliest!.Value, middle.Latest!.Value, surveys[year].Estimate().IsExact)
+                    Passage.IntervalForTrend(
+                        middle.Unit,
+                        early: middle.Unit - middle.Earliest!.Value,
+                        late: middle.Latest!.Value - middle.Unit,
+                        surveys[year].Estimate().IsExact
+                    )
                 )
         );
         double Exact(Func<TrackSeason, double> of) =>

@@ -15,6 +15,8 @@ internal sealed class Product : IDisposable
     public static string Executable =>
         Environment.GetEnvironmentVariable("ROOSTCOUNT_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "roostcount");
 
+    public long ServerPeakBytes => Process.GetProcessById(_servers[^1].Id).PeakWorkingSet64;
+
     public string Run(params string[] arguments) => Yardstick.Execute(Executable, [.. arguments, "--data", Data]);
 
     /// <summary>Labelled frames whose names start so, written as Level II files.</summary>

@@ -57,6 +57,9 @@ internal sealed class TrackReplay(TrackSeason season, TrackScorer scorer)
         return copy;
     }
 
+    private Part PartOf(TrackSample track, double chance) =>
+        new(track.Birds!.Value, chance) { IsReal = LabelsTracks ? track.IsRoost : null };
+
     private DetectorCounts Unlabelled(int night) =>
         _unlabelled.GetValueOrDefault(night) ?? (_unlabelled[night] = Scored(night, []));
 
@@ -69,7 +72,7 @@ internal sealed class TrackReplay(TrackSeason season, TrackScorer scorer)
         var parts = scorer
             .Score([.. samples, .. OtherSeasons], Enumerable.Range(0, samples.Count))
             .Zip(tracks)
-            .ToLookup(pair => pair.Second.Day, pair => new Part(pair.Second.Sample.Birds!.Value, pair.First));
+            .ToLookup(pair => pair.Second.Day, pair => PartOf(pair.Second.Sample, pair.First));
         return DetectorCounts.Of(season.Dates.Select((_, day) => day < night ? Guess.Of(parts[day]) : null), season.Dates);
     }
 }

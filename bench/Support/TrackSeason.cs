@@ -3,6 +3,7 @@ using Roostcount.Import.Files;
 using Roostcount.Radar.Stations;
 using Roostcount.Radar.Sun;
 using Roostcount.Review;
+using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Tracking.Scoring;
 
@@ -34,6 +35,15 @@ internal sealed record TrackSeason(string Station, DateOnly[] Dates, double[] Tr
         {
             Tracks = Tracks.FindAll(track => track.Sample.IsRoost == false || random.Next(2) == 0),
         };
+
+    /// <summary>The unscreened tracks of the station's other seasons that the product's scorer would read.</summary>
+    public List<TrackSample> TracksOfNearest(List<TrackSeason> all) =>
+        [
+            .. all.Where(other => other.Station == Station && other != this)
+                .OrderBy(other => Math.Abs(other.Dates[0].Year - Dates[0].Year))
+                .Take(SeasonScorer.MostOtherSeasons)
+                .SelectMany(other => other.Tracks.Select(track => track.Sample with { IsRoost = null })),
+        ];
 
     private static List<TrackSeason> ReadAll(string folder)
     {
