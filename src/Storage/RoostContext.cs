@@ -25,6 +25,8 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     public DbSet<Reviewer> Reviewers => Set<Reviewer>();
 
+    internal DbSet<SignedInBrowser> SignIns => Set<SignedInBrowser>();
+
     internal DbSet<CountingTry> Tries => Set<CountingTry>();
 
     internal DbSet<ImportRun> ImportRuns => Set<ImportRun>();
@@ -99,6 +101,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             days.Property(day => day.HasImportedCount);
             days.Property(day => day.IsPartial);
             days.Property(day => day.HoldsUpSearch);
+            days.Property(day => day.IsPutOff);
             days.HasIndex(day => day.IsDecided);
             days.HasIndex(day => new { day.Station, day.Date }).IsUnique();
             days.HasOne<Survey>().WithMany().HasForeignKey(day => day.SurveyId).OnDelete(DeleteBehavior.Restrict);
@@ -133,6 +136,9 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             AsJson(reviews.Property(review => review.Basis));
             reviews.Property(review => review.SecondsOpen);
             reviews.Property(review => review.SecondsActive);
+            reviews.Property(review => review.Key);
+            reviews.Property(review => review.Work);
+            AsJson(reviews.Property(review => review.Restored));
         });
         modelBuilder.Entity<ImportedDay>(imports =>
         {
@@ -150,6 +156,7 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             drafts.HasOne<Day>().WithMany().HasForeignKey(draft => draft.DayId).OnDelete(DeleteBehavior.Restrict);
         });
         modelBuilder.Entity<Reviewer>().HasIndex(reviewer => reviewer.TokenHash).IsUnique();
+        modelBuilder.Entity<SignedInBrowser>().ToTable("SignIns").HasKey(browser => browser.TokenHash);
         modelBuilder.Entity<RoostSite>().ToTable("Sites").HasIndex(site => new { site.Station, site.Name }).IsUnique();
         DescribeEvidence(modelBuilder);
         DescribeStudies(modelBuilder);

@@ -20,6 +20,7 @@ internal static class TableCopy
             Of(db => db.Drafts),
             Of(db => db.Imports),
             Of(db => db.Reviewers),
+            Of(db => db.SignIns),
             Of(db => db.Tries),
             Of(db => db.ImportRuns),
             Of(db => db.ImportEntries),

@@ -53,7 +53,12 @@ internal sealed record Figure(string Name, string Title, string Caption, double 
 {
     public const double FullWidth = 680;
 
+    /// <summary>For a phone, where a figure of full width would shrink its text to half.</summary>
+    public const double NarrowWidth = 360;
+
     public double Width { get; init; } = FullWidth;
+
+    public static double WidthIf(bool? isNarrow) => isNarrow == true ? NarrowWidth : FullWidth;
 
     /// <summary>On white. The hues are Okabe and Ito's, which the colour-blind can tell apart.</summary>
     public static string OnPaper(Ink ink) =>

@@ -26,12 +26,12 @@ internal sealed class Panel
 
     public Panel(Sketch sketch, int index, int count)
     {
-        var columns = Columns(count);
+        var columns = Columns(count, sketch);
         var rowHeight = RowHeight(count);
         _sketch = sketch;
-        _left = index % columns * Figure.FullWidth / columns + LeftMargin;
+        _left = index % columns * sketch.Width / columns + LeftMargin;
         _top = index / columns * rowHeight + TopMargin;
-        _width = Figure.FullWidth / columns - LeftMargin - RightMargin;
+        _width = sketch.Width / columns - LeftMargin - RightMargin;
         _height = rowHeight - TopMargin - BottomMargin;
     }
 
@@ -56,11 +56,12 @@ internal sealed class Panel
         }
     }
 
-    public static double HeightOf(int count) => Math.Ceiling((double)count / Columns(count)) * RowHeight(count);
+    public static double HeightOf(int count, Sketch sketch) => Math.Ceiling((double)count / Columns(count, sketch)) * RowHeight(count);
 
     public void Head(string title, string? subtitle, bool isProvisional)
     {
-        const double MarkWidth = 64;
+        // The page sets text a fifth larger than paper does, and its font may be a wide one.
+        const double MarkWidth = 72;
         _sketch.Text(_left, _top - 22, title, size: 11);
         if (isProvisional)
         {
@@ -100,9 +101,10 @@ internal sealed class Panel
     public (double X, double Y) At(double x, double y) =>
         (_left + _x.ShareOf(x) * _width, _top + (1 - Math.Clamp(_y.ShareOf(y), 0, 1)) * _height);
 
-    private static int Columns(int count) =>
+    private static int Columns(int count, Sketch sketch) =>
         count switch
         {
+            _ when sketch.Width < Figure.FullWidth => 1,
             1 => 1,
             <= 4 => 2,
             _ => 3,

@@ -17,6 +17,8 @@ internal sealed class Sketch : List<Shape>
     private const double DashLength = 4;
     private const double DashGap = 3;
 
+    public double Width { get; init; } = Figure.FullWidth;
+
     public void Line(IEnumerable<(double X, double Y)> points, Ink ink, double width = 1) =>
         Add(new(ShapeKind.Line, Flat(points), width, ink, null));
 

@@ -7,9 +7,9 @@ namespace Roostcount.Findings.Figures;
 /// <summary>Birds per morning through each season of a station or a study.</summary>
 internal static class CurveFigure
 {
-    public static Figure Of(string name, IReadOnlyList<ITiming> seasons)
+    public static Figure Of(string name, IReadOnlyList<ITiming> seasons, double width = Figure.FullWidth)
     {
-        var sketch = new Sketch();
+        var sketch = new Sketch { Width = width };
         var birds = Axis.FromZero(
             1.06
                 * seasons
@@ -23,13 +23,16 @@ internal static class CurveFigure
 
         return new(
             name,
-            $"{seasons[0].Season.Name} through the season",
+            $"{string.Join(", ", seasons.Select(season => season.Season.Name).Distinct())} through the season",
             $"Birds per morning, as the mean over the week around each date, with its {seasons[0].Season.Confidence * 100:0.#}% interval. "
                 + (seasons.Any(season => season.Curve.Any(point => point.ScreenedBirds is not null)) ? "Dots are screened mornings. " : "")
                 + "The diamond marks the date by which half the bird-days had passed, with its interval.",
-            Panel.HeightOf(seasons.Count),
+            Panel.HeightOf(seasons.Count, sketch),
             sketch
-        );
+        )
+        {
+            Width = width,
+        };
     }
 
     private static void Draw(Sketch sketch, Panel panel, ITiming season, Axis birds)

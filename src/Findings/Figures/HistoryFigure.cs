@@ -6,7 +6,7 @@ namespace Roostcount.Findings.Figures;
 /// <summary>A season's estimate and interval after each of its draws, for the home page.</summary>
 internal static class HistoryFigure
 {
-    private const double Width = 400;
+    private const double WidestWidth = 400;
     private const double Height = 250;
     private const int LeastDrawsShown = 10;
 
@@ -14,14 +14,15 @@ internal static class HistoryFigure
     private const int DrawsInStep = 5;
     private const int MostMarks = 6;
 
-    private static readonly Bounds Chart = new(Left: 46, Top: 25, Right: Width - 14, Bottom: Height - 38);
+    private static readonly Bounds Chart = new(Left: 46, Top: 25, Right: WidestWidth - 14, Bottom: Height - 38);
 
-    public static Figure Of(SurveyDetail survey)
+    public static Figure Of(SurveyDetail survey, double room = Figure.FullWidth)
     {
+        var width = Math.Min(WidestWidth, room);
         var total = survey.Total;
         var history = survey.History;
         var sketch = new Sketch();
-        var panel = new Panel(sketch, Chart);
+        var panel = new Panel(sketch, Chart with { Right = Chart.Right - (WidestWidth - width) });
         var draws = DrawsAxis(history.Count == 0 ? 0 : history[^1].Draws);
         var highest = history.Select(point => point.Upper ?? point.Estimate).Append(total.TrueBirds ?? 0).Max();
         panel.Frame(draws, Axis.FromZero(highest > 0 ? highest : total.DetectorBirds));
@@ -31,7 +32,7 @@ internal static class HistoryFigure
             sketch.Line([panel.At(draws.Low, truth), panel.At(draws.High, truth)], Ink.Text, 1.5);
         }
 
-        return new("history", "The estimate as draws come in", Caption(survey), Height, sketch) { Width = Width };
+        return new("history", "The estimate as draws come in", Caption(survey), Height, sketch) { Width = width };
     }
 
     private static Axis DrawsAxis(int draws)
@@ -71,7 +72,7 @@ internal static class HistoryFigure
             survey.History.Count > 0
                 ? $"The band is the {survey.Total.Confidence * 100:0.#}% interval."
                 : "It starts when the first days drawn at random are screened.";
-        var truth = survey.Total.TrueBirds is null ? "" : " White line: the true total.";
+        var truth = survey.Total.TrueBirds is null ? "" : " Level line: the true total.";
         return $"A draw is a day that roostcount picked for you to screen. {band}{truth}";
     }
 }

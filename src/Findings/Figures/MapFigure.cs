@@ -20,14 +20,21 @@ internal sealed class MapFigure
     // The map is this much wider than the frames that it shows.
     private const double Margin = 1.03;
 
-    private readonly Sketch _sketch = [];
+    // In a narrow figure the key is below the map.
+    private const double KeyHeight = 215;
+    private const double AxisHeight = 20;
+    private const double NarrowRightMargin = 14;
+
+    private readonly Sketch _sketch;
     private readonly (double Latitude, double Longitude) _middle;
     private readonly double _unitsPerKm;
-    private readonly double _right = Figure.FullWidth - KeyWidth;
+    private readonly double _right;
     private readonly double _bottom;
 
-    private MapFigure(List<Station> stations)
+    private MapFigure(List<Station> stations, double width)
     {
+        _sketch = new() { Width = width };
+        _right = width - (IsNarrow ? NarrowRightMargin : KeyWidth);
         var corners = stations.SelectMany(Corners).ToList();
         var south = corners.Min(place => place.Latitude);
         var north = corners.Max(place => place.Latitude);
@@ -40,10 +47,14 @@ internal sealed class MapFigure
         _bottom = Top + Math.Max(LeastHeight, heightKm * _unitsPerKm);
     }
 
+    private bool IsNarrow => _sketch.Width < Figure.FullWidth;
+
+    private double Height => _bottom + AxisHeight + (IsNarrow ? KeyHeight : 0);
+
     private double KmPerDegreeEast => KmPerDegree * Math.Cos(double.DegreesToRadians(_middle.Latitude));
 
     /// <param name="rows">Of at least one season.</param>
-    public static Figure Of(string name, IReadOnlyList<SiteTotal> rows)
+    public static Figure Of(string name, IReadOnlyList<SiteTotal> rows, double width = Figure.FullWidth)
     {
         var stations = rows.Select(row => row.Station).Distinct().Select(StationTable.Get).ToList();
         var seasons = rows.Where(row => row is { Site: null, Estimate: not null }).CountBy(row => row.Station).ToDictionary();
@@ -66,7 +77,7 @@ internal sealed class MapFigure
         };
         double Radius(double birds) => Math.Max(stations.Count == 1 ? 2 : 1.1, widest * Math.Sqrt(birds / largest));
 
-        var map = new MapFigure(stations);
+        var map = new MapFigure(stations, width);
         map.DrawGround(stations);
         foreach (var (site, birds) in sites)
         {
@@ -86,9 +97,12 @@ internal sealed class MapFigure
             $"Each circle is a place where roosts start, and its area follows its bird-days{(isMean ? ", as a mean over its station's seasons" : "")}. "
                 + "Filled circles have been confirmed by a person. Squares are the ground that each radar's frames cover. "
                 + "Borders and shores are the U.S. Census Bureau's, and so end at the United States.",
-            map._bottom + 20,
+            map.Height,
             map._sketch
-        );
+        )
+        {
+            Width = width,
+        };
     }
 
     private static IEnumerable<(double Latitude, double Longitude)> Corners(Station station) =>
@@ -139,11 +153,10 @@ internal sealed class MapFigure
 
     private void DrawFrame()
     {
-        var height = _bottom + 20;
-        _sketch.Box(0, 0, Left, height, Ink.Paper);
-        _sketch.Box(_right, 0, Figure.FullWidth, height, Ink.Paper);
-        _sketch.Box(0, 0, Figure.FullWidth, Top, Ink.Paper);
-        _sketch.Box(0, _bottom, Figure.FullWidth, height, Ink.Paper);
+        _sketch.Box(0, 0, Left, Height, Ink.Paper);
+        _sketch.Box(_right, 0, _sketch.Width, Height, Ink.Paper);
+        _sketch.Box(0, 0, _sketch.Width, Top, Ink.Paper);
+        _sketch.Box(0, _bottom, _sketch.Width, Height, Ink.Paper);
         _sketch.Line([(Left, Top), (_right, Top), (_right, _bottom), (Left, _bottom), (Left, Top)], Ink.Quiet, 0.75);
         var step = (int)Axis.Step(Math.Max(1, 60 / (_unitsPerKm * KmPerDegreeEast)));
         foreach (var degree in Enumerable.Range(-180, 361).Where(degree => degree % step == 0))
@@ -166,8 +179,8 @@ internal sealed class MapFigure
 
     private void DrawKey(string unit, double largest, Func<double, double> radiusOf, IReadOnlyList<SiteTotal> rows)
     {
-        var left = _right + 10;
-        var y = Top + 10;
+        var left = IsNarrow ? Left : _right + 10;
+        var y = (IsNarrow ? _bottom + AxisHeight : Top) + 10;
         void Entry(double radius, bool isConfirmed, string text)
         {
             y += Math.Max(radius, 5) + 5;

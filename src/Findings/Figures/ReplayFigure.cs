@@ -45,7 +45,7 @@ internal static class ReplayFigure
             "replay",
             "Error and coverage against labels",
             "The mean absolute error of each method, and how often its interval held the truth.",
-            Panel.HeightOf(Panels) + (keyRows + 1) * KeyRowHeight,
+            Panel.HeightOf(Panels, sketch) + (keyRows + 1) * KeyRowHeight,
             sketch
         );
     }
@@ -97,7 +97,7 @@ internal static class ReplayFigure
     private static void DrawKey(Sketch sketch, int method, string name)
     {
         var x = KeyLeft + method % KeyColumns * KeyColumnWidth;
-        var y = Panel.HeightOf(Panels) + (method / KeyColumns + 1) * KeyRowHeight - MarkRadius;
+        var y = Panel.HeightOf(Panels, sketch) + (method / KeyColumns + 1) * KeyRowHeight - MarkRadius;
         DrawLine(sketch, method, [(x, y)]);
         sketch.Text(x + 3 * MarkRadius, y + MarkRadius, name);
     }

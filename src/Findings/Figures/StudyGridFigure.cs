@@ -14,12 +14,12 @@ internal static class StudyGridFigure
     private const double LeastRadius = 1.2;
     private const double CrossReach = 2.5;
 
-    public static Figure Of(string name, StudyAnswer answer)
+    public static Figure Of(string name, StudyAnswer answer, double figureWidth = Figure.FullWidth)
     {
         var sketch = new Sketch();
         var stations = answer.Status.Stations;
         var years = answer.Years;
-        var width = Math.Min(WidestColumn, (Figure.FullWidth - LabelWidth) / years.Count);
+        var width = Math.Min(WidestColumn, (figureWidth - LabelWidth) / years.Count);
         var parts = answer.Parts.ToLookup(part => (part.Station, part.FirstDate.Year));
         var largest = Math.Max(1, answer.Parts.Max(part => part.Estimate) ?? 0);
         var labelEvery = (int)Math.Ceiling(YearLabelWidth / width);
@@ -57,7 +57,10 @@ internal static class StudyGridFigure
                 + "estimate. One season rests on few screened days, so its own interval is wide.",
             HeadHeight + stations.Count * RowHeight + 4,
             sketch
-        );
+        )
+        {
+            Width = figureWidth,
+        };
 
         double Across(int column) => LabelWidth + (column + 0.5) * width;
     }

@@ -12,7 +12,7 @@ internal static class TrendFigure
     /// <summary>Any year that is not a leap year turns a day of the year into a date.</summary>
     public static readonly int NewYear = new DateOnly(2001, 1, 1).DayNumber;
 
-    public static Figure OfTotals(string name, IReadOnlyList<Trend> trends) =>
+    public static Figure OfTotals(string name, IReadOnlyList<Trend> trends, double width = Figure.FullWidth) =>
         Of(
             name,
             "Trend in bird-days",
@@ -24,6 +24,7 @@ internal static class TrendFigure
                 + $", on a logarithmic scale. {Marks}"
                 + "The line is the log-linear trend. Its interval also holds the scatter between years.",
             trends,
+            width,
             new(
                 "Bird-days",
                 season => new Observation(season.Year, season.Birds, new(Math.Max(season.Lower, 1e-3), season.Upper)).Logged(),
@@ -34,13 +35,14 @@ internal static class TrendFigure
             )
         );
 
-    public static Figure OfMiddleDates(string name, IReadOnlyList<Trend> trends) =>
+    public static Figure OfMiddleDates(string name, IReadOnlyList<Trend> trends, double width = Figure.FullWidth) =>
         Of(
             name,
             "Trend in the middle date",
             $"The date by which half of each season's bird-days had passed, with unknown days filled in. {Marks}"
                 + "The line's interval also holds the scatter between years.",
             trends,
+            width,
             new(
                 "Middle date",
                 season =>
@@ -63,15 +65,15 @@ internal static class TrendFigure
 
     public static string NameOf(Trend trend) => trend.Study ?? (trend.Stations is [var only] ? only : $"All {trend.Stations.Count} stations");
 
-    private static Figure Of(string name, string title, string caption, IReadOnlyList<Trend> trends, Quantity quantity)
+    private static Figure Of(string name, string title, string caption, IReadOnlyList<Trend> trends, double width, Quantity quantity)
     {
-        var sketch = new Sketch();
+        var sketch = new Sketch { Width = width };
         foreach (var (index, trend) in trends.Index())
         {
             Draw(sketch, new Panel(sketch, index, trends.Count), trend, quantity);
         }
 
-        return new(name, title, caption, Panel.HeightOf(trends.Count), sketch);
+        return new(name, title, caption, Panel.HeightOf(trends.Count, sketch), sketch) { Width = width };
     }
 
     private static void Draw(Sketch sketch, Panel panel, Trend trend, Quantity quantity)

@@ -7,9 +7,10 @@ namespace Roostcount.Findings.Figures;
 /// <summary>A season's bird-days in each week, for the home page.</summary>
 internal static class WeekFigure
 {
-    private const double Width = 500;
+    private const double WidestWidth = 500;
     private const double Height = 250;
     private const int MostDates = 6;
+    private const int MostDatesIfNarrow = 5;
     private const double DashWidth = 1.5;
 
     // The baseline of the row that says how many days each week lacks.
@@ -19,20 +20,25 @@ internal static class WeekFigure
     private const double TickTop = 20;
     private const double TickBottom = 30;
 
-    private static readonly Bounds Chart = new(Left: 46, Top: 25, Right: Width - 14, Bottom: Height - 38);
+    private static readonly Bounds Chart = new(Left: 46, Top: 25, Right: WidestWidth - 14, Bottom: Height - 38);
 
-    public static Figure Of(SurveyDetail survey)
+    public static Figure Of(SurveyDetail survey, double room = Figure.FullWidth)
     {
+        var width = Math.Min(WidestWidth, room);
         var sketch = new Sketch();
-        var panel = new Panel(sketch, Chart);
+        var panel = new Panel(sketch, Chart with { Right = Chart.Right - (WidestWidth - width) });
         var highest = survey.Weeks.Max(week => week.Upper ?? week.Estimate ?? week.DetectorBirds);
         var birdsAxis = Axis.FromZero(highest);
-        panel.Frame(DatesAxis(survey), birdsAxis);
+        panel.Frame(DatesAxis(survey, width < WidestWidth ? MostDatesIfNarrow : MostDates), birdsAxis);
         DrawLacking(sketch, panel, survey.Weeks);
+        var hasDetector = survey.Total.DetectorBirds > 0;
         foreach (var week in survey.Weeks.Where(week => week.DaysProcessed > 0))
         {
             DrawWeek(sketch, panel, week);
-            DrawDetector(sketch, panel, week, birdsAxis.High);
+            if (hasDetector)
+            {
+                DrawDetector(sketch, panel, week, birdsAxis.High);
+            }
         }
 
         foreach (var day in survey.Days.Where(day => day is { ScreenedBirds: not null, Outcome: not ReviewOutcome.CannotJudge }))
@@ -42,17 +48,16 @@ internal static class WeekFigure
             sketch.Box(x - 1, Chart.Bottom + TickTop, x + 1, Chart.Bottom + TickBottom, Ink.Main, title);
         }
 
-        const string Caption =
-            "Bars: the estimate and its interval. Dashed: the detector (↑ if above the chart). Ticks: screened days. "
-            + "Top: days that each week lacks.";
-        return new("weeks", "The season by week", Caption, Height, sketch) { Width = Width };
+        var detector = hasDetector ? " Dashed: the detector (↑ if above the chart)." : "";
+        var caption = $"Bars: the estimate and its interval.{detector} Ticks: screened days. Top: days that each week lacks.";
+        return new("weeks", "The season by week", caption, Height, sketch) { Width = width };
     }
 
-    private static Axis DatesAxis(SurveyDetail survey)
+    private static Axis DatesAxis(SurveyDetail survey, int mostDates)
     {
         // The first week may be a single day, whose label would run into the next.
         var weeks = survey.Weeks.Skip(survey.Weeks.Count > 1 ? 1 : 0);
-        var every = (int)Math.Ceiling((double)survey.Weeks.Count / MostDates);
+        var every = (int)Math.Ceiling((double)survey.Weeks.Count / mostDates);
         var marked = weeks.Where((_, index) => index % every == 0).Select(week => week.FirstDate);
         return new(
             survey.Total.FirstDate.DayNumber,

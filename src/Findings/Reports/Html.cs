@@ -31,7 +31,7 @@ internal static class Html
         ];
 
     public static XElement Numbered(Figure figure, int number) =>
-        Tag("figure", FigureSvg.Of(figure), Tag("figcaption", Tag("b", $"Figure {number}. {figure.Title}. "), figure.Caption));
+        Tag("figure", Sideways(FigureSvg.Of(figure)), Tag("figcaption", Tag("b", $"Figure {number}. {figure.Title}. "), figure.Caption));
 
     public static XElement MethodsSection(Methods methods) =>
         Tag(
@@ -49,10 +49,12 @@ internal static class Html
     public static XElement Warning(string text) => Tag("p", new XAttribute("class", "warning"), text);
 
     public static XElement Table<T>(IEnumerable<T> rows, params (string Head, Func<T, string?> Cell)[] columns) =>
-        Tag(
-            "table",
-            Tag("thead", Tag("tr", columns.Select(column => Tag("th", new XAttribute("scope", "col"), column.Head)))),
-            Tag("tbody", rows.Select(row => Tag("tr", columns.Select(column => Tag("td", column.Cell(row) ?? "–")))))
+        Sideways(
+            Tag(
+                "table",
+                Tag("thead", Tag("tr", columns.Select(column => Tag("th", new XAttribute("scope", "col"), column.Head)))),
+                Tag("tbody", rows.Select(row => Tag("tr", columns.Select(column => Tag("td", column.Cell(row) ?? "–")))))
+            )
         );
 
     /// <summary>Each note once, after the names of those that it concerns.</summary>
@@ -77,6 +79,9 @@ internal static class Html
         date.Estimate is null
             ? null
             : $"{date.Estimate:MMM d}{(date.Lower != date.Upper ? $" ({date.Lower:MMM d}–{date.Upper:MMM d})" : "")}";
+
+    /// <summary>On a phone it keeps its size and scrolls by itself, by finger or by key.</summary>
+    private static XElement Sideways(XElement wide) => Tag("div", new XAttribute("class", "sideways"), new XAttribute("tabindex", 0), wide);
 
     private static string Printable(string text) =>
         string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' '));

@@ -85,13 +85,13 @@ internal sealed record ReportContent(
         field ??= [
             .. Seasons
                 .GroupBy(season => season.Total.Station)
-                .SelectMany(station => Paged($"curves-{station.Key}", [.. station], Panel.MostInFigure, CurveFigure.Of)),
+                .SelectMany(station => Paged($"curves-{station.Key}", [.. station], Panel.MostInFigure, (name, some) => CurveFigure.Of(name, some))),
         ];
 
     public List<Figure> TrendFigures =>
         field ??= [
-            .. Paged("trend", OverYears, Panel.MostInFigure, TrendFigure.OfTotals),
-            .. Paged("middle-dates", OverYears, Panel.MostInFigure, TrendFigure.OfMiddleDates),
+            .. Paged("trend", OverYears, Panel.MostInFigure, (name, some) => TrendFigure.OfTotals(name, some)),
+            .. Paged("middle-dates", OverYears, Panel.MostInFigure, (name, some) => TrendFigure.OfMiddleDates(name, some)),
         ];
 
     public List<Figure> Effort => field ??= [.. Paged("screening", Seasons, EffortFigure.MostSeasons, EffortFigure.Of)];

@@ -21,7 +21,7 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
     private readonly Figure _map = MapFigure.Of("map", sites);
     private readonly List<Figure> _curves =
     [
-        .. ReportContent.Paged("curves", answer.Timing.FindAll(year => year.Curve.Count > 0), Panel.MostInFigure, CurveFigure.Of),
+        .. ReportContent.Paged("curves", answer.Timing.FindAll(year => year.Curve.Count > 0), Panel.MostInFigure, (name, some) => CurveFigure.Of(name, some)),
     ];
 
     public IEnumerable<Figure> Figures => [_index, _middleDates, .. _curves, _grid, _map];

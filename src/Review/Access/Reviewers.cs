@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.EntityFrameworkCore;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
@@ -13,6 +14,9 @@ public sealed class Reviewers(Database database, TimeProvider clock)
     private const int LongestName = 80;
     private const int TokenBytes = 32;
 
+    /// <summary>How long a browser stays signed in.</summary>
+    internal static readonly TimeSpan SignInLife = TimeSpan.FromDays(180);
+
     public IReadOnlyList<Reviewer> All() => database.Read(db => db.Reviewers.OrderBy(reviewer => reviewer.Id).ToList());
 
     /// <summary>Returns the token, which is shown this once. A revoked name may be added again, and gets a new one.</summary>
@@ -24,7 +28,7 @@ public sealed class Reviewers(Database database, TimeProvider clock)
             throw new ReviewException(Refusal.Invalid, $"A reviewer's name is one line of 1 to {LongestName} characters.");
         }
 
-        var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
+        var token = NewToken();
         var reviewer = new Reviewer
         {
             Name = name,
@@ -60,17 +64,53 @@ public sealed class Reviewers(Database database, TimeProvider clock)
     /// <summary>Those who can sign in.</summary>
     internal List<Reviewer> Active() => [.. All().Where(reviewer => reviewer.RevokedAt is null)];
 
-    /// <summary>Whose token it is, if anyone's, and whether there have ever been reviewers.</summary>
+    /// <summary>Trades the token of a personal link for one that is this browser's alone.</summary>
+    internal string SignIn(string? linkToken)
+    {
+        var (link, token, now) = (Hash(linkToken ?? ""), NewToken(), clock.UtcNow());
+
+        // Asked before the write, so that strangers cannot hold up other writers.
+        if (!database.Read(db => db.Reviewers.Any(reviewer => reviewer.TokenHash == link && reviewer.RevokedAt == null)))
+        {
+            throw new ReviewException(Refusal.NotSignedIn, "This link is not valid, or was revoked. Ask for a new one.");
+        }
+
+        database.Write(db =>
+        {
+            db.SignIns.Where(browser => browser.EndsAt <= now).ExecuteDelete();
+            db.SignIns.Add(
+                new()
+                {
+                    TokenHash = Hash(token),
+                    LinkHash = link,
+                    EndsAt = now + SignInLife,
+                }
+            );
+        });
+        return token;
+    }
+
+    /// <summary>Ends a browser's token. That of a link stays as it is.</summary>
+    internal void SignOut(string token)
+    {
+        var hash = Hash(token);
+        database.Write(db => db.SignIns.Where(browser => browser.TokenHash == hash).ExecuteDelete());
+    }
+
+    /// <summary>Whose link or browser has this token, if anyone's, and whether there have ever been reviewers.</summary>
     internal (string? Name, bool AnyExist) Identify(string? token)
     {
-        var hash = Hash(token ?? "");
+        var (hash, now) = (Hash(token ?? ""), clock.UtcNow());
         return database.Read(db =>
         {
-            var owners = db.Reviewers.Where(reviewer => reviewer.TokenHash == hash && reviewer.RevokedAt == null);
+            var links = db.SignIns.Where(browser => browser.TokenHash == hash && browser.EndsAt > now).Select(browser => browser.LinkHash);
+            var owners = db.Reviewers.Where(reviewer => reviewer.RevokedAt == null && (reviewer.TokenHash == hash || links.Contains(reviewer.TokenHash)));
             var name = owners.Select(reviewer => reviewer.Name).FirstOrDefault();
             return (name, name is not null || db.Reviewers.Any());
         });
     }
+
+    private static string NewToken() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
 
     private static Reviewer? ActiveNamed(RoostContext db, string name) =>
         db

@@ -8,25 +8,30 @@ namespace Roostcount.Review.Access;
 
 public sealed record SignInRequest(string Token);
 
-/// <summary>Trades the token in a personal link for a cookie. The token follows a #, so no server or proxy logs it.</summary>
+/// <summary>Trades the token in a personal link for a cookie with one of its own. The link's token follows a #, so no server or proxy logs it.</summary>
 public static class SignIn
 {
     public const string Path = "/sign-in";
 
     // Inline, because the page's own files are closed until this has run.
     private const string Script = """
-        const token = location.hash.slice(1);
-        history.replaceState(null, "", location.pathname);
         const show = (text) => { document.querySelector("p").textContent = text; };
-        fetch("sign-in", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ token }) })
-          .then(async (answer) => answer.ok ? location.replace("./") : show((await answer.json()).detail))
-          .catch(() => show("The server cannot be reached. Open your link again."));
+        const signIn = () => {
+          const token = location.hash.slice(1);
+          history.replaceState(null, "", location.pathname);
+          fetch("sign-in", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ token }) })
+            .then(async (answer) => answer.ok ? location.replace("./") : show((await answer.json()).detail))
+            .catch(() => show("The server cannot be reached. Open your link again."));
+        };
+        // Another link differs only after the #, so opening it in this tab loads nothing.
+        addEventListener("hashchange", signIn);
+        signIn();
         """;
 
     public static string Link(string address, string token) => $"{address.TrimEnd('/')}{Path}#{token}";
 
     internal static string Notice(string text, string script = "") =>
-        $"""<!doctype html><html lang="en"><meta charset="utf-8"><title>roostcount</title><main><h1>roostcount</h1><p>{System.Net.WebUtility.HtmlEncode(text)}</p></main>{script}</html>""";
+        $"""<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark"><title>roostcount</title><main><h1>roostcount</h1><p>{System.Net.WebUtility.HtmlEncode(text)}</p></main>{script}</html>""";
 
     internal static void MapSignIn(this IEndpointRouteBuilder routes)
     {
@@ -43,14 +48,11 @@ public static class SignIn
         routes
             .MapPost(Path, (SignInRequest request, Reviewers reviewers, HttpContext context) =>
             {
-                _ = reviewers.Identify(request.Token).Name
-                    ?? throw new ReviewException(
-                        Refusal.NotSignedIn,
-                        "This link is not valid, or was revoked. Ask for a new one."
-                    );
+                var token = reviewers.SignIn(request.Token);
+                EndSignIn(context, reviewers);
                 context.Response.Cookies.Append(
                     Gate.Cookie,
-                    request.Token,
+                    token,
                     new CookieOptions
                     {
                         HttpOnly = true,
@@ -58,18 +60,27 @@ public static class SignIn
                         Secure = context
                             .Request.Headers.Origin.ToString()
                             .StartsWith("https:", StringComparison.OrdinalIgnoreCase),
-                        MaxAge = TimeSpan.FromDays(180),
+                        MaxAge = Reviewers.SignInLife,
                     }
                 );
                 return Results.NoContent();
             })
             .ExcludeFromDescription();
         routes
-            .MapPost("/sign-out", (HttpResponse response) =>
+            .MapPost("/sign-out", (Reviewers reviewers, HttpContext context) =>
             {
-                response.Cookies.Delete(Gate.Cookie);
+                EndSignIn(context, reviewers);
+                context.Response.Cookies.Delete(Gate.Cookie);
                 return Results.NoContent();
             })
             .ExcludeFromDescription();
+    }
+
+    private static void EndSignIn(HttpContext context, Reviewers reviewers)
+    {
+        if (context.Request.Cookies[Gate.Cookie] is { } token)
+        {
+            reviewers.SignOut(token);
+        }
     }
 }

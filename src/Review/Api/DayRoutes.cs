@@ -76,17 +76,20 @@ internal static class DayRoutes
     public static void MapReviewWithdrawals(RouteGroupBuilder review)
     {
         review
-            .MapDelete("", (string station, string date, int id, Caller caller, ReviewWithdrawals withdrawals) =>
-                withdrawals.TakeBack(station, Date(date), id, caller)
+            .MapDelete("", (string station, string date, int id, bool? reopen, Caller caller, ReviewWithdrawals withdrawals) =>
+                withdrawals.TakeBack(station, Date(date), id, caller, reopen == true)
             )
-            .Named("withdrawReview", "Takes a review back, so that the one before it counts, if any. It stays stored.");
+            .Named(
+                "withdrawReview",
+                "Takes a review back, so that the one before it counts, if any. It stays stored. With reopen, its work becomes your draft."
+            );
         review
             .MapPost(
                 "/restorations",
-                (string station, string date, int id, RestorationRequest request, ReviewWithdrawals withdrawals) =>
-                    withdrawals.Restore(station, Date(date), id, request.Version)
+                (string station, string date, int id, RestorationRequest request, Caller caller, ReviewWithdrawals withdrawals) =>
+                    withdrawals.Restore(station, Date(date), id, request.Version, caller)
             )
-            .Named("restoreReview", "Stores an earlier or withdrawn review again, as the latest.");
+            .Named("restoreReview", "Stores an earlier or withdrawn review again, as the latest, and notes who did so. Your draft goes.");
     }
 
     public static void MapDrafts(RouteGroupBuilder day)

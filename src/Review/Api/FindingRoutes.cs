@@ -5,25 +5,11 @@ using Microsoft.AspNetCore.Routing;
 using Roostcount.Findings;
 using Roostcount.Findings.Drawing;
 using Roostcount.Findings.Exports;
-using Roostcount.Findings.Figures;
 using Roostcount.Findings.Reports;
-using Roostcount.Findings.Sites;
-using Roostcount.Findings.Timing;
-using Roostcount.Findings.Trends;
 using Roostcount.Review.Surveys;
-using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Keeping;
 
 namespace Roostcount.Review.Api;
-
-/// <summary>A season's findings as the page shows them, with its station's trend.</summary>
-internal sealed record FindingsView(
-    IReadOnlyList<SiteTotal> Sites,
-    SeasonTiming Timing,
-    Trend Trend,
-    Figure Map,
-    Figure Curve,
-    IReadOnlyList<Figure> TrendFigures
-);
 
 internal static class FindingRoutes
 {
@@ -47,8 +33,10 @@ internal static class FindingRoutes
                 desk.Trends(Selection.Parse(station, season) with { Study = study })
             )
             .Named("listTrends", "Each station's trends in bird-days and in the middle date, and last those of all together, or of the study.");
-        api.MapGet("/findings/{station}/{season}", View)
-            .Named("getFindings", "One season's sites and timing and its station's trend, with their figures as shapes.");
+        api.MapGet("/findings/{station}/{season}", (string station, string season, bool? narrow, FindingsDesk desk, Ledger ledger) =>
+                FindingsView.OfAsync(Selection.Parse([station], [season]), desk, ledger, Figure.WidthIf(narrow))
+            )
+            .Named("getFindings", "One season's sites and timing and the trend, at one station or a list with commas, with their figures as shapes.");
         api.MapGet("/export/sites.geojson", (string[]? station, string[]? season, FindingsDesk desk) =>
             {
                 using var text = new StringWriter();
@@ -66,27 +54,6 @@ internal static class FindingRoutes
             )
             .Named("getReport", "The page that `roostcount report` writes, as a download.")
             .Produces<string>(contentType: "text/html");
-    }
-
-    private static async Task<FindingsView> View(string station, string season, FindingsDesk desk)
-    {
-        var placing = Task.Run(() => desk.Sites(new([station], [season])));
-        var seasons = await Task.Run(() => desk.Seasons(new([station])));
-        var sites = await placing;
-        var timing = seasons.Select(one => one.Timing).Single(one => one.Total.Season == sites[0].Season);
-        var trend = Trend
-            .Of(seasons.Where(one => Season.NameOf(one.Timing.Total.Season) == Season.NameOf(timing.Total.Season)))
-            .Single();
-        return new(
-            sites,
-            timing,
-            trend,
-            MapFigure.Of("map", sites),
-            CurveFigure.Of("curve", [timing]),
-            trend.Seasons.Count > 1
-                ? [TrendFigure.OfTotals("trend", [trend]), TrendFigure.OfMiddleDates("middle-dates", [trend])]
-                : []
-        );
     }
 
     private static IResult Download(string text, string type, string name) =>

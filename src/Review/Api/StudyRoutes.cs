@@ -28,12 +28,12 @@ internal sealed record StudyView(
     IReadOnlyList<Figure> Figures
 )
 {
-    public static StudyView Of(StudyAnswer answer)
+    public static StudyView Of(StudyAnswer answer, double width)
     {
         List<Figure> overYears = answer.Trend.Seasons.Count > 1
-            ? [TrendFigure.OfTotals("index", [answer.Trend]), TrendFigure.OfMiddleDates("middle-dates", [answer.Trend])]
+            ? [TrendFigure.OfTotals("index", [answer.Trend], width), TrendFigure.OfMiddleDates("middle-dates", [answer.Trend], width)]
             : [];
-        List<Figure> grid = answer.Table.Cells.Count > 0 ? [StudyGridFigure.Of("stations", answer)] : [];
+        List<Figure> grid = answer.Table.Cells.Count > 0 ? [StudyGridFigure.Of("stations", answer, width)] : [];
         return new(answer.Status, StudyText.Answer(answer), answer.Confidence, answer.Years, answer.Trend, answer.Passages, [.. overYears, .. grid]);
     }
 }
@@ -53,7 +53,7 @@ internal static class StudyRoutes
             .Named("planStudy", "What a study would download, and what several budgets would give. It stores nothing.");
         var study = api.MapGroup("/studies/{name}").ProducesProblem(404);
         study
-            .MapGet("", (string name, FindingsDesk desk) => StudyView.Of(desk.Answer(new() { Study = name })))
+            .MapGet("", (string name, bool? narrow, FindingsDesk desk) => StudyView.Of(desk.Answer(new() { Study = name }), Figure.WidthIf(narrow)))
             .Named("getStudy", "A study's years and trends, with their figures as shapes.");
         study
             .MapGet("/warnings", (string name, FindingsDesk desk) => desk.Warnings(name))

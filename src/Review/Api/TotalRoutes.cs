@@ -20,7 +20,7 @@ internal sealed record AcceptanceRequest(string Reason, string? Version = null, 
 /// <summary>One station-season as the home page shows it.</summary>
 internal sealed record SurveyOverview(SurveyDetail Survey, Figure History, Figure Weeks)
 {
-    public static SurveyOverview Of(SurveyDetail survey) => new(survey, HistoryFigure.Of(survey), WeekFigure.Of(survey));
+    public static SurveyOverview Of(SurveyDetail survey, double width) => new(survey, HistoryFigure.Of(survey, width), WeekFigure.Of(survey, width));
 }
 
 /// <summary>The routes of totals, the queue, exports and acceptances.</summary>
@@ -36,8 +36,8 @@ internal static class TotalRoutes
                 reports.Detail(station, season)
             )
             .Named("getSurvey", "One station-season, with its days, months, weeks and the estimate after each draw.");
-        api.MapGet("/surveys/{station}/{season}/overview", (string station, string season, SurveyReports reports) =>
-                SurveyOverview.Of(reports.Detail(station, season))
+        api.MapGet("/surveys/{station}/{season}/overview", (string station, string season, bool? narrow, SurveyReports reports) =>
+                SurveyOverview.Of(reports.Detail(station, season), Figure.WidthIf(narrow))
             )
             .Named("getSurveyOverview", "The same, with the figures of its draws and weeks as shapes.");
         api.MapGet("/sums", (string[]? station, string[]? season, SurveyReports reports) =>

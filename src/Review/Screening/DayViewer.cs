@@ -58,6 +58,7 @@ internal sealed class DayViewer(Ledger ledger, ScanWindow window)
                 State = day.Gap.State(),
                 Gap = day.Gap?.Word(),
                 WhyStale = open.WhyStale,
+                NotCarried = open.NotCarried,
                 WhyDrawn = DrawReasons.Why(state, day),
                 DoubtfulTracks = DrawReasons.DoubtfulTracks(day),
                 GrowthMetresPerSecond = Tracking.GrowthMetresPerSecond,
@@ -112,5 +113,10 @@ internal sealed class DayViewer(Ledger ledger, ScanWindow window)
             review.Reason,
             review.Notes,
             review.IsImported
-        );
+        )
+        {
+            Key = review.Key,
+            RestoredBy = review.Restored?.By,
+            RestoredAt = review.Restored?.At,
+        };
 }

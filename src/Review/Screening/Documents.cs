@@ -16,7 +16,12 @@ public sealed record TrackVerdict(
     int? Number = null,
     IReadOnlyList<CircleAt>? Circles = null,
     string? Note = null
-);
+)
+{
+    /// <summary>In a draft: its circles are the reviewer's own, and so stay if the day is counted again.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? IsEdited { get; init; }
+}
 
 /// <summary>A review to store.</summary>
 /// <param name="Version">The day's version as it was read. If the day has changed since, the review is refused.</param>
@@ -46,6 +51,10 @@ public sealed record Submission(
     /// <summary>Of that time, how long the reviewer was at work on it. It gives the pace by which studies are planned.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? SecondsActive { get; init; }
+
+    /// <summary>Any text that no other review has. If the answer is lost, sending the review again with it stores nothing twice.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Key { get; init; }
 }
 
 /// <param name="Birds">The day's screened birds; null if it was put off.</param>
@@ -60,7 +69,16 @@ public sealed record ReviewView(
     string? Reason,
     string? Notes,
     bool IsImported
-);
+)
+{
+    /// <inheritdoc cref="Submission.Key"/>
+    public string? Key { get; init; }
+
+    /// <summary>Who stored it again as the latest; null unless it is a copy of an earlier review.</summary>
+    public string? RestoredBy { get; init; }
+
+    public DateTime? RestoredAt { get; init; }
+}
 
 public sealed record SiteView(double Latitude, double Longitude, string TimeZone);
 
@@ -95,6 +113,9 @@ public sealed record DayView(
 
     /// <summary>What has changed since its review was made; null unless that review is stale.</summary>
     public string? WhyStale { get; init; }
+
+    /// <summary>What of a stale review could not be carried over to today's tracks, a sentence each.</summary>
+    public IReadOnlyList<string> NotCarried { get; init; } = [];
 
     /// <summary>A line for the reviewer; null for a day that was not drawn.</summary>
     public string? WhyDrawn { get; init; }

@@ -13,7 +13,11 @@ namespace Roostcount.Review.Screening;
 /// <param name="Version">The day's version now.</param>
 /// <param name="Draft">The caller's unfinished review, if any.</param>
 /// <param name="Others">Who else has had the day open in the last few minutes.</param>
-public sealed record Visit(string Version, Submission? Draft, IReadOnlyList<string> Others);
+public sealed record Visit(string Version, Submission? Draft, IReadOnlyList<string> Others)
+{
+    /// <summary>If the day was counted again, what of the draft could not be carried over to its new tracks, a sentence each.</summary>
+    public IReadOnlyList<string> NotCarried { get; init; } = [];
+}
 
 /// <summary>Work that counts for nothing until it is submitted.</summary>
 /// <param name="IsCorrection">The day has a screened count, which still stands.</param>
@@ -48,17 +52,15 @@ public sealed partial class Drafts
                 .Where(draft => draft != own)
                 .ToList();
 
-            // Work begun in another browser follows its reviewer, unless the day has moved on since.
-            var draft = Parse(own)
+            // Work begun in another browser follows its reviewer, unless the day has been reviewed since.
+            var found = Parse(own)
                 ?? others
                     .Where(other => other.Reviewer == caller.Name)
                     .Select(Parse)
-                    .FirstOrDefault(other => other?.Version == day.Version);
-            return new Visit(
-                day.Version,
-                draft,
-                [.. others.Where(other => other.SeenAt >= since).Select(other => other.Reviewer).Distinct()]
-            );
+                    .FirstOrDefault(other => other?.IsOnLatestReview(day) == true);
+            var carried = found?.Carried(day);
+            List<string> present = [.. others.Where(other => other.SeenAt >= since).Select(other => other.Reviewer).Distinct()];
+            return new Visit(day.Version, carried?.Draft, present) { NotCarried = carried?.NotCarried ?? [] };
         });
 
     public void Save(string station, DateOnly date, Submission draft, Caller caller) =>
@@ -66,7 +68,20 @@ public sealed partial class Drafts
         {
             var day = LabelledDay.Load(db, station, date);
             SubmissionRules.RequireWellFormed(day, draft);
-            Touch(db, day, caller).Content = JsonSerializer.Serialize(draft, Vocabulary.Json);
+            Touch(db, day, caller).Content = JsonSerializer.Serialize(draft.StandingAlone(day), Vocabulary.Json);
+        });
+
+    /// <summary>Makes a review's work the caller's draft, unless this browser has later work on the day.</summary>
+    internal void Reopen(string station, DateOnly date, DayReview review, Caller caller) =>
+        _ledger.WriteWithoutRules(db =>
+        {
+            var day = LabelledDay.Load(db, station, date);
+            var tracks = review.Work is null
+                ? [.. review.Tracks.Select(DraftCarry.AsVerdict)]
+                : JsonSerializer.Deserialize<List<TrackVerdict>>(review.Work, Vocabulary.Json);
+            var version = new DayVersion(review.DayRevision, day.Reviews[^1].Id);
+            var draft = new Submission(version.ToString(), ReviewOutcome.Screened, tracks, Notes: review.Notes);
+            Touch(db, day, caller).Content ??= JsonSerializer.Serialize(draft, Vocabulary.Json);
         });
 
     public void Discard(string station, DateOnly date, Caller caller) =>
@@ -102,7 +117,7 @@ public sealed partial class Drafts
                 .ToList()
                 .Where(one =>
                     one.Draft.Client == caller.Client
-                    || Parse(one.Draft)!.Version == LabelledDay.Load(db, one.Station, one.Date).Version
+                    || Parse(one.Draft)!.IsOnLatestReview(LabelledDay.Load(db, one.Station, one.Date))
                 )
                 .Select(one => new UnsubmittedDraft(one.Station, one.Date, one.IsCorrection))
                 .Distinct()

@@ -67,6 +67,9 @@ internal sealed class OpenDay
     /// <inheritdoc cref="DayDecision.WhyStale"/>
     public string? WhyStale => _decision.WhyStale;
 
+    /// <inheritdoc cref="DayView.NotCarried"/>
+    public List<string> NotCarried => _decision.IsLabellingStale ? [.. Screening.Carry(Rules, isLabellingStale: true)?.NotCarried() ?? []] : [];
+
     public Day Day => Screening.Day;
 
     public DayToShow ToShow => new(Day, Rules.Today);

@@ -1,6 +1,8 @@
 using Roostcount.Review.Access;
 using Roostcount.Review.Surveys;
+using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
@@ -30,6 +32,16 @@ internal sealed class ReviewRecorder(Ledger ledger, DayKeeper dayKeeper, SurveyQ
                 return new Receipt(review.Id, review.Birds, reviewed.Version, totals.Of(db, survey));
             }
         );
+
+    /// <summary>The answer once more, if the day's latest review is the one that the caller sent with this key.</summary>
+    public Receipt? ReceiptFor(LabelledDay day, string key, Caller caller) =>
+        day.Reviews is [.., var last] && last.Key == key && last.Reviewer == caller.Name
+            ? ledger.Read(db =>
+                db.Reviews.Standing(db, Withdrawable.Review).Any(review => review.Id == last.Id)
+                    ? new Receipt(last.Id, last.Birds, day.Version, totals.Of(db, db.Surveys.Find(day.Day.SurveyId)!))
+                    : null
+            )
+            : null;
 
     /// <summary>
     /// Does the slow part of storing a review and takes it back, so that the first real review does not wait for the compiler.

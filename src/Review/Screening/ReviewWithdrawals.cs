@@ -10,21 +10,29 @@ using Roostcount.Surveys.Scoring;
 namespace Roostcount.Review.Screening;
 
 /// <summary>Takes a review back, or lets an earlier one count again. Nothing is deleted, so each undoes the other.</summary>
-internal sealed class ReviewWithdrawals(Ledger ledger, EvidenceDesk evidence, SurveyTotals totals, TimeProvider clock)
+internal sealed class ReviewWithdrawals(Ledger ledger, EvidenceDesk evidence, Drafts drafts, SurveyTotals totals, TimeProvider clock)
 {
-    public SurveyTotal TakeBack(string station, DateOnly date, int review, Caller caller)
+    /// <param name="reopens">Its work becomes the caller's draft.</param>
+    public SurveyTotal TakeBack(string station, DateOnly date, int review, Caller caller, bool reopens)
     {
         var day = Holding(station, date, review);
         evidence.Withdraw(Withdrawable.Review, review, new(caller.Name, clock.UtcNow(), null));
+        if (reopens)
+        {
+            drafts.Reopen(station, date, day.Reviews.Single(one => one.Id == review), caller);
+        }
+
         return TotalOf(day);
     }
 
+    /// <summary>As with a new review, the caller's draft goes.</summary>
     /// <param name="version">The day's, as it was read.</param>
-    public SurveyTotal Restore(string station, DateOnly date, int review, string version)
+    public SurveyTotal Restore(string station, DateOnly date, int review, string version, Caller caller)
     {
         var day = Holding(station, date, review);
         SubmissionRules.RequireCurrent(day, version);
-        evidence.Reinstate(Withdrawable.Review, review, new(day.Day.Station, date));
+        evidence.Reinstate(Withdrawable.Review, review, new(day.Day.Station, date), new(caller.Name, clock.UtcNow(), null));
+        drafts.DiscardEverywhere(station, date, caller);
         return TotalOf(day);
     }
 

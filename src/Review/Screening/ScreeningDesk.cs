@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Roostcount.Review.Access;
 using Roostcount.Review.Frames;
@@ -35,6 +36,11 @@ public sealed partial class ScreeningDesk
     )
     {
         var seen = _viewer.Open(station, date);
+        if (submission.Key is not null && _recorder.ReceiptFor(seen.Screening, submission.Key, caller) is { } stored)
+        {
+            return stored;
+        }
+
         SubmissionRules.RequireCurrent(seen.Screening, submission.Version);
         SubmissionRules.RequireFitting(seen.Screening, submission);
         var tracks = await TracksAsync(seen, submission, cancel);
@@ -54,6 +60,10 @@ public sealed partial class ScreeningDesk
             Basis = seen.BasisOf(tracks, shown, submission.ScansSeen),
             SecondsOpen = submission.SecondsOpen,
             SecondsActive = submission.SecondsActive,
+            Key = submission.Key,
+            Work = submission is { Outcome: not ReviewOutcome.Screened, Tracks: not null }
+                ? JsonSerializer.Serialize(submission.StandingAlone(seen.Screening).Tracks, Vocabulary.Json)
+                : null,
         };
         return _recorder.Store(new(seen.Day.Station, date), review, submission.Version, caller);
     }

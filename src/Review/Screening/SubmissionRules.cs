@@ -16,7 +16,7 @@ internal static class SubmissionRules
     {
         if (version != day.Version)
         {
-            var recounted = !version.StartsWith($"{day.Day.Revision}.", StringComparison.Ordinal) || day.Reviews.Count == 0;
+            var recounted = DayVersion.Parse(version)?.Revision != day.Day.Revision || day.Reviews.Count == 0;
             throw new ReviewException(
                 Refusal.Conflict,
                 recounted
@@ -34,7 +34,7 @@ internal static class SubmissionRules
         );
         Require.That(day.Day.Status == DayStatus.Done, "This day has too few usable scans, so there is nothing to screen.");
         Require.That(
-            submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null,
+            submission.Outcome != ReviewOutcome.Later || day.Day.ScreenedBirds is null || day.Day.Gap == Gap.OldReview,
             "This day is already screened, so it cannot be put off."
         );
         Require.That(
@@ -60,13 +60,16 @@ internal static class SubmissionRules
             tracks.Count <= MostTracks + day.Day.Tracks.Count && tracks.All(track => track is not null),
             $"A review may add up to {MostTracks} tracks, and none may be null."
         );
-        tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).ToList().ForEach(Require.PlainText);
+        tracks.Select(track => track.Note).Append(submission.Notes).Append(submission.Reason).Append(submission.Key).ToList().ForEach(Require.PlainText);
+
+        // Only a draft gets here with an earlier count's numbers.
+        var isOnOldTracks = submission.IsOnOldTracks(day);
         HashSet<int> listed = [];
         foreach (var track in tracks)
         {
             if (track.Number is { } number)
             {
-                Require.That(day.Day.Tracks.Exists(found => found.Number == number), $"This day has no track {number}.");
+                Require.That(isOnOldTracks || day.Day.Tracks.Exists(found => found.Number == number), $"This day has no track {number}.");
                 Require.That(listed.Add(number), $"Track {number} is listed twice.");
             }
 

@@ -138,4 +138,7 @@ public sealed class Day
 
     /// <summary>Its imported screening is to be searched, but its roosts have no birds yet to hold the search against.</summary>
     internal bool HoldsUpSearch { get; set; }
+
+    /// <summary>Its latest review put it off. On a stale day, an earlier review still gives its outcome and its count.</summary>
+    internal bool IsPutOff { get; set; }
 }

@@ -96,4 +96,13 @@ public sealed class DayReview
 
     /// <summary>Of that time, how long the reviewer was at work on it.</summary>
     internal double? SecondsActive { get; set; }
+
+    /// <summary>What its sender called it, so that sending it again stores nothing.</summary>
+    internal string? Key { get; set; }
+
+    /// <summary>The tracks as they were sent, in the API's JSON, where the outcome overrules their labels. Taking it back reopens them.</summary>
+    internal string? Work { get; set; }
+
+    /// <summary>Who stored it again as the latest, if it is a copy of an earlier review.</summary>
+    internal Signature? Restored { get; set; }
 }

@@ -116,7 +116,7 @@ internal sealed class EvidenceDesk(
     }
 
     /// <summary>Stores a count or a review again as the day's latest, whether it was withdrawn or only overtaken.</summary>
-    public List<string> Reinstate(Withdrawable kind, int id, StationDay day, bool commit = true)
+    public List<string> Reinstate(Withdrawable kind, int id, StationDay day, Signature signature, bool commit = true)
     {
         var station = new Selection([day.Station]);
         var moves = ledger.Write(
@@ -131,6 +131,8 @@ internal sealed class EvidenceDesk(
                 {
                     var review = db.Reviews.AsNoTracking().Single(review => review.Id == id);
                     review.Id = 0;
+                    review.Key = null;
+                    review.Restored = signature;
                     db.Reviews.Add(review);
                 }
 

@@ -85,6 +85,9 @@ internal sealed record DayDecision(DayStatus Status, DayCount? Count, Gap? Gap)
     /// <inheritdoc cref="Day.HoldsUpSearch"/>
     public bool HoldsUpSearch { get; init; }
 
+    /// <inheritdoc cref="Day.IsPutOff"/>
+    public bool IsPutOff { get; init; }
+
     public string? Problem { get; init; }
 
     public int Failures { get; init; }

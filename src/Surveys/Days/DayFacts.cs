@@ -22,6 +22,9 @@ internal sealed record DayFacts(
 {
     public int SurveyId { get; init; }
 
+    /// <inheritdoc cref="Day.IsPutOff"/>
+    public bool IsPutOff { get; init; }
+
     /// <summary>g as a survey takes it; null for a day that cannot be drawn.</summary>
     public double? Count => Status == DayStatus.Done && Origin != DayOrigin.ImportedScreening ? DetectorBirds : null;
 
@@ -45,6 +48,7 @@ internal sealed record DayFacts(
             )
             {
                 SurveyId = day.SurveyId,
+                IsPutOff = day.IsPutOff,
             }),
         ];
 

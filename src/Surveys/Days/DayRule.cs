@@ -43,6 +43,7 @@ internal static class DayRule
             IsLabellingStale = labelling is not null && (labelling == review ? whyStale : check.WhyStale(labelling)) is not null,
             TakenByLabelling = labelling is null ? [] : check.TakenBy(labelling) ?? [],
             HoldsUpSearch = review is null && imports.HoldsUpSearch,
+            IsPutOff = evidence.Reviews is [.., { Outcome: ReviewOutcome.Later }],
             Imported = imported,
             IsPartial = count.Origin == DayOrigin.Radar && ScanSufficiency.HasHole(count, evidence.Day, rules),
             Problem = radar.Problem,

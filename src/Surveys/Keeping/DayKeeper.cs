@@ -141,6 +141,7 @@ internal sealed class DayKeeper(TimeProvider clock)
         day.GapKey = decision.GapKey;
         day.IsPartial = decision.IsPartial;
         day.HoldsUpSearch = decision.HoldsUpSearch;
+        day.IsPutOff = decision.IsPutOff;
         day.Problem = decision.Problem;
         day.Failures = decision.Failures;
         day.ScreenedBirds = decision.ScreenedBirds;

@@ -95,7 +95,8 @@ internal static class EvidenceList
     private static string Describe(DayReview review) =>
         $"{review.Outcome.Word()} by {review.Reviewer}"
         + (review.Outcome == ReviewOutcome.Screened ? $": {review.Birds:N0} birds" : "")
-        + (review.Basis is { } basis ? Describe(basis) : "");
+        + (review.Basis is { } basis ? Describe(basis) : "")
+        + (review.Restored is { } restored ? $"; restored by {restored.By} on {restored.At:yyyy-MM-dd}" : "");
 
     private static string Describe(ReviewBasis basis)
     {

@@ -20,7 +20,7 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
     public const double WorthALook = 0.1;
 
     /// <summary>Changes whenever the day is counted again or reviewed.</summary>
-    public string Version => $"{Day.Revision}.{(Reviews.Count == 0 ? 0 : Reviews[^1].Id)}";
+    public string Version => new DayVersion(Day.Revision, Reviews.Count == 0 ? 0 : Reviews[^1].Id).ToString();
 
     /// <summary>The review that stands.</summary>
     public DayReview? Review => Reviews.FirstOrDefault(review => review.Id == Day.ReviewId);
@@ -79,70 +79,37 @@ internal sealed record LabelledDay(Day Day, IReadOnlyList<DayReview> Reviews)
         return track.Dropped == DropReason.Overlap.Word() ? TrackLabel.Duplicate : TrackLabel.NonRoost;
     }
 
-    /// <summary>
-    /// The reviewed track that is this one. It is found by its number within one revision of the day, and else by its circles.
-    /// </summary>
-    public ReviewedTrack? Reviewed(DayTrack track) =>
-        Labelling?.DayRevision == Day.Revision
-            ? Labelling.Tracks.FirstOrDefault(seen => seen.Number == track.Number)
-            : Labelling?.Tracks.FirstOrDefault(seen => seen.Boxes.HaveCirclesOf(track.Boxes));
+    /// <summary>The track of the labelling that is this one.</summary>
+    public ReviewedTrack? Reviewed(DayTrack track) => Labelling is { } labelling ? TwinOf(track, labelling.Tracks, labelling.DayRevision) : null;
+
+    /// <summary>Within one revision of the day a track is known by its number, and else by its circles.</summary>
+    public ReviewedTrack? TwinOf(DayTrack track, IEnumerable<ReviewedTrack> labelled, int revision) =>
+        revision == Day.Revision
+            ? labelled.FirstOrDefault(seen => seen.Number == track.Number)
+            : labelled.FirstOrDefault(seen => seen.Boxes.HaveCirclesOf(track.Boxes));
 
     /// <summary>The tracks as they give the day's count: by the labelling, or else as the detector guesses.</summary>
-    public List<TrackView> CountedTracks(RulesInForce rules) => Tracks(rules, carriesOver: false);
+    public List<TrackView> CountedTracks(RulesInForce rules) => StartingTracks(rules, isLabellingStale: false);
 
     /// <summary>
     /// The tracks as screening starts from them. A stale review's labels go over to the tracks that the day has now.
     /// </summary>
-    public List<TrackView> StartingTracks(RulesInForce rules, bool isLabellingStale) => Tracks(rules, isLabellingStale);
+    public List<TrackView> StartingTracks(RulesInForce rules, bool isLabellingStale) =>
+        Carry(rules, isLabellingStale) is { } carry
+            ? carry.Tracks().ConvertAll(track => View(track.Number, track.Label, track.Boxes, track.Note) with { Flags = track.Flags })
+            : Day.Tracks.ConvertAll(track => View(track.Number, Guess(track), track.Boxes, null));
 
-    private List<TrackView> Tracks(RulesInForce rules, bool carriesOver)
+    /// <summary>How the labelling lies on today's tracks, with its birds on today's scale; null if there is none.</summary>
+    public LabelCarry? Carry(RulesInForce rules, bool isLabellingStale)
     {
         if (Labelling is not { } labelling)
         {
-            return Day.Tracks.ConvertAll(track => View(track.Number, Guess(track), track.Boxes, null));
+            return null;
         }
 
         var scale = rules.ScaleOf(labelling.Basis?.Settings);
-        var twins = Day.Tracks.ConvertAll(Reviewed);
-        var left = labelling.Tracks.Where(seen => !twins.Contains(seen)).ToList();
-        List<TrackView> tracks = [];
-        foreach (var (track, twin) in Day.Tracks.Zip(twins))
-        {
-            if (twin is not null)
-            {
-                tracks.Add(View(track.Number, twin.Label, twin.Boxes.Scaled(scale), twin.Note) with { Flags = twin.Flags });
-            }
-            else if (
-                carriesOver
-                && left.Find(seen => seen is { Number: not null, IsEdited: false } && AreAlike(seen, track)) is { } earlier
-            )
-            {
-                left.Remove(earlier);
-                tracks.Add(View(track.Number, earlier.Label, track.Boxes, earlier.Note));
-            }
-            else
-            {
-                // Where the review stands, no new track counts until it is accepted.
-                var isRepeat = labelling.Tracks.Any(seen => seen.Label.IsRoost() && AreAlike(seen, track));
-                var label = carriesOver ? Guess(track) : TrackLabel.NonRoost;
-                tracks.Add(View(track.Number, isRepeat ? TrackLabel.Duplicate : label, track.Boxes, null));
-            }
-        }
-
-        // A roost that no track of the day stands for any more is shown as an added one.
-        var added = left.Where(seen => seen.Label.IsRoost() || seen.Number is null);
-        return
-        [
-            .. tracks,
-            .. added.Select(seen => View(null, seen.Label, seen.Boxes.Scaled(scale), seen.Note) with { Flags = seen.Flags }),
-        ];
-    }
-
-    private static bool AreAlike(ReviewedTrack seen, DayTrack track)
-    {
-        var one = seen.Boxes.ToTrack();
-        var other = track.Boxes.ToTrack();
-        return one.Repeats(other) || other.Repeats(one);
+        List<ReviewedTrack> scaled = [.. labelling.Tracks.Select(seen => seen with { Boxes = seen.Boxes.Scaled(scale) })];
+        return new(this, scaled, labelling.DayRevision, keepsCount: !isLabellingStale);
     }
 
     private TrackView View(int? number, TrackLabel label, IReadOnlyList<StoredBox> boxes, string? note)

@@ -41,7 +41,7 @@ internal static class ProvisionalReasons
             yield break;
         }
 
-        foreach (var draw in waiting.Where(draw => draw.Postponed && study is null))
+        foreach (var draw in waiting.Where(draw => draw is { Postponed: true, Stale: false } && study is null))
         {
             yield return $"{draw.Date.Iso()} was put off: later draws do not count, and no more are made, until it is screened.";
         }

@@ -123,7 +123,8 @@ internal sealed record SurveySummary(
             .. from run in state.Gaps.Runs
             where run is { Gap: Gap.OldReview, Acceptance: null }
             from date in run.Dates()
-            select new WaitingDraw(state.Survey.Station, state.Survey.Season, date, state.DrawOf(date) ?? 0, Postponed: false)
+            let isPutOff = state.Days[state.UnitOf(date)]!.IsPutOff
+            select new WaitingDraw(state.Survey.Station, state.Survey.Season, date, state.DrawOf(date) ?? 0, isPutOff)
             {
                 Stale = true,
             },

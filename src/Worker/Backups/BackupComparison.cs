@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Surveys.Settings;
@@ -60,13 +61,16 @@ internal static class BackupComparison
     }
 
     /// <summary>
-    /// Makes the backup agree with today's database on who may sign in. Returns the names that it would have let back in.
+    /// Makes the backup agree with today's database on who may sign in, and who has. Returns the names that it would have let back in.
     /// </summary>
     public static List<string> CarryReviewers(Database current, Database backup)
     {
         var today = current.Read(db => db.Reviewers.OrderBy(reviewer => reviewer.Id).ToList());
+        var signIns = current.Read(db => db.SignIns.ToList());
         return backup.Write(db =>
         {
+            db.SignIns.ExecuteDelete();
+            db.SignIns.AddRange(signIns);
             var stored = db.Reviewers.ToDictionary(reviewer => reviewer.TokenHash);
             List<string> revoked = [];
             foreach (var reviewer in today)

@@ -1,6 +1,7 @@
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
+using Roostcount.Radar.Sun;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
@@ -116,7 +117,7 @@ internal sealed class EarlierYears(
                 List<StoredBox> boxes =
                 [
                     .. roost.Select(box => new StoredBox(
-                        On(date, box.Time),
+                        On(radar, date, box.Time),
                         Math.Round(x),
                         Math.Round(y),
                         box.RadiusMetres,
@@ -131,8 +132,12 @@ internal sealed class EarlierYears(
         return tracks;
     }
 
-    private static DateTimeOffset On(DateOnly date, DateTimeOffset time) =>
-        new(date, TimeOnly.FromDateTime(time.UtcDateTime), TimeSpan.Zero);
+    /// <summary>As long after that radar's sunrise on that date as the simulated time is after its own.</summary>
+    private static DateTimeOffset On(Station radar, DateOnly date, DateTimeOffset time)
+    {
+        var simulated = SunTimes.Of(SunEvent.Sunrise, StationTable.Get(DemoSeason.Station), DateOnly.FromDateTime(time.UtcDateTime));
+        return SunTimes.Of(SunEvent.Sunrise, radar, date) + (time - simulated);
+    }
 
     private void AddSeason(
         string station,
@@ -158,7 +163,7 @@ internal sealed class EarlierYears(
                         ProgramVersion = null,
                         Scans = isDown(day.Key)
                             ? []
-                            : [.. times.Select(time => On(day.Key, time)).Select(time => Scan(station, time))],
+                            : [.. times.Select(time => On(StationTable.Get(station), day.Key, time)).Select(time => Scan(station, time))],
                         Tracks = isDown(day.Key)
                             ? []
                             :

@@ -15,7 +15,7 @@ internal sealed partial class History
         foreach (var day in _product.Days().Values.Where(day => day.Status == DayStatus.Done && OneIn(3)))
         {
             var outcome = Any([ReviewOutcome.Screened, ReviewOutcome.Screened, ReviewOutcome.CannotJudge, ReviewOutcome.Later]);
-            if (outcome != ReviewOutcome.Later || day.ScreenedBirds is null)
+            if (outcome != ReviewOutcome.Later || day.ScreenedBirds is null || day.Gap == Gap.OldReview)
             {
                 await Screen(day, outcome, Any([Roosts, Roosts, [0, 1], []]), seesScans);
             }
@@ -128,14 +128,14 @@ internal sealed partial class History
         if (review.IsWithdrawn || OneIn(3))
         {
             Note($"restores {review.Id}");
-            withdrawals.Restore(Sky.Station, review.Date, review.Id, _product.Open(review.Date).Version);
+            withdrawals.Restore(Sky.Station, review.Date, review.Id, _product.Open(review.Date).Version, Installation.Caller);
             var copy = review with { Id = _product.EvidenceOf(review.Date).Reviews[^1].Id, IsWithdrawn = false };
             _truth = _truth with { Reviews = _truth.Reviews.Add(copy) };
         }
         else
         {
             Note($"withdraws {review.Id}");
-            withdrawals.TakeBack(Sky.Station, review.Date, review.Id, Installation.Caller);
+            withdrawals.TakeBack(Sky.Station, review.Date, review.Id, Installation.Caller, reopens: review.Id % 2 == 0);
             _truth = _truth with { Reviews = _truth.Reviews.Replace(review, review with { IsWithdrawn = true }) };
         }
 

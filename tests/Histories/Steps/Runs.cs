@@ -110,7 +110,7 @@ internal sealed partial class History
         if (OneIn(2))
         {
             Note("reinstated");
-            desk.Reinstate(Withdrawable.Count, counts.Single(id => day.CountedBy == $"count-{id}"), new(Sky.Station, day.Date));
+            desk.Reinstate(Withdrawable.Count, counts.Single(id => day.CountedBy == $"count-{id}"), new(Sky.Station, day.Date), _product.Signature);
             NoteCount(day.Date, ScansOf(day).Value);
         }
 

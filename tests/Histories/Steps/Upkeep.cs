@@ -55,17 +55,22 @@ internal sealed partial class History
         await _product.Configure(_product.Settings);
     }
 
-    /// <summary>Reviewers come and go, and looking at findings stores sites. Neither may move a total.</summary>
+    /// <summary>Reviewers come and go, sign in and out, and looking at findings stores sites. Neither may move a total.</summary>
     [Plays(Theme.Any, 1, "reviewer add", "reviewer revoke", "export", "report", "listSites", "listOverlaps", "listSiteMornings")]
     public Task AdmitAndLook()
     {
         var before = Summary(_product.Total());
         var (reviewers, name) = (_product.Get<Reviewers>(), $"simulated {Log.Count}");
-        reviewers.Add(name);
-        if (OneIn(2))
+        var link = reviewers.Add(name);
+        var (kept, ended) = (reviewers.SignIn(link), reviewers.SignIn(link));
+        reviewers.SignOut(ended);
+        var isRevoked = OneIn(2);
+        if (isRevoked)
         {
             reviewers.Revoke(name);
         }
+
+        Assert.Equal((isRevoked ? null : name, null), (reviewers.Identify(kept).Name, reviewers.Identify(ended).Name));
 
         _product.Get<FindingsDesk>().Sites(new());
         Assert.Equal(before, Summary(_product.Total()));

@@ -85,6 +85,7 @@
  * @property {string} state
  * @property {null | string} [gap]
  * @property {null | string} [whyStale]
+ * @property {Array<string>} notCarried
  * @property {null | string} [whyDrawn]
  * @property {Array<number>} doubtfulTracks
  * @property {number} growthMetresPerSecond
@@ -130,6 +131,9 @@
  * @property {Figure} map
  * @property {Figure} curve
  * @property {Array<Figure>} trendFigures
+ * @property {Array<SeasonTiming>} timings
+ * @property {Array<string>} seasons
+ * @property {Array<string>} storedStations
  */
 
 /** @typedef {"paper" | "text" | "quiet" | "faint" | "main" | "band" | "second" | "third" | "fourth"} Ink */
@@ -233,6 +237,9 @@
  * @property {null | string} reason
  * @property {null | string} notes
  * @property {boolean} isImported
+ * @property {null | string} [key]
+ * @property {null | string} [restoredBy]
+ * @property {null | string} [restoredAt]
  */
 
 /**
@@ -439,6 +446,7 @@
  * @property {null | number} [scansSeen]
  * @property {null | number} [secondsOpen]
  * @property {null | number} [secondsActive]
+ * @property {null | string} [key]
  */
 
 /**
@@ -555,6 +563,7 @@
  * @property {null | number} [number]
  * @property {null | Array<CircleAt>} [circles]
  * @property {null | string} [note]
+ * @property {null | boolean} [isEdited]
  */
 
 /**
@@ -609,6 +618,7 @@
  * @property {string} version
  * @property {null | Submission} draft
  * @property {Array<string>} others
+ * @property {Array<string>} notCarried
  */
 
 /**

@@ -9,6 +9,18 @@ export class ApiError extends Error {
   }
 }
 
+const NOT_SIGNED_IN = 401;
+const TOO_MANY = 429;
+const FIRST_SERVER_ERROR = 500;
+export const CONFLICT = 409;
+
+/** Whether the request may have been carried out all the same. @param {unknown} error */
+export const isUnanswered = (error) => !(error instanceof ApiError) || error.status === 0;
+
+/** Whether the same request may succeed later. @param {unknown} error */
+export const isPassing = (error) =>
+  !(error instanceof ApiError) || [0, NOT_SIGNED_IN].includes(error.status) || error.status >= TOO_MANY;
+
 /** Storage that may be full or forbidden. The server keeps drafts too, so the page works without it. */
 export const local = {
   /** @param {string} key @returns {any} */
@@ -42,9 +54,13 @@ export async function send(method, path, body) {
   const answer = await fetch(path, { method, headers, body: JSON.stringify(body) }).catch(() => {
     throw new ApiError(0, "The server cannot be reached. Check your connection, and that roostcount is running.");
   });
+  // Even a request whose failure nobody would see tells that the sign-in has ended.
+  document.getElementById("signed-out")?.toggleAttribute("hidden", answer.status !== NOT_SIGNED_IN);
   if (!answer.ok) {
     const problem = await answer.json().catch(() => ({}));
-    throw new ApiError(answer.status, problem.detail ?? `The server answered with error ${answer.status}.`);
+    // An error that is not in our own words is a proxy's, which does not know what the server did.
+    const status = problem.detail === undefined && answer.status >= FIRST_SERVER_ERROR ? 0 : answer.status;
+    throw new ApiError(status, problem.detail ?? `The server answered with error ${answer.status}.`);
   }
   return answer;
 }
@@ -54,6 +70,9 @@ export const get = async (path) => (await send("GET", path)).json();
 
 /** @param {string} path @param {unknown} [body] @returns {Promise<any>} */
 export const post = async (path, body) => (await send("POST", path, body)).json();
+
+/** The first part of a day's version, which changes when its tracks are replaced. @param {{ version: string }} one */
+export const revisionOf = ({ version }) => version.split(".")[0];
 
 /** @param {string[]} parts */
 const joined = (...parts) => parts.map(encodeURIComponent).join("/");

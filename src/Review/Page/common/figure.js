@@ -1,6 +1,11 @@
 /** @import { Figure, Shape } from "./types.js" */
 import { element, svg } from "./dom.js";
 
+const NARROW = "(max-width: 600px)";
+
+/** Added to a route that gives figures, so that they are laid out for this screen. */
+export const figureQuery = () => (matchMedia(NARROW).matches ? "?narrow=true" : "");
+
 /** The server lays figures out, so that the page and the report show the same. @param {Figure} figure @param {(site: string) => string} [linkTo] */
 export function figureOf({ title, caption, width, height, shapes }, linkTo) {
   // The table beside a map has the same links, for the keyboard and for screen readers.

@@ -1,6 +1,7 @@
 /** @import { Bounded, Outcome } from "./types.js" */
 
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 2 });
 
 export const DAY_MS = 86_400_000;
 
@@ -9,6 +10,9 @@ export const OUTCOMES = { screened: "screened", "no-roosts": "no roosts", "canno
 
 /** @param {number | null | undefined} count */
 export const birds = (count) => (count === null || count === undefined ? "–" : whole.format(count));
+
+/** As in "330K". @param {number | null} count */
+export const fewDigits = (count) => (count === null ? "–" : compact.format(count));
 
 /** @param {Bounded} total */
 export const interval = (total) => (total.lower === null ? "no interval yet" : `${birds(total.lower)} to ${birds(total.upper)}`);

@@ -21,6 +21,7 @@
 /** @typedef {Api.TrackLabel} Label */
 /** @typedef {Api.TrackVerdict} Verdict */
 /** @typedef {Api.Submission} Submission */
+/** @typedef {Api.Receipt} Receipt */
 /** @typedef {Api.Visit} Visit */
 /** @typedef {Api.UnsubmittedDraft} UnsubmittedDraft */
 /** @typedef {Omit<Api.CircleAt, "time">} Circle */

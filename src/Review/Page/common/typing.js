@@ -1,16 +1,16 @@
-// Letters are commands here, so a note that is typed outside its field would give a string of them.
+// What the day's keys and the dialogs agree on: when keys belong together.
 
-const PAUSE_MS = 1500;
-let lastStray = Number.NEGATIVE_INFINITY;
+/** Keys that follow one another within this are one run. It is well over a slow typist's time for a key. */
+export const PAUSE_MS = 750;
 
-/** @param {KeyboardEvent} event */
-export const isLetter = (event) => /^\p{L}$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
+/** Whether the key would begin a letter that takes several, as an accent does. @param {KeyboardEvent} event */
+export const isComposing = (event) => event.key === "Dead" || event.key === "Process";
 
-/** A key came that only makes sense as text. Until the next pause, no key is a command. */
-export function noteTyping() {
-  lastStray = performance.now();
-}
+/** Whether the key would change the text of a field. AltGr comes as Ctrl and Alt. @param {KeyboardEvent} event */
+export const isTyped = (event) =>
+  ([...event.key].length === 1 || event.key === "Backspace" || isComposing(event)) &&
+  !event.metaKey &&
+  (!event.ctrlKey || event.altKey);
 
-/** Whether this key goes on with such text. @param {KeyboardEvent} event */
-export const continuesTyping = (event) =>
-  performance.now() - lastStray < PAUSE_MS && (event.key.length === 1 || ["Enter", "Backspace", "Delete"].includes(event.key));
+/** @param {EventTarget | null} target */
+export const isField = (target) => target instanceof Element && target.matches("textarea, select, input:not([type=checkbox])");

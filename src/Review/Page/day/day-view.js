@@ -1,48 +1,56 @@
-/** @import { Box, Caller, Day, DayKey, Outcome, Submission, Total, Visit } from "../common/types.js" */
-import { caller, dayLink, dayPath, get, post, send, studyLink, surveyLink } from "../common/api.js";
-import { ask, element, fill, messageOf, toast } from "../common/dom.js";
+/** @import { Day, DayKey, Outcome, Submission, Total, Visit } from "../common/types.js" */
+/** @import { DraftKeeper } from "./draft.js" */
+import { caller, dayLink, dayPath, get, isUnanswered, post, revisionOf, send, studyLink, surveyLink } from "../common/api.js";
+import { ask } from "../common/dialog.js";
+import { element, fill, messageOf, reopenView, toast } from "../common/dom.js";
+import { isField } from "../common/typing.js";
 import { unknownDay } from "./doubts.js";
-import { DraftKeeper } from "./draft.js";
+import { keeperOf } from "./draft.js";
 import { submit } from "./finish.js";
-import { actionFor, actionsOf } from "./input/actions.js";
+import { actionsOf } from "./input/actions.js";
 import { Attention } from "./input/attention.js";
-import { keyListener } from "./input/keyboard.js";
+import { Keyboard } from "./input/keyboard.js";
 import { listenToPointer } from "./input/pointer.js";
 import { Stopwatch } from "./input/stopwatch.js";
 import { nextWaiting, stepDay } from "./navigation.js";
 import { Notices } from "./notices.js";
-import { circlesOf, isRoost, isRough } from "./review.js";
-import { loadBorders, loadScans, preload, seenOf } from "./scans/frames.js";
+import { canBePutOff } from "./questions.js";
+import { FRAME_METRES, loadBorders, loadScans, preload, seenOf } from "./scans/frames.js";
 import { Panel } from "./scans/panel.js";
 import { Timeline } from "./scans/timeline.js";
 import { Screening } from "./screening.js";
+import { Sender } from "./sender.js";
 import { Sidebar } from "./sidebar.js";
+import { Counter } from "./tracks/counter.js";
+import { Tools } from "./tracks/tools.js";
 
 const VISIT_MS = 30_000;
 
 /** @param {HTMLElement} view @param {DayKey} key @param {AbortSignal} signal */
 export async function showDay(view, key, signal) {
-  /** @type {[Day, Visit, Caller]} */
-  const [day, visit, me] = await Promise.all([get(dayPath(key)), post(`${dayPath(key)}/visits`), caller()]);
+  const keeper = keeperOf(key, (await caller()).name);
+  await keeper.sendStranded();
+  /** @type {[Day, Visit]} */
+  const [day, visit] = await Promise.all([get(dayPath(key)), post(`${dayPath(key)}/visits`)]);
   if (signal.aborted) return;
+  // It was counted again between the two answers.
+  if (revisionOf(day) !== revisionOf(visit)) return reopenView();
   document.title = `${day.station} ${day.date} · roostcount`;
-  if (day.status === "done") new DayView(day, me, signal).open(view, visit);
+  if (day.status === "done") new DayView(day, keeper, signal).open(view, visit);
   else fill(view, unknownDay(day));
 }
 
 /** Ties a day's parts together, and to the server. */
 class DayView {
   #isDrawDue = false;
-  #isCounting = false;
   #isFinishing = false;
   #isLoading = true;
-  /** Why these circles could not be counted. @type {WeakMap<Box[], string>} */
-  #refusals = new WeakMap();
   #isQueued = false;
 
-  /** @param {Day} day @param {Caller} me @param {AbortSignal} signal */
-  constructor(day, me, signal) {
+  /** @param {Day} day @param {DraftKeeper} keeper @param {AbortSignal} signal */
+  constructor(day, keeper, signal) {
     this.day = day;
+    this.keeper = keeper;
     this.signal = signal;
     this.#isQueued = day.gap === "old-review" || (day.draw !== null && day.screenedBirds === null);
     this.screening = new Screening(
@@ -50,7 +58,8 @@ class DayView {
       () => this.#redraw(),
       () => this.#edited(),
     );
-    this.attention = new Attention(() => this.#redraw(), signal);
+    this.counter = new Counter(this.screening.review, () => this.#redraw(), signal);
+    this.sender = new Sender(dayPath(day), () => this.#redraw());
     this.stopwatch = new Stopwatch(signal);
     this.actions = Object.values(
       actionsOf(this.screening, {
@@ -60,10 +69,10 @@ class DayView {
         escape: () => this.#escape(),
       }),
     ).flat();
-    this.notices = new Notices(day, actionFor(this.actions, "?"));
-    this.keeper = new DraftKeeper(day, me.name, (state, isTrouble) => this.notices.showSaved(state, isTrouble));
+    this.notices = new Notices(day, this.actions);
     this.panels = [0, 1, 2].map((channel) => new Panel(channel, this.screening));
-    this.timeline = new Timeline(this.screening);
+    this.timeline = new Timeline(this.screening, this.actions);
+    this.tools = new Tools(this.screening, this.actions);
     this.sidebar = new Sidebar(this.screening, this.actions);
     this.hint = element("p", { class: "hint" });
     this.stage = element("div", {
@@ -72,21 +81,20 @@ class DayView {
       role: "application",
       "aria-label": "Radar. Press ? for the keys.",
     });
+    this.attention = new Attention(this.panels[0].canvas, () => this.#redraw(), signal);
+    this.root = element("div", { class: "day" });
   }
 
   /** @param {HTMLElement} view @param {Visit} visit */
   open(view, visit) {
     const { day, screening, signal, stage } = this;
     fill(stage, ...this.panels.map((panel) => panel.root), this.hint);
-    const main = element("main", {}, element("div", { class: "viewer" }, stage, this.timeline.root), this.sidebar.root);
-    fill(view, element("div", { class: "day" }, this.notices.root, main));
+    const viewer = element("div", { class: "viewer" }, stage, this.timeline.root);
+    const tray = element("div", { class: "tray" }, this.tools.root, this.sidebar.finish);
+    fill(view, fill(this.root, this.notices.root, element("main", {}, viewer, this.sidebar.root, tray)));
+    scrollTo(0, 0);
     this.#listen(view);
-
-    const { stranded } = this.keeper;
-    const draft = stranded ?? visit.draft;
-    if (draft) this.#resume(draft);
-    if (stranded) this.keeper.save(stranded);
-    this.keeper.followOtherTabs((theirs) => this.#resume(theirs), signal);
+    this.#keepDraft(visit);
     this.notices.showVisit(visit, screening.review.version);
     this.#draw();
     this.#load();
@@ -111,13 +119,29 @@ class DayView {
     });
   }
 
-  /** @param {Submission} draft */
-  #resume(draft) {
-    const { review } = this.screening;
-    review.resume(draft);
-    this.notices.showResumed(review.day, review.isChanged ? () => this.#discard() : null);
-    this.#redraw();
-    this.#count();
+  /** Takes up earlier work, and from now on what other tabs do. @param {Visit} visit */
+  #keepDraft(visit) {
+    const { day, keeper, notices, screening, signal } = this;
+    const { review } = screening;
+    keeper.report = (state, isTrouble) => notices.showSaved(state, isTrouble);
+    const isOnTheseTracks = (/** @type {Submission | null} */ draft) => draft && revisionOf(draft) === revisionOf(day);
+    const draft = [keeper.stranded, visit.draft].find(isOnTheseTracks);
+    if (draft) {
+      review.resume(draft);
+      notices.showResumed(day, review.isChanged ? () => this.#discard() : null, visit.notCarried);
+      if (!review.isChanged) keeper.drop(draft, false);
+    }
+    const follow = (/** @type {Submission} */ theirs) => {
+      if (!isOnTheseTracks(theirs)) return reopenView();
+      review.follow(theirs);
+      this.#redraw();
+      this.counter.count();
+    };
+    const reopen = (/** @type {string} */ what) => {
+      toast(`This day's review was ${what} in another tab.`);
+      reopenView();
+    };
+    keeper.followOtherTabs(follow, reopen, signal);
   }
 
   async #discard() {
@@ -148,19 +172,18 @@ class DayView {
   /** @param {HTMLElement} view */
   #listen(view) {
     const { screening, signal, stage } = this;
-    const onKey = keyListener(this.actions, screening.review);
-    const onKeyDown = (/** @type {KeyboardEvent} */ event) => {
-      if (document.querySelector("dialog[open]")) return;
-      const isInControl = event.target !== stage && event.target !== document.body;
-      const leavesNote = event.key === "Enter" && event.target instanceof HTMLInputElement;
-      if (leavesNote || (event.key === "Escape" && isInControl)) stage.focus();
-      else onKey(event);
+    const desk = {
+      stage,
+      isSending: () => this.sender.isSending,
+      mark: () => screening.mark(),
+      writeOnDay: (/** @type {string} */ text) => this.sidebar.writeOnDay(text),
     };
-    addEventListener("keydown", onKeyDown, { signal });
+    new Keyboard(this.actions, desk, signal);
 
     // After a click on a button or a folded note, Enter and Tab must still mean Submit and Next track.
     const refocus = (/** @type {MouseEvent} */ event) => {
-      if (event.detail > 0 && event.target instanceof Element && event.target.closest("button, summary")) stage.focus();
+      if (event.detail > 0 && event.target instanceof Element && event.target.closest("button, summary"))
+        stage.focus({ preventScroll: true });
     };
     view.addEventListener("click", refocus, { signal, capture: true });
     for (const panel of this.panels) listenToPointer(panel, screening, () => this.timeline.drawReadout());
@@ -172,7 +195,7 @@ class DayView {
 
   async #load() {
     const { day, screening } = this;
-    this.#isLoading = true;
+    this.#isLoading = this.counter.isWaiting = true;
     for (const name of ["short", "unfetched", "damaged"]) this.notices.set(name);
     this.#redraw();
     let failure = "";
@@ -184,12 +207,11 @@ class DayView {
       failure = messageOf(error);
     }
     this.notices.showScans(day, screening.scans, failure, () => this.#load());
-    // What could not be counted may have lacked only these scans.
-    this.#refusals = new WeakMap();
-    this.#isLoading = false;
+    this.#isLoading = this.counter.isWaiting = false;
     this.attention.begin();
     this.#draw();
-    this.#count();
+    // What could not be counted may have lacked only these scans.
+    this.counter.tryAgain();
     nextWaiting(day).then((next) => next && !this.signal.aborted && preload(next));
   }
 
@@ -201,59 +223,46 @@ class DayView {
     this.notices.showHistory(this.screening.review.day);
     this.notices.showGap(this.screening.review.day, this.#isQueued);
     this.#redraw();
-    this.#count();
+    this.counter.count();
   }
 
-  /** Asks for the birds of changed roosts and rough tracks, one request at a time, so that a drag is counted as it goes. */
-  async #count() {
-    const { review } = this.screening;
-    const roosts = review.work.tracks.filter((one) => isRoost(one) && (one.birds === null || isRough(one)));
-    const uncounted = [...roosts, ...review.work.tracks.filter((one) => !one.dropped && isRough(one))];
-    const refused = roosts.find((one) => this.#refusals.has(one.boxes));
-    this.notices.set("uncounted", refused && `Track ${refused.id} could not be counted. ${this.#refusals.get(refused.boxes)}`);
-    const track = uncounted.find((one) => !this.#refusals.has(one.boxes));
-    if (!track || this.#isCounting || this.#isLoading) return;
-    this.#isCounting = true;
-    try {
-      review.counted(track.boxes, await post(`${dayPath(this.day)}/count`, circlesOf(track.boxes)));
-    } catch (error) {
-      this.#refusals.set(track.boxes, messageOf(error));
-    }
-    this.#isCounting = false;
-    this.#redraw();
-    this.#count();
+  /** Why the day cannot be finished in that way now, if so. @param {Outcome} outcome */
+  #hindrance(outcome) {
+    if (outcome === "later") return !canBePutOff(this.day) && "This day is already screened, so it cannot be put off.";
+    if (this.#isLoading) return "Not submitted: the scans are still on their way.";
+    return this.attention.whyUnpaid();
   }
 
   /** @param {Outcome} outcome */
   async #finish(outcome) {
     if (this.#isFinishing) return;
-    if (this.#isLoading && outcome !== "later") return toast("The scans are still on their way.");
-    if (!this.attention.isPaid && outcome === "screened") {
-      this.attention.startAgain();
-      return toast("Not submitted: this day has only just opened. Look at it first.");
-    }
+    const hindrance = this.#hindrance(outcome);
+    if (hindrance) return toast(hindrance);
     this.#isFinishing = true;
     const wasQueued = this.#isQueued;
     let refusal = "";
     try {
-      const effort = { scansSeen: seenOf(this.screening.scans), ...this.stopwatch.read() };
-      const result = await submit(this.screening.review, this.keeper, outcome, effort, this.signal);
-      if (result === "recounted") location.reload();
-      if (result === "stored") {
-        // A correction, or a day opened by choice, goes back to where it came from.
-        const next = wasQueued ? await nextWaiting(this.day) : undefined;
-        const back = wasQueued && this.day.study ? studyLink(this.day.study) : surveyLink(this.day);
-        if (!this.signal.aborted) location.hash = next ? dayLink(next) : back;
-        return;
-      }
+      const result = await submit(this, outcome, { scansSeen: seenOf(this.screening.scans), ...this.stopwatch.read() });
+      if (result === "recounted") return reopenView();
+      if (result === "stored") return await this.#goOn(wasQueued);
       this.notices.set("changed");
     } catch (error) {
-      refusal = `Not submitted. ${messageOf(error)}`;
+      const doubt = "It is not known whether your review was stored. Submit it again, which cannot store it twice.";
+      refusal = isUnanswered(error) ? `${messageOf(error)} ${doubt}` : `Not submitted. ${messageOf(error)}`;
     }
     if (this.screening.review.isChanged) this.#edited();
     this.notices.set("refused", refusal);
     this.#isFinishing = false;
-    this.stage.focus();
+    // The question may have given way to a note.
+    if (!isField(document.activeElement)) this.stage.focus({ preventScroll: true });
+  }
+
+  /** A correction, or a day opened by choice, goes back to where it came from. @param {boolean} wasQueued */
+  async #goOn(wasQueued) {
+    this.sender.isSending = true;
+    const next = wasQueued ? await nextWaiting(this.day) : undefined;
+    const back = wasQueued && this.day.study ? studyLink(this.day.study) : surveyLink(this.day);
+    if (!this.signal.aborted) location.hash = next ? dayLink(next) : back;
   }
 
   #redraw() {
@@ -267,6 +276,13 @@ class DayView {
     panels[2].root.hidden = !screening.scans.some((scan) => scan.hasCorrelation);
     this.stage.ariaBusy = `${this.#isLoading}`;
     this.stage.classList.toggle("seen", this.attention.isPaid);
+    // A finger scrolls the page, unless there is something on the radar to drag.
+    this.stage.classList.toggle(
+      "grips",
+      screening.isDrawing || Boolean(screening.chosenId) || screening.view.spanMetres < FRAME_METRES,
+    );
+    this.root.classList.toggle("sending", this.sender.isSending);
+    this.notices.set("uncounted", this.counter.trouble);
     const drawing =
       screening.isDrawing && "Drag from the ring's centre to its edge. Or press Ctrl+Shift and an arrow. Esc cancels.";
     fill(
@@ -275,6 +291,6 @@ class DayView {
         ? "Fetching this day's scans…"
         : drawing || (screening.hidesTracks && "The circles are hidden. H shows them."),
     );
-    for (const part of [...panels, this.timeline, this.sidebar]) part.draw();
+    for (const part of [...panels, this.timeline, this.tools, this.sidebar]) part.draw();
   }
 }

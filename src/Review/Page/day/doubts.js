@@ -29,10 +29,10 @@ function oldReview(day, isQueued) {
   const before =
     day.reviews.at(-1)?.outcome === "cannot-judge"
       ? "It could not be judged then, so the total holds none of its birds."
-      : `It counted ${birds(day.screenedBirds)} birds, which the total keeps until you submit. The old labels are carried over.`;
+      : `It counted ${birds(day.screenedBirds)} birds, which the total keeps until you submit. The old labels have followed their rings.`;
   return [
     element("strong", {}, `This day is ${isQueued ? "back in the queue" : "stale"}. ${day.whyStale ?? ""}`),
-    ` ${before} Check every track, and look for new roosts.`,
+    ` ${[before, ...day.notCarried].join(" ")} Check every track, and look for new roosts.`,
   ];
 }
 
@@ -43,15 +43,13 @@ export const rainNotice = (day) => [
 ];
 
 /** Empty if every scan is there. @param {Day} day @param {Scan[]} scans */
-export function shortNotice(day, scans) {
+export function shortText(day, scans) {
   const [seen, missing] = [seenOf(scans), missingFrom(day, scans).length];
-  if (seen > 0 && missing === 0) return [];
+  if (seen > 0 && missing === 0) return "";
   const shown = missing > 0 ? `${seen} of ${plural(seen + missing, "scan")}` : "No scan";
   const isUnsearched = seen < Math.max(1, usableScans(day).length);
-  return [
-    element("strong", {}, `${shown} can be shown.`),
-    isUnsearched && " A review made now is marked as not searched for missed roosts. It comes back when more can be shown.",
-  ];
+  const effect = " A review made now is marked as not searched for missed roosts. It comes back when more can be shown.";
+  return `${shown} can be shown.${isUnsearched ? effect : ""}`;
 }
 
 /** What was lost of a scan that is shown all the same. @param {Day} day @param {Scan} scan */

@@ -1,36 +1,64 @@
 /** @import { DayKey, Submission } from "../common/types.js" */
-import { ApiError, dayPath, local, send } from "../common/api.js";
+import { dayPath, isPassing, local, send } from "../common/api.js";
 import { messageOf } from "../common/dom.js";
 
 const PAUSE_MS = 300;
 const RETRY_MS = 3000;
 const tabs = new BroadcastChannel("roostcount drafts");
 
+/** @type {Map<string, DraftKeeper>} */
+const keepers = new Map();
+
+/** There is one for each day, so that an old retry cannot overtake newer work. @param {DayKey} day @param {string} reviewer */
+export function keeperOf(day, reviewer) {
+  const keeper = keepers.get(dayPath(day)) ?? new DraftKeeper(day, reviewer);
+  keepers.set(dayPath(day), keeper);
+  return keeper;
+}
+
+/** Has this browser's other tabs open the day again. @param {DayKey} day @param {string} what As in "submitted". */
+export const tellOtherTabs = (day, what) => tabs.postMessage({ day: dayPath(day), what });
+
 /** Keeps a draft in this browser at once, and there until the server has it too. It goes on trying after the day is left. */
 export class DraftKeeper {
+  /** @type {(state: string, isTrouble: boolean) => void} */
+  report = () => {};
   /** @type {Submission | null} */
   #unsent = null;
   #sending = Promise.resolve();
   #timer = 0;
 
-  /** @param {DayKey} day @param {string} reviewer @param {(state: string, isTrouble: boolean) => void} report */
-  constructor(day, reviewer, report) {
-    this.path = `${dayPath(day)}/draft`;
+  /** @param {DayKey} day @param {string} reviewer */
+  constructor(day, reviewer) {
+    this.day = dayPath(day);
+    this.path = `${this.day}/draft`;
     this.key = `${reviewer} ${this.path}`;
-    this.report = report;
   }
 
   /**
    * This browser's tabs share one draft of a day, so each takes up what another saves.
-   * @param {(draft: Submission) => void} saved @param {AbortSignal} signal
+   * @param {(draft: Submission) => void} saved @param {(what: string) => void} reviewed @param {AbortSignal} signal
    */
-  followOtherTabs(saved, signal) {
-    tabs.addEventListener("message", ({ data }) => data.key === this.key && saved(data.draft), { signal });
+  followOtherTabs(saved, reviewed, signal) {
+    const heard = (/** @type {MessageEvent} */ { data }) => {
+      if (data.key !== this.key && data.day !== this.day) return;
+      this.#unsent = null;
+      if (data.draft) saved(data.draft);
+      else reviewed(data.what);
+    };
+    tabs.addEventListener("message", heard, { signal });
   }
 
   /** What the server never got. @returns {Submission | null} */
   get stranded() {
     return local.get(this.key);
+  }
+
+  /** Hands the server what it never got, since only it can carry a draft over to new tracks. */
+  async sendStranded() {
+    await this.settle();
+    this.#unsent = this.stranded ?? this.#unsent;
+    await this.#send();
   }
 
   /** @param {Submission} draft */
@@ -80,7 +108,7 @@ export class DraftKeeper {
 
   async #send() {
     const draft = this.#unsent;
-    // The day may have been opened again since, and have a newer draft.
+    // Another tab may have a newer draft.
     if (!draft || JSON.stringify(this.stranded ?? draft) !== JSON.stringify(draft)) return;
     try {
       await send("PUT", this.path, draft);
@@ -89,12 +117,11 @@ export class DraftKeeper {
         this.report("Draft saved. It counts once you submit", false);
       }
     } catch (error) {
-      const isPassing = error instanceof ApiError && (error.status === 0 || error.status >= 429);
       this.report(
-        `${this.stranded ? "Kept in this browser only" : "Not saved"}. ${isPassing ? "Trying the server again…" : messageOf(error)}`,
+        `${this.stranded ? "Kept in this browser only" : "Not saved"}. ${isPassing(error) ? "Trying the server again…" : messageOf(error)}`,
         true,
       );
-      if (isPassing) this.#later(RETRY_MS);
+      if (isPassing(error)) this.#later(RETRY_MS);
     }
   }
 }

@@ -1,56 +1,60 @@
-/** @import { Day, Outcome, Submission, Total } from "../common/types.js" */
+/** @import { Day, Outcome, Receipt, Submission } from "../common/types.js" */
 /** @import { DraftKeeper } from "./draft.js" */
 /** @import { Review } from "./review.js" */
-import { ApiError, dayLink, dayPath, get, post } from "../common/api.js";
-import { ask, element, toast } from "../common/dom.js";
+/** @import { Screening } from "./screening.js" */
+/** @import { Sender } from "./sender.js" */
+import { ApiError, CONFLICT, dayLink, dayPath, get, revisionOf } from "../common/api.js";
+import { ask } from "../common/dialog.js";
+import { element, toast } from "../common/dom.js";
 import { birds, dateText, moment, OUTCOMES } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
+import { tellOtherTabs } from "./draft.js";
 import { confirmed, heldUpBy } from "./questions.js";
-import { keepForTakingBack, takeBack } from "./withdrawals.js";
+import { takeBack } from "./withdrawals.js";
 
 /**
  * Stores the review, after asking for what its outcome needs.
- * @param {Review} review @param {DraftKeeper} keeper @param {Outcome} wanted
- * @param {Pick<Submission, "scansSeen" | "secondsOpen" | "secondsActive">} effort @param {AbortSignal} signal
+ * @param {{ screening: Screening, keeper: DraftKeeper, sender: Sender, signal: AbortSignal }} page @param {Outcome} wanted
+ * @param {Pick<Submission, "scansSeen" | "secondsOpen" | "secondsActive">} effort
  * @returns {Promise<"stored" | "stayed" | "recounted">}
  */
-export async function submit(review, keeper, wanted, effort, signal) {
-  const answer = await confirmed(review, wanted, signal);
+export async function submit({ screening, keeper, sender, signal }, wanted, effort) {
+  const { review } = screening;
+  const answer = await confirmed(screening, wanted, signal);
   if (!answer) return "stayed";
   const { outcome, reason } = answer;
   for (;;) {
     try {
-      await keeper.settle();
-      /** @type {{ review: number, birds: number | null, version: string, total: Total }} */
-      const receipt = await post(`${dayPath(review.day)}/reviews`, { ...review.submission(outcome, reason), ...effort });
+      const receipt = await sender.send(review.submission(outcome, reason), effort, keeper.settle());
       // Work on a day that is put off must be there when it is taken up again.
       review.version = receipt.version;
       if (outcome === "later" && review.isChanged) keeper.save(review.submission("screened"));
       else keeper.forget();
-      keepForTakingBack(receipt.review, review);
+      tellOtherTabs(review.day, outcome === "later" ? "put off" : "submitted");
       announce(review.day, outcome, receipt);
       return "stored";
     } catch (error) {
-      if (!(error instanceof ApiError && error.status === 409)) throw error;
+      if (!(error instanceof ApiError && error.status === CONFLICT)) throw error;
       /** @type {Day} */
       const now = await get(dayPath(review.day));
-      if (now.version.split(".")[0] !== review.day.version.split(".")[0]) {
-        await ask(
-          "This day has new tracks",
-          [element("p", {}, `${error.message} Roosts that you added, and your note, are kept.`)],
-          { "": "Open it again" },
-          signal,
-        );
+      if (revisionOf(now) !== revisionOf(review.day)) {
+        const content = [element("p", {}, `${error.message} Your labels will follow their rings.`)];
+        await ask("This day has new tracks", content, { "": "Open it again" }, signal);
         return signal.aborted ? "stayed" : "recounted";
       }
-      if (!(await resolveConflict(review, now, signal))) return "stayed";
+      // Our own earlier try may have been stored, though its answer never came.
+      if (sender.hasSent(latestOf(now))) review.version = now.version;
+      else if (!(await resolveConflict(review, now, signal))) return "stayed";
     }
   }
 }
 
+/** @param {Day} day */
+const latestOf = (day) => day.reviews.toSorted((one, other) => one.id - other.id).at(-1);
+
 /** Shows what the other reviewer found. @param {Review} review @param {Day} now @param {AbortSignal} signal @returns {Promise<boolean>} Whether to replace it. */
 async function resolveConflict(review, now, signal) {
-  const theirs = now.reviews.at(-1);
+  const theirs = latestOf(now);
   if (!theirs) {
     // It has been taken back again.
     review.version = now.version;
@@ -89,7 +93,7 @@ async function resolveConflict(review, now, signal) {
   return answer === "mine";
 }
 
-/** @param {Day} day @param {Outcome} outcome @param {{ review: number, birds: number | null, total: Total }} receipt */
+/** @param {Day} day @param {Outcome} outcome @param {Receipt} receipt */
 function announce(day, outcome, { review, birds: count, total }) {
   const result = outcome === "screened" ? `${birds(count)} birds` : OUTCOMES[outcome];
   const moved = day.study ? `It counts towards the study ${day.study}.` : `Season: ${totalText(total)}.`;

@@ -1,11 +1,13 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { Day, Total, Visit } from "../common/types.js" */
+/** @import { Action } from "./input/actions.js" */
 /** @import { Scan } from "./scans/frames.js" */
 import { surveyLink } from "../common/api.js";
-import { element, fill, kbd } from "../common/dom.js";
+import { element, fill } from "../common/dom.js";
 import { DAY_MS, dateText, plural } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
-import { damageOf, gapNotice, rainNotice, shortNotice } from "./doubts.js";
+import { damageOf, gapNotice, rainNotice, shortText } from "./doubts.js";
+import { actionFor, buttonFor } from "./input/actions.js";
 import { restoreButton, reviewText, takeBackButton } from "./withdrawals.js";
 
 /** The top of a day's page: which day it is, the running total, and whatever the reviewer should know. */
@@ -17,9 +19,12 @@ export class Notices {
   /** @type {Map<string, HTMLElement>} */
   #shown = new Map();
 
-  /** @param {Day} day @param {() => unknown} showKeys */
-  constructor(day, showKeys) {
-    this.keys = element("button", { onclick: showKeys }, "Keys", kbd("?"));
+  /** @param {Day} day @param {Action[]} actions */
+  constructor(day, actions) {
+    /** @param {string} key @param {string} arrow @param {string} name */
+    const step = (key, arrow, name) =>
+      element("button", { "aria-label": name, title: name, onclick: actionFor(actions, key) }, arrow);
+    this.keys = buttonFor(actions, "?", "Help");
     const byChoice = day.gap === "old-review" ? "screened by choice" : "opened by choice";
     const bar = element(
       "div",
@@ -34,7 +39,7 @@ export class Notices {
       day.simulated && element("span", { class: "badge" }, "simulated data"),
       this.#saved,
       this.#total,
-      this.keys,
+      element("span", { class: "row" }, step("ArrowUp", "↑", "Previous day"), step("ArrowDown", "↓", "Next day"), this.keys),
     );
     this.root = element("header", {}, bar, this.#list);
     this.set("why", day.screenedBirds === null && day.whyDrawn);
@@ -60,6 +65,8 @@ export class Notices {
     const old = this.#shown.get(name);
     if (!children.some(Boolean)) return old?.remove();
     const notice = element("p", { class: `row ${name}` }, ...children);
+    // A screen reader would say it again at every redraw.
+    if (old?.isConnected && children.length === 1 && old.textContent === children[0]) return;
     if (old?.isConnected) old.replaceWith(notice);
     else this.#list.append(notice);
     this.#shown.set(name, notice);
@@ -73,16 +80,16 @@ export class Notices {
   /** @param {Day} day @param {Scan[]} scans @param {string} failure Why there are none, if so. @param {() => unknown} retry */
   showScans(day, scans, failure, retry) {
     const again = () => element("button", { onclick: retry }, "Try again");
-    const short = shortNotice(day, scans);
+    const short = shortText(day, scans);
     const rest = `${day.draw === null ? "" : "The day keeps its draw. "}Its tracks and their counts are shown without the radar.`;
-    this.set("short", short.length > 0 && element("span", {}, ...short), short.length > 0 && again());
+    this.set("short", short && element("strong", {}, short), short && again());
     this.set("unfetched", failure && `${failure} ${rest}`);
     const damaged = scans.filter((scan) => damageOf(day, scan)).length;
     this.set(
       "damaged",
       damaged > 0 &&
         `${plural(damaged, "damaged scan")}, marked ! under the radar. Birds cannot be seen or counted where a sweep is missing.`,
-      short.length === 0 && scans.some((scan) => scan.isDamaged) && again(),
+      !short && scans.some((scan) => scan.isDamaged) && again(),
     );
   }
 
@@ -110,13 +117,21 @@ export class Notices {
     );
   }
 
-  /** @param {Day} day @param {(() => unknown) | null} discard Null where no earlier work was taken up. */
-  showResumed(day, discard) {
+  /**
+   * @param {Day} day @param {(() => unknown) | null} discard Null where no earlier work was taken up.
+   * @param {string[]} [notCarried] What of that work found no place when the day was counted again.
+   */
+  showResumed(day, discard, notCarried = []) {
     const standing = day.screenedBirds === null ? "" : " Until you submit it, the last review stands.";
     this.set(
       "resumed",
       discard && `Your unfinished review of this day is back.${standing}`,
       discard && element("button", { onclick: discard }, "Discard it…"),
+    );
+    this.set(
+      "not-carried",
+      notCarried.length > 0 &&
+        `The day was counted again since, and your labels have followed their rings. ${notCarried.join(" ")}`,
     );
   }
 

@@ -11,7 +11,7 @@ export const LABELS = [
   "bad-track",
 ];
 
-/** @typedef {Track & { id: string }} WorkTrack The id is the detector's number, or A1, A2… for an added roost. */
+/** @typedef {Track & { id: string, isEdited?: boolean }} WorkTrack The id is the detector's number, or A1, A2… for an added roost. */
 /** @typedef {{ tracks: WorkTrack[], notes: string }} Work Never changed in place, so that undo can keep it. */
 
 /** @param {Track} track */
@@ -29,6 +29,12 @@ export const circlesOf = (boxes) =>
 
 /** @param {Box[]} one @param {Box[]} other */
 const sameCircles = (one, other) => JSON.stringify(circlesOf(one)) === JSON.stringify(circlesOf(other));
+
+/** @param {Box[]} boxes */
+const inOrder = (boxes) => boxes.toSorted((one, other) => Date.parse(one.time) - Date.parse(other.time));
+
+/** The track with other circles, whose birds are still to be counted. @param {WorkTrack} track @param {Box[]} boxes @returns {WorkTrack} */
+export const withCircles = (track, boxes) => ({ ...track, boxes: inOrder(boxes), birds: null, isEdited: true });
 
 /** @param {Track[]} tracks @returns {WorkTrack[]} */
 function named(tracks) {
@@ -55,6 +61,10 @@ export class Review {
 
   get canUndo() {
     return this.#past.length > 0;
+  }
+
+  get canRedo() {
+    return this.#future.length > 0;
   }
 
   /** Whether a label or a circle differs from the day as it stands. */
@@ -84,12 +94,17 @@ export class Review {
 
   /** @param {Partial<Work>} change @param {string} [gesture] Changes in a row with the same name undo as one. */
   change(change, gesture = "") {
-    if (!gesture || gesture !== this.#gesture) this.#past.push(this.work);
-    [this.work, this.#future, this.#gesture] = [{ ...this.work, ...change }, [], gesture];
+    this.#record({ ...this.work, ...change }, gesture);
     this.changed();
   }
 
-  /** @param {string} id @param {Partial<Track>} change @param {string} [gesture] */
+  /** @param {Work} work @param {string} gesture */
+  #record(work, gesture) {
+    if (!gesture || gesture !== this.#gesture) this.#past.push(this.work);
+    [this.work, this.#future, this.#gesture] = [work, [], gesture];
+  }
+
+  /** @param {string} id @param {Partial<WorkTrack>} change @param {string} [gesture] */
   changeTrack(id, change, gesture) {
     this.change({ tracks: this.work.tracks.map((track) => (track.id === id ? { ...track, ...change } : track)) }, gesture);
   }
@@ -97,11 +112,7 @@ export class Review {
   /** With no circles left, an added roost goes and a detector's track is rejected. @param {WorkTrack} track @param {Box[]} boxes @param {string} [gesture] */
   reshape(track, boxes, gesture) {
     if (boxes.length > 0) {
-      this.changeTrack(
-        track.id,
-        { boxes: boxes.toSorted((one, other) => Date.parse(one.time) - Date.parse(other.time)), birds: null },
-        gesture,
-      );
+      this.changeTrack(track.id, withCircles(track, boxes), gesture);
     } else if (track.number === null) {
       this.change({ tracks: this.work.tracks.filter((other) => other.id !== track.id) });
     } else {
@@ -109,13 +120,35 @@ export class Review {
     }
   }
 
+  /** A roost that is not yet in the work. @param {Box[]} boxes @returns {WorkTrack} */
+  newRoost(boxes) {
+    const added = this.work.tracks.filter((track) => track.number === null).map((track) => +track.id.slice(1));
+    return {
+      id: `A${1 + Math.max(0, ...added)}`,
+      number: null,
+      label: "swallow-roost",
+      dropped: null,
+      birds: null,
+      note: null,
+      boxes,
+    };
+  }
+
   /** @param {Box} box @param {string} [gesture] @returns {string} The new roost's id. */
   add(box, gesture) {
-    const id = `A${1 + Math.max(0, ...this.work.tracks.filter((track) => track.number === null).map((track) => +track.id.slice(1)))}`;
-    /** @type {WorkTrack} */
-    const track = { id, number: null, label: "swallow-roost", dropped: null, birds: null, note: null, boxes: [box] };
+    const track = this.newRoost([box]);
     this.change({ tracks: [...this.work.tracks, track] }, gesture);
-    return id;
+    return track.id;
+  }
+
+  /** @returns {() => void} Puts the work back as it is now, with its undo and redo. */
+  mark() {
+    const [work, past, future, gesture] = [this.work, [...this.#past], [...this.#future], this.#gesture];
+    return () => {
+      const hasMoved = this.work !== work;
+      [this.work, this.#past, this.#future, this.#gesture] = [work, past, future, gesture];
+      if (hasMoved) this.changed();
+    };
   }
 
   /** Takes in the server's count of these circles, unless they have been changed since. @param {Box[]} asked @param {{ birds: number, boxes: Box[] }} counted */
@@ -150,36 +183,45 @@ export class Review {
     this.change(Review.#startOf(day));
   }
 
-  /**
-   * Takes up a draft, as the state to which Undo leads back. If the day has been counted again since, its tracks have new
-   * numbers, so the draft's own circles stand alone.
-   * @param {Submission} draft
-   */
+  /** Takes up a draft on this day's tracks, as the state to which Undo leads back. @param {Submission} draft */
   resume(draft) {
-    const sameTracks = draft.version.split(".")[0] === this.day.version.split(".")[0];
+    [this.work, this.#past, this.#future] = [this.#workOf(draft), [], []];
+    this.version = this.isChanged ? draft.version : this.day.version;
+  }
+
+  /** Takes up what another tab has done. Changes that came from it in a row undo as one. @param {Submission} draft */
+  follow(draft) {
+    this.#record(this.#workOf(draft), "another tab");
+    this.version = draft.version;
+  }
+
+  /** @param {Submission} draft @returns {Work} */
+  #workOf(draft) {
     const verdicts = draft.tracks ?? [];
     const found = this.day.tracks
       .filter((track) => track.number !== null)
       .map((track) => {
-        const verdict = sameTracks ? verdicts.find((one) => one.number === track.number) : undefined;
+        const verdict = verdicts.find((one) => one.number === track.number);
         const reshaped =
           verdict?.circles && !sameCircles(verdict.circles, track.boxes) ? { boxes: verdict.circles, birds: null } : {};
-        return verdict ? { ...track, label: verdict.label, note: verdict.note ?? null, ...reshaped } : track;
+        return verdict
+          ? { ...track, label: verdict.label, note: verdict.note ?? null, isEdited: verdict.isEdited, ...reshaped }
+          : track;
       });
-    const added = verdicts.flatMap(({ number, label, note = null, circles }) =>
+    const added = verdicts.flatMap(({ number = null, label, note = null, circles }) =>
       circles && number === null ? [{ number, label, note, dropped: null, birds: null, boxes: circles }] : [],
     );
-    this.version = sameTracks ? draft.version : this.day.version;
-    [this.work, this.#past, this.#future] = [{ tracks: named([...found, ...added]), notes: draft.notes ?? "" }, [], []];
+    return { tracks: named([...found, ...added]), notes: draft.notes ?? "" };
   }
 
   /** @param {Outcome} outcome @param {string | null} [reason] @returns {Submission} */
   submission(outcome, reason = null) {
-    const tracks = this.work.tracks.map(({ number, label, note, boxes }) => ({
+    const tracks = this.work.tracks.map(({ number, label, note, boxes, isEdited = false }) => ({
       number,
       label,
       note: note || null,
       circles: circlesOf(boxes),
+      isEdited,
     }));
     return { version: this.version, outcome, reason, tracks, notes: this.work.notes || null };
   }

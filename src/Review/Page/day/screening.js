@@ -2,12 +2,13 @@
 /** @import { Scan } from "./scans/frames.js" */
 /** @import { WorkTrack } from "./review.js" */
 
-import { boxAt, isRoost, placed, Review } from "./review.js";
+import { boxAt, isRoost, Review } from "./review.js";
 import { FRAME_METRES } from "./scans/frames.js";
 
 const LOOP_MS = 380;
+export const LEAST_SPAN_METRES = 15_000;
 
-/** What the reviewer is looking at, and the edits that act on it. Every panel draws from this, which links their zoom and pan. */
+/** What the reviewer is looking at. Every panel draws from this, which links their zoom and pan. */
 export class Screening {
   /** @type {Scan[]} */
   scans = [];
@@ -15,6 +16,8 @@ export class Screening {
   selectedId = "";
   /** Selected by a click, a key or an edit. Pointing at another track selects that one only while it lasts. */
   chosenId = "";
+  /** Its note is being written, so pointing selects no other. */
+  isHeld = false;
   showsDropped = false;
   isDrawing = false;
   hidesTracks = false;
@@ -82,6 +85,7 @@ export class Screening {
 
   /** @param {WorkTrack | undefined} track The one under the pointer, if any. */
   pointAt(track) {
+    if (this.isHeld) return;
     this.set({ selectedId: track?.id ?? (this.chosenId || this.selectedId) });
   }
 
@@ -127,7 +131,7 @@ export class Screening {
 
   /** @param {number} xMetres @param {number} yMetres @param {number} spanMetres */
   lookAt(xMetres, yMetres, spanMetres) {
-    const span = Math.max(15_000, Math.min(FRAME_METRES, spanMetres));
+    const span = Math.max(LEAST_SPAN_METRES, Math.min(FRAME_METRES, spanMetres));
     const reach = Math.min(FRAME_METRES / 2, 2 * (FRAME_METRES - span));
     const within = (/** @type {number} */ metres) => Math.max(-reach, Math.min(reach, metres));
     this.set({ view: { xMetres: within(xMetres), yMetres: within(yMetres), spanMetres: span } });
@@ -139,67 +143,18 @@ export class Screening {
     else this.lookAt(box?.xMetres ?? 0, box?.yMetres ?? 0, box ? Math.max(70_000, 5 * box.radiusMetres) : FRAME_METRES / 2);
   }
 
-  /** Replaces or adds the track's circle on one scan. @param {WorkTrack} track @param {Box} box @param {string} [gesture] */
-  put(track, box, gesture) {
-    this.review.reshape(track, [...track.boxes.filter((other) => other !== boxAt(track, box.time)), box], gesture);
-  }
-
-  /** For those without a mouse: a circle to move into place. It is never put on the radar itself. @param {number} east @param {number} north */
-  addBesideCentre(east, north) {
-    const { scan, view } = this;
-    if (!scan) return;
-    const step = view.spanMetres / 15;
-    const circle = { xMetres: view.xMetres + east * step, yMetres: view.yMetres + north * step, radiusMetres: 5000 };
-    this.choose(this.review.add(placed(circle, scan.time)));
-    this.set({ isDrawing: false });
-  }
-
-  /** Moves and grows the selected circle, in steps that suit the zoom. @param {number} east @param {number} north @param {number} larger */
-  nudge(east, north, larger) {
-    const [track, step] = [this.selected, this.view.spanMetres / 300];
-    const box = track && this.scan && boxAt(track, this.scan.time);
-    if (track && box) {
-      const moved = {
-        xMetres: box.xMetres + east * step,
-        yMetres: box.yMetres + north * step,
-        radiusMetres: box.radiusMetres + larger * step,
-      };
-      this.put(track, placed(moved, box.time), `nudge ${track.id} ${box.time}`);
-    }
-  }
-
-  /** Carries the selected track to this scan, or to the next if it is on this one, growing as rings do. */
-  extend() {
-    const track = this.selected;
-    const target = this.scans.find((scan, index) => index >= this.scanIndex && track && !boxAt(track, scan.time));
-    if (!track || !target) return;
-    const end = Date.parse(target.time);
-    const from = track.boxes.reduce((best, box) =>
-      Math.abs(Date.parse(box.time) - end) < Math.abs(Date.parse(best.time) - end) ? box : best,
-    );
-    const start = Date.parse(from.time);
-    const between = this.scans.filter(
-      ({ time }) => (Date.parse(time) - start) * (end - Date.parse(time)) > 0 || time === target.time,
-    );
-    const metresPerMs = this.review.day.growthMetresPerSecond / 1000;
-    const grown = between.map(({ time }) =>
-      placed({ ...from, radiusMetres: from.radiusMetres + metresPerMs * (Date.parse(time) - start) }, time),
-    );
-    this.scanIndex = this.scans.indexOf(target);
-    this.review.reshape(track, [...track.boxes, ...grown]);
-  }
-
-  /** Removes circles of the selected track. @param {(msAfterThisScan: number) => boolean} goes @returns {boolean} Whether some went and some stayed. */
-  trim(goes) {
-    const [track, scan] = [this.selected, this.scan];
-    if (!track || !scan) return false;
-    const kept = track.boxes.filter((box) => !goes(Date.parse(box.time) - Date.parse(scan.time)));
-    if (kept.length === track.boxes.length) return false;
-    this.review.reshape(track, kept);
-    return kept.length > 0;
+  /** @returns {() => void} Puts the work and the view back as they are now. */
+  mark() {
+    const { scanIndex, selectedId, chosenId, showsDropped, isDrawing, hidesTracks, view, isLooping } = this;
+    const putWorkBack = this.review.mark();
+    return () => {
+      putWorkBack();
+      Object.assign(this, { scanIndex, selectedId, chosenId, showsDropped, isDrawing, hidesTracks, view });
+      this.loop(isLooping);
+    };
   }
 }
 
 /** A ring shows best once it is wide enough to be hollow, and before it has faded. @param {Box | undefined} box */
-const clearness = (box) =>
+export const clearness = (box) =>
   box ? (box.score ?? 0.4) * Math.min(1, box.radiusMetres / 10_000) * Math.sqrt(1 + (box.birds ?? box.roughBirds ?? 0)) : 0;

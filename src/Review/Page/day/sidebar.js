@@ -1,152 +1,148 @@
 /** @import { Action } from "./input/actions.js" */
 /** @import { Screening } from "./screening.js" */
 /** @import { WorkTrack } from "./review.js" */
-import { element, fill, kbd } from "../common/dom.js";
+import { element, fill } from "../common/dom.js";
 import { birds, percent, plural } from "../common/format.js";
-import { actionFor } from "./input/actions.js";
-import { isRoost, isRough, LABELS } from "./review.js";
+import { buttonFor } from "./input/actions.js";
+import { canBePutOff } from "./questions.js";
+import { isRoost } from "./review.js";
 import { located, webMapLink } from "./scans/places.js";
+import { TrackList } from "./tracks/list.js";
+import { join } from "./tracks/mending.js";
+import { countedTwice, countedTwiceText } from "./tracks/rings.js";
 
 const LONGEST_NOTE = 2000;
-const DROPPED = { weak: "unlikely", rain: "rain", "wind-farm": "wind farm", overlap: "overlap" };
 
-/** The tracks, the selected one's controls, and the day's outcomes. */
+/** @param {string} label @param {(text: string) => void} typed */
+const noteField = (label, typed) =>
+  element("input", {
+    "aria-label": label,
+    placeholder: label,
+    maxlength: LONGEST_NOTE,
+    oninput: (event) => typed(event.target.value),
+  });
+
+/** The tracks, the notes, and the day's sum and outcomes. */
 export class Sidebar {
-  #list = element("ul", { class: "tracks" });
   #sum = element("strong", { id: "day-birds" });
+  #sumName = element("span");
   #heading = element("h3");
   #map = element("a", { class: "push", target: "_blank", rel: "noreferrer" }, "On a map ↗");
   #uncovered = element("p", { class: "uncovered problem" });
+  #twice = element("div", { class: "twice", role: "status" });
+  #twiceShown = "";
   #droppedCount = element("span");
-  #listed = "";
 
   /** @param {Screening} screening @param {Action[]} actions */
   constructor(screening, actions) {
     const { review } = screening;
-    /** @param {string} text @param {string} key @param {string | null} [style] */
-    const button = (text, key, style = null) =>
-      element("button", { class: style, onclick: actionFor(actions, key) }, text, kbd(key));
-    /** @param {string} label @param {(text: string) => void} typed */
-    const note = (label, typed) =>
-      element("input", {
-        "aria-label": label,
-        placeholder: label,
-        maxlength: LONGEST_NOTE,
-        oninput: (event) => typed(event.target.value),
-      });
-
     this.screening = screening;
-    this.labels = LABELS.map((label, index) => button(label, `${index + 1}`));
-    this.dropped = button("", "D");
-    this.dropped.prepend(this.#droppedCount);
-    this.add = button("Add a roost", "A");
-    this.undo = button("Undo", "U");
-    this.later = button("Later", "L");
-    this.trackNote = note("Note on this track", (text) =>
+    this.list = new TrackList(screening);
+    this.dropped = buttonFor(actions, "D", this.#droppedCount);
+    this.undo = buttonFor(actions, "U", "Undo");
+    this.redo = buttonFor(actions, "R", "Redo");
+    this.later = buttonFor(actions, "L", "Later");
+    this.dayNote = noteField("Note on this day", (text) => review.change({ notes: text }, "notes"));
+    this.trackNote = noteField("Note on this track", (text) =>
       review.changeTrack(screening.selectedId, { note: text }, `note ${screening.selectedId}`),
     );
-    this.dayNote = note("Note on this day", (text) => review.change({ notes: text }, "notes"));
-    this.dayNote.placeholder += " (T)";
-    const mending = element(
-      "div",
-      { class: "row" },
-      button("Extend", "E"),
-      button("Remove circle", "X"),
-      button("Zoom", "Z"),
-      button("Remove roost", "Delete"),
-    );
+    this.trackNote.addEventListener("focus", () => {
+      screening.choose(screening.selectedId);
+      screening.isHeld = true;
+    });
+    this.trackNote.addEventListener("blur", () => {
+      screening.isHeld = false;
+    });
     this.chosen = element(
       "section",
       { class: "chosen" },
       element("div", { class: "row" }, this.#heading, this.#map),
       this.#uncovered,
-      element("div", { class: "labels" }, ...this.labels),
-      mending,
       this.trackNote,
     );
     this.root = element(
       "aside",
-      { "aria-label": "Tracks" },
-      element(
-        "h2",
-        { class: "row" },
-        "Tracks",
-        element("span", { class: "quiet small push" }, kbd("Tab"), " steps, ", kbd("1"), "–", kbd("7"), " label"),
-      ),
-      this.#list,
-      element("div", { class: "row" }, this.add, this.dropped, this.undo),
+      { class: "sidebar", "aria-label": "Tracks" },
+      element("div", { class: "row" }, element("h2", {}, "Tracks"), this.dropped, this.undo, this.redo),
+      this.list.root,
       this.chosen,
-      element("p", { class: "row sum" }, review.day.gap ? "Birds if submitted" : "Birds this day", this.#sum),
       this.dayNote,
-      button("Submit", "Enter", "primary submit"),
-      element("div", { class: "row" }, button("No roosts", "N"), button("Cannot judge", "C"), this.later),
+      element(
+        "div",
+        { class: "row outcomes" },
+        buttonFor(actions, "N", "No roosts"),
+        buttonFor(actions, "C", "Cannot judge"),
+        this.later,
+      ),
+    );
+    const submit = buttonFor(actions, "Enter", "Submit");
+    submit.classList.add("primary", "submit");
+    this.finish = element(
+      "section",
+      { class: "finish", "aria-label": "Submit" },
+      this.#twice,
+      element("p", { class: "row sum" }, this.#sumName, this.#sum, submit),
     );
   }
 
-  draw() {
-    const { review, tracks, selected, showsDropped, isDrawing } = this.screening;
-    const listed = JSON.stringify([
-      selected?.id,
-      tracks.map((track) => [track.id, track.label, track.birds, isRough(track), track.boxes.length]),
-    ]);
-    if (listed !== this.#listed) {
-      this.#listed = listed;
-      fill(
-        this.#list,
-        ...tracks.map((track) => this.#row(track)),
-        tracks.length === 0 &&
-          element("li", { class: "quiet" }, "The detector found no roost. Loop the scans to look for one that it missed."),
-      );
-      this.#list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-    }
+  /** Goes on with the day's note, from this text. @param {string} text @returns {() => void} Takes out all that was typed from here on. */
+  writeOnDay(text) {
+    const { review } = this.screening;
+    const before = review.work.notes;
+    this.dayNote.value = `${before.trimEnd()} ${text}`.trimStart().slice(0, LONGEST_NOTE);
+    this.dayNote.focus();
+    this.dayNote.setSelectionRange(LONGEST_NOTE, LONGEST_NOTE);
+    review.change({ notes: this.dayNote.value }, "notes");
+    return () => review.change({ notes: before });
+  }
 
+  draw() {
+    const { review, selected, showsDropped } = this.screening;
     const dropped = review.work.tracks.filter(
       (track) => track.dropped && !isRoost(track) && !this.screening.isDoubtful(track),
     ).length;
     fill(this.#droppedCount, `${dropped} dropped`);
     Object.assign(this.dropped, { ariaPressed: `${showsDropped}`, disabled: dropped === 0 && !showsDropped });
-    this.add.ariaPressed = `${isDrawing}`;
     this.undo.disabled = !review.canUndo;
-    this.later.disabled = review.day.screenedBirds !== null;
+    this.redo.disabled = !review.canRedo;
+    this.later.disabled = !canBePutOff(review.day);
     this.chosen.hidden = !selected;
-    if (selected) {
-      const chance =
-        typeof selected.probability === "number"
-          ? ` · ${percent(Math.min(99, Math.round(100 * selected.probability)) / 100)} likely`
-          : "";
-      fill(
-        this.#heading,
-        `Track ${selected.id}`,
-        element("span", { class: "quiet small" }, ` · ${plural(selected.boxes.length, "scan")}${chance}`),
-      );
-      this.#map.href = webMapLink(located(review.day.site, selected.boxes[0].xMetres, selected.boxes[0].yMetres));
-      const uncovered = selected.boxes.filter((box) => box.isUncovered).length;
-      this.#uncovered.hidden = uncovered === 0;
-      fill(this.#uncovered, `Not covered by ${plural(uncovered, "scan")}, which its count leaves out.`);
-      for (const [index, label] of LABELS.entries()) this.labels[index].ariaPressed = `${label === selected.label}`;
-    }
-    for (const [input, text] of /** @type {const} */ ([
-      [this.trackNote, selected?.note ?? ""],
-      [this.dayNote, review.work.notes],
-    ])) {
-      if (input.value !== text) input.value = text;
-    }
+    if (selected) this.#drawChosen(selected);
+    if (this.dayNote.value !== review.work.notes) this.dayNote.value = review.work.notes;
+    const differsFromTotal = review.day.gap || (review.day.screenedBirds !== null && review.hasChangedTracks);
+    fill(this.#sumName, differsFromTotal ? "Birds if submitted" : "Birds this day");
     fill(this.#sum, birds(review.birds));
+    this.#drawTwice();
+    this.list.draw();
   }
 
   /** @param {WorkTrack} track */
-  #row(track) {
-    const why = track.dropped && !isRoost(track) && DROPPED[/** @type {keyof DROPPED} */ (track.dropped)];
-    const attributes = {
-      class: isRoost(track) ? "roost" : null,
-      "aria-current": track.id === this.screening.selectedId && "true",
-      onclick: () => this.screening.select(track),
-    };
-    const cells = [
-      element("b", {}, track.id),
-      element("span", {}, track.label, this.screening.isDoubtful(track) ? " (in doubt)" : why && ` (${why})`),
-      element("span", { class: "push" }, isRough(track) && "about ", birds(track.birds)),
-    ];
-    return element("li", {}, element("button", attributes, ...cells));
+  #drawChosen(track) {
+    const chance =
+      typeof track.probability === "number"
+        ? ` · ${percent(Math.min(99, Math.round(100 * track.probability)) / 100)} likely`
+        : "";
+    fill(
+      this.#heading,
+      `Track ${track.id}`,
+      element("span", { class: "quiet small" }, ` · ${plural(track.boxes.length, "scan")}${chance}`),
+    );
+    this.#map.href = webMapLink(located(this.screening.review.day.site, track.boxes[0].xMetres, track.boxes[0].yMetres));
+    const uncovered = track.boxes.filter((box) => box.isUncovered).length;
+    this.#uncovered.hidden = uncovered === 0;
+    fill(this.#uncovered, `Not covered by ${plural(uncovered, "scan")}, which its count leaves out.`);
+    if (this.trackNote.value !== (track.note ?? "")) this.trackNote.value = track.note ?? "";
+  }
+
+  /** One pair at a time, so that the warning never crowds out the list. */
+  #drawTwice() {
+    const { screening } = this;
+    const pairs = () => countedTwice(screening.review.work.tracks);
+    const [first, ...more] = pairs();
+    const text = first ? `${countedTwiceText(first)}${more.length > 0 ? ` So do ${plural(more.length, "more pair")}.` : ""}` : "";
+    if (text === this.#twiceShown) return;
+    this.#twiceShown = text;
+    const onclick = () => join(screening, pairs()[0][0], pairs()[0][1]);
+    fill(this.#twice, text && element("span", {}, text), text && element("button", { onclick }, "Join them"));
   }
 }

@@ -1,26 +1,27 @@
-/** @import { Findings, PassageDate, Rate, SiteMorning } from "../common/types.js" */
-import { get, reportLink, surveyLink } from "../common/api.js";
-import { element, fill } from "../common/dom.js";
-import { figureOf } from "../common/figure.js";
+/** @import { Findings, PassageDate, Rate, SiteMorning, Timing } from "../common/types.js" */
+import { get } from "../common/api.js";
+import { busy, element, fill } from "../common/dom.js";
+import { figureOf, figureQuery } from "../common/figure.js";
 import { birds, dateText, interval, percent } from "../common/format.js";
 import { filledText, totalText } from "../common/gaps.js";
-import { stateBadge } from "../home/summary.js";
+import { header } from "./header.js";
 import { morningsCard, overlapsCard, sitesCard } from "./sites.js";
 
-const EXPORTS = ["sites.csv", "sites.geojson", "timing.csv", "curve.csv"];
-
 /**
- * A season's map and curve, its station's trend, and one site's mornings if a site is named.
- * @param {HTMLElement} view @param {string} station @param {string} season @param {string | undefined} site @param {AbortSignal} signal
+ * A season's map and curves, its trend, and one site's mornings if a site is named.
+ * @param {HTMLElement} view @param {string} station One, or several with commas. @param {string} season
+ * @param {string | undefined} site @param {AbortSignal} signal
  */
 export async function showFindings(view, station, season, site, signal) {
+  const stations = station.toUpperCase().split(",");
+  fill(view, busy(`Working out the findings of ${stations.join(", ")} in ${season}…`));
   /** @type {[Findings, SiteMorning[] | undefined]} */
   const [findings, mornings] = await Promise.all([
-    get(`api/findings/${encodeURIComponent(station)}/${encodeURIComponent(season)}`),
+    get(`api/findings/${encodeURIComponent(station)}/${encodeURIComponent(season)}${figureQuery()}`),
     site && get(`api/sites/${encodeURIComponent(site)}/mornings`),
   ]);
   if (signal.aborted) return;
-  document.title = `${station} ${season} findings · roostcount`;
+  document.title = `${stations.join(", ")} ${season} findings · roostcount`;
   const chosen =
     site &&
     mornings &&
@@ -30,33 +31,11 @@ export async function showFindings(view, station, season, site, signal) {
       mornings,
     );
   const columns = [
-    element("div", { class: "column" }, sitesCard(findings), overlapsCard(season)),
-    element("div", { class: "column" }, chosen, timingCard(findings), trendCard(findings)),
+    element("div", { class: "column" }, sitesCard(findings, station), overlapsCard(season)),
+    element("div", { class: "column" }, chosen, timingCard(findings, stations), trendCard(findings)),
   ];
-  fill(view, header(findings), element("main", { class: "findings" }, ...columns));
+  fill(view, header(findings, stations), element("main", { class: "findings" }, ...columns));
   if (chosen) chosen.focus();
-}
-
-/** @param {Findings} findings */
-function header({ timing: { total } }) {
-  const { station, season } = total;
-  const download = (/** @type {string} */ name, /** @type {Record<string, string>} */ query) =>
-    element("a", { class: "button", href: `api/export/${name}?${new URLSearchParams(query)}`, download: true }, name);
-  return element(
-    "header",
-    { class: "bar" },
-    element("a", { class: "button", href: surveyLink(total) }, "‹ Totals"),
-    element("h1", {}, `${station} ${season}`),
-    stateBadge(total),
-    total.trueBirds !== null && element("span", { class: "badge" }, "simulated data"),
-    element(
-      "nav",
-      { class: "row push small", "aria-label": "Downloads" },
-      ...EXPORTS.map((name) => download(name, { station, season })),
-      download("trends.csv", { station }),
-      element("a", { class: "button", href: reportLink(station), download: true }, `Report on ${station}`),
-    ),
-  );
 }
 
 /** @param {PassageDate} date */
@@ -68,22 +47,29 @@ const passageText = ({ share, estimate, lower, upper }) =>
 const list = (lines, style = "") =>
   element("ul", { class: `reasons small ${style}` }, ...lines.map((line) => line && element("li", {}, line)));
 
-/** @param {Findings} findings */
-function timingCard({ timing: { total, dates, peak, note }, curve }) {
+/** @param {Findings} findings @param {string[]} stations */
+function timingCard({ timings, curve }, stations) {
+  const lacking = stations.filter((station) => !timings.some(({ total }) => total.station === station));
   return element(
     "section",
     { class: "card timing" },
     element("h2", {}, "When the birds were there"),
+    lacking.length > 0 && element("p", { class: "problem small" }, `Not shown, for want of this season: ${lacking.join(", ")}.`),
     figureOf(curve),
-    list([
-      `Bird-days: ${totalText(total)}.`,
-      filledText(total),
-      ...dates.map(passageText),
-      peak && `The peak week, from ${dateText(peak.firstDate)}, had ${birds(peak.estimate)} birds a morning (${interval(peak)}).`,
-    ]),
-    note && element("p", { class: "problem small" }, note),
+    ...timings.flatMap((timing) => [stations.length > 1 && element("h3", {}, timing.total.station), ...timingLines(timing)]),
   );
 }
+
+/** @param {Timing} timing */
+const timingLines = ({ total, dates, peak, note }) => [
+  list([
+    `Bird-days: ${totalText(total)}.`,
+    filledText(total),
+    ...dates.map(passageText),
+    peak && `The peak week, from ${dateText(peak.firstDate)}, had ${birds(peak.estimate)} birds a morning (${interval(peak)}).`,
+  ]),
+  note && element("p", { class: "problem small" }, note),
+];
 
 /** @param {Rate | null} rate @param {string} what @param {string} unit */
 function rateText(rate, what, unit) {
@@ -103,7 +89,7 @@ function trendCard({ trend, trendFigures }) {
     element(
       "h2",
       { class: "row" },
-      `${trend.stations[0]} over the years`,
+      `${trend.stations.join(" + ")} over the years`,
       trend.provisional && element("span", { class: "badge warn" }, "provisional"),
     ),
     list([

@@ -1,29 +1,23 @@
-/** @import { Child } from "../common/dom.js" */
 /** @import { Findings, Overlaps, SiteMorning, SiteTotal } from "../common/types.js" */
 import { dayLink, findingsLink, get } from "../common/api.js";
 import { element, fill, messageOf } from "../common/dom.js";
 import { figureOf } from "../common/figure.js";
 import { birds, dateText, interval, plural } from "../common/format.js";
+import { table } from "../common/table.js";
 import { webMapLink } from "../day/scans/places.js";
 
-/** @param {string[]} heads @param {Child[][]} rows */
-function table(heads, rows) {
-  const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
-  const body = rows.map((cells) => element("tr", {}, ...cells.map((cell) => element("td", {}, cell))));
-  return element(
-    "div",
-    { class: "scroll", tabindex: 0 },
-    element("table", { class: "small" }, element("thead", {}, head), element("tbody", {}, ...body)),
-  );
-}
+/** @param {SiteTotal} site @param {string} [station] Those to show it among. */
+const siteLink = (site, station = site.station) =>
+  site.site
+    ? element("a", { href: findingsLink({ station, season: site.season }, site.site) }, site.site)
+    : `not placed, ${site.station}`;
 
-/** @param {SiteTotal} site */
-const siteLink = (site) => (site.site ? element("a", { href: findingsLink(site, site.site) }, site.site) : "not placed");
-
-/** @param {Findings} findings */
-export function sitesCard({ sites, map, timing }) {
-  const rows = sites.map((site) => [
-    siteLink(site),
+/** @param {Findings} findings @param {string} station One, or several with commas. */
+export function sitesCard({ sites, map }, station) {
+  const notes = new Set(sites.map((site) => site.note).filter(Boolean));
+  const largestFirst = sites.toSorted((one, other) => +!one.site - +!other.site || (other.estimate ?? 0) - (one.estimate ?? 0));
+  const rows = largestFirst.map((site) => [
+    siteLink(site, station),
     birds(site.estimate),
     interval(site),
     `${site.daysSeen ?? ""}`,
@@ -34,9 +28,9 @@ export function sitesCard({ sites, map, timing }) {
     "section",
     { class: "card sites" },
     element("h2", {}, "Where the roosts are"),
-    sites[0].note && element("p", { class: "problem small" }, sites[0].note),
-    figureOf(map, (site) => findingsLink(timing.total, site)),
-    table(["Site", "Bird-days", "Interval", "Days seen", "Seasons used", "Confirmed"], rows),
+    ...[...notes].map((note) => element("p", { class: "problem small" }, note)),
+    figureOf(map, (site) => findingsLink({ station, season: sites[0].season }, site)),
+    table("Sites", ["Site", "Bird-days", "Interval", "Days seen", "Seasons used", "Confirmed"], rows),
   );
 }
 
@@ -83,7 +77,7 @@ export function overlapsCard(season) {
       fill(
         body,
         element("p", {}, summary),
-        rows.length > 0 && table(["Site", "Bird-days", "Seen again as", "Counted twice"], rows),
+        rows.length > 0 && table("Sites seen twice", ["Site", "Bird-days", "Seen again as", "Counted twice"], rows),
       );
     } catch (error) {
       fill(body, messageOf(error));

@@ -1,6 +1,7 @@
 /** @import { Acceptance, Survey, Total } from "../common/types.js" */
-import { ApiError, get, post, send, surveyPath } from "../common/api.js";
-import { ask, element, messageOf, reasonInput, toast } from "../common/dom.js";
+import { ApiError, CONFLICT, get, post, send, surveyPath } from "../common/api.js";
+import { ask, reasonInput } from "../common/dialog.js";
+import { element, messageOf, toast } from "../common/dom.js";
 import { moment, plural } from "../common/format.js";
 import { openDays, totalText } from "../common/gaps.js";
 import { namesDays, reasonList } from "./reasons.js";
@@ -66,7 +67,8 @@ async function accept(shown, signal) {
       return true;
     } catch (error) {
       problem = messageOf(error);
-      if (error instanceof ApiError && error.status === 409) total = /** @type {Survey} */ (await get(surveyPath(total))).total;
+      if (error instanceof ApiError && error.status === CONFLICT)
+        total = /** @type {Survey} */ (await get(surveyPath(total))).total;
     }
   }
   toast("No day is left to accept.");

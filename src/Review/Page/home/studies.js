@@ -7,7 +7,7 @@ import { stateBadge } from "./summary.js";
 
 /** A line for each study. A large one takes a moment to add up, so the rest of the page does not wait for it. */
 export function studyList() {
-  const holder = element("aside", { class: "studies", "aria-label": "Studies" });
+  const holder = element("div", { class: "studies" });
   get("api/studies").then(
     (/** @type {Study[]} */ studies) => fill(holder, ...studies.map(line)),
     () => fill(holder, element("p", { class: "problem" }, "The studies could not be listed. Reload the page.")),
@@ -19,9 +19,13 @@ export function studyList() {
 const line = (study) =>
   element(
     "p",
-    { class: "row" },
+    { class: "line" },
     element("a", { class: "button", href: studyLink(study.name) }, `Study ${study.name}`),
-    stateBadge(study),
-    element("span", { class: "quiet small" }, `${scopeOf(study)}. ${progressOf(study)}.`),
-    study.daysWaiting === 0 && study.provisional && element("span", { class: "small" }, headline(study.reasons[0])),
+    element(
+      "span",
+      { class: "small" },
+      stateBadge(study),
+      element("span", { class: "quiet" }, ` ${scopeOf(study)}. ${progressOf(study)}. `),
+      study.provisional && headline(study.reasons[0]),
+    ),
   );

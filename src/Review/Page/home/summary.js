@@ -42,8 +42,7 @@ export function summaryCard(total, acceptances) {
       "p",
       { class: "quiet small" },
       `${total.daysScreened} of ${plural(total.daysProcessed, "day")} screened, confirming ${birds(total.confirmedBirds)}. `,
-      `The detector alone says ${birds(total.detectorBirds)}`,
-      total.daysScreened > 0 && !total.study ? "; that moves as you screen, since it learns from your labels." : ".",
+      detectorText(total),
     ),
     reasonList(remarks(total)),
     ...acceptances,
@@ -56,6 +55,13 @@ export function summaryCard(total, acceptances) {
         element("a", { class: "button primary", href: reportLink(total.station), download: true }, "Download the report"),
     ),
   );
+}
+
+/** Counts that came already screened have no detector's beside them. @param {Total} total */
+function detectorText({ detectorBirds, confirmedBirds, daysScreened, study }) {
+  if (detectorBirds === 0 && confirmedBirds > 0) return null;
+  const learns = daysScreened > 0 && !study ? "; that moves as you screen, since it learns from your labels" : "";
+  return `The detector alone says ${birds(detectorBirds)}${learns}.`;
 }
 
 /** @param {Total} total */

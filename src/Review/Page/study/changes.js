@@ -1,7 +1,8 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { Study, StudyReceipt } from "../common/types.js" */
 import { post, studyPath } from "../common/api.js";
-import { ask, element, messageOf, reasonInput, toast } from "../common/dom.js";
+import { ask, reasonInput } from "../common/dialog.js";
+import { element, messageOf, toast } from "../common/dom.js";
 
 /** @typedef {{ title: string, content: Child[], yes: string, path: string, body: () => unknown }} Question */
 

@@ -1,21 +1,22 @@
 /** @import { Figure, Study, StudyView, WaitingDraw } from "../common/types.js" */
 import { dayLink, get, studyPath } from "../common/api.js";
-import { element, fill } from "../common/dom.js";
-import { figureOf } from "../common/figure.js";
+import { busy, element, fill } from "../common/dom.js";
+import { figureOf, figureQuery } from "../common/figure.js";
 import { birds, interval, moment, percent, plural } from "../common/format.js";
+import { downloadMenu } from "../common/menu.js";
 import { table } from "../common/table.js";
 import { reasonList } from "../home/reasons.js";
 import { stateBadge } from "../home/summary.js";
 import { changeButtons } from "./changes.js";
 import { progressOf, scopeOf } from "./words.js";
 
-const EXPORTS = ["study", "trends", "timing", "curve", "totals", "draws"];
+const EXPORTS = ["study.csv", "trends.csv", "timing.csv", "curve.csv", "totals.csv", "draws.csv"];
 
 /** A study's answer, its years, and what it waits for. @param {HTMLElement} view @param {string} name @param {() => void} reload @param {AbortSignal} signal */
 export async function showStudy(view, name, reload, signal) {
-  fill(view, element("main", { class: "empty", "aria-busy": "true" }, element("p", {}, "Adding up the study…")));
+  fill(view, busy("Adding up the study…"));
   /** @type {StudyView} */
-  const study = await get(studyPath(name));
+  const study = await get(`${studyPath(name)}${figureQuery()}`);
   if (signal.aborted) return;
   const { status, figures } = study;
   document.title = `${status.name} · roostcount`;
@@ -54,17 +55,12 @@ function header(status, next) {
   return element(
     "header",
     { class: "bar" },
-    element("a", { class: "button", href: "#/" }, "Totals"),
+    element("a", { class: "button", href: "#/" }, "‹ Totals"),
     element("h1", {}, `Study ${status.name}`),
     stateBadge(status),
     next,
-    element(
-      "nav",
-      { class: "row push small", "aria-label": "Downloads" },
-      element("a", { class: "button", href: `api/report.html?${query}`, download: true }, "Download the report"),
-      element("span", { class: "quiet" }, "CSV:"),
-      ...EXPORTS.map((kind) => element("a", { class: "button", href: `api/export/${kind}.csv?${query}`, download: true }, kind)),
-    ),
+    element("a", { class: "button small push", href: `api/report.html?${query}`, download: true }, "Download the report"),
+    downloadMenu(EXPORTS, () => ({ study: status.name })),
   );
 }
 

@@ -342,6 +342,9 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<bool>("IsPartial")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("IsPutOff")
+                        .HasColumnType("boolean");
+
                     b.Property<bool>("IsUnsearched")
                         .HasColumnType("boolean");
 
@@ -452,6 +455,9 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<bool>("IsImported")
                         .HasColumnType("boolean");
 
+                    b.Property<string>("Key")
+                        .HasColumnType("text");
+
                     b.Property<string>("Notes")
                         .HasColumnType("text");
 
@@ -460,6 +466,9 @@ namespace Roostcount.Storage.Postgres.Migrations
                         .HasColumnType("text");
 
                     b.Property<string>("Reason")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Restored")
                         .HasColumnType("text");
 
                     b.Property<string>("Reviewer")
@@ -474,6 +483,9 @@ namespace Roostcount.Storage.Postgres.Migrations
 
                     b.Property<string>("Tracks")
                         .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Work")
                         .HasColumnType("text");
 
                     b.HasKey("Id");
@@ -606,6 +618,23 @@ namespace Roostcount.Storage.Postgres.Migrations
                         .IsUnique();
 
                     b.ToTable("Sites", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.SignedInBrowser", b =>
+                {
+                    b.Property<string>("TokenHash")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("LinkHash")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("TokenHash");
+
+                    b.ToTable("SignIns", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Model.StoredDraw", b =>

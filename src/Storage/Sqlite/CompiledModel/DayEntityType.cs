@@ -21,7 +21,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 "Roostcount.Storage.Model.Day",
                 typeof(Day),
                 baseEntityType,
-                propertyCount: 35,
+                propertyCount: 36,
                 navigationCount: 1,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 3,
@@ -119,6 +119,13 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 typeof(bool),
                 propertyInfo: typeof(Day).GetProperty("IsPartial", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Day).GetField("<IsPartial>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: false);
+
+            var isPutOff = runtimeEntityType.AddProperty(
+                "IsPutOff",
+                typeof(bool),
+                propertyInfo: typeof(Day).GetProperty("IsPutOff", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<IsPutOff>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: false);
 
             var isUnsearched = runtimeEntityType.AddProperty(

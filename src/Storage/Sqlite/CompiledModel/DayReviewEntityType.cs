@@ -22,7 +22,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 "Roostcount.Storage.Model.DayReview",
                 typeof(DayReview),
                 baseEntityType,
-                propertyCount: 14,
+                propertyCount: 17,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 1,
                 keyCount: 1);
@@ -81,6 +81,13 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 fieldInfo: typeof(DayReview).GetField("<IsImported>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: false);
 
+            var key = runtimeEntityType.AddProperty(
+                "Key",
+                typeof(string),
+                propertyInfo: typeof(DayReview).GetProperty("Key", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(DayReview).GetField("<Key>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var notes = runtimeEntityType.AddProperty(
                 "Notes",
                 typeof(string),
@@ -102,6 +109,15 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 propertyInfo: typeof(DayReview).GetProperty("Reason", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(DayReview).GetField("<Reason>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
+
+            var restored = runtimeEntityType.AddProperty(
+                "Restored",
+                typeof(Signature),
+                propertyInfo: typeof(DayReview).GetProperty("Restored", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(DayReview).GetField("<Restored>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true,
+                valueConverter: new JsonColumn<Signature>(),
+                valueComparer: new ByReference<Signature>());
 
             var reviewer = runtimeEntityType.AddProperty(
                 "Reviewer",
@@ -131,9 +147,16 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 valueConverter: new JsonColumn<IReadOnlyList<ReviewedTrack>>(),
                 valueComparer: new ByReference<IReadOnlyList<ReviewedTrack>>());
 
-            var key = runtimeEntityType.AddKey(
+            var work = runtimeEntityType.AddProperty(
+                "Work",
+                typeof(string),
+                propertyInfo: typeof(DayReview).GetProperty("Work", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(DayReview).GetField("<Work>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var key0 = runtimeEntityType.AddKey(
                 new[] { id });
-            runtimeEntityType.SetPrimaryKey(key);
+            runtimeEntityType.SetPrimaryKey(key0);
 
             var index = runtimeEntityType.AddIndex(
                 new[] { dayId });

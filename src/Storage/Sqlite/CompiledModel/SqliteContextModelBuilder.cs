@@ -11,7 +11,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
     internal partial class SqliteContextModel
     {
         private SqliteContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("dc1a8d78-0c7e-46c0-a75b-c327f83dea12"), entityTypeCount: 24)
+            : base(skipDetectChanges: false, modelId: new Guid("830c08cb-3638-436e-b1e4-4f369c9b0bcd"), entityTypeCount: 25)
         {
         }
 
@@ -33,6 +33,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             var importedDay = ImportedDayEntityType.Create(this);
             var reviewer = ReviewerEntityType.Create(this);
             var roostSite = RoostSiteEntityType.Create(this);
+            var signedInBrowser = SignedInBrowserEntityType.Create(this);
             var storedDraw = StoredDrawEntityType.Create(this);
             var survey = SurveyEntityType.Create(this);
             var storedPart = StoredPartEntityType.Create(this);
@@ -74,6 +75,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             ImportedDayEntityType.CreateAnnotations(importedDay);
             ReviewerEntityType.CreateAnnotations(reviewer);
             RoostSiteEntityType.CreateAnnotations(roostSite);
+            SignedInBrowserEntityType.CreateAnnotations(signedInBrowser);
             StoredDrawEntityType.CreateAnnotations(storedDraw);
             SurveyEntityType.CreateAnnotations(survey);
             StoredPartEntityType.CreateAnnotations(storedPart);

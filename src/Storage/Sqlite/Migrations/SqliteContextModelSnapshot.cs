@@ -317,6 +317,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<bool>("IsPartial")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsPutOff")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsUnsearched")
                         .HasColumnType("INTEGER");
 
@@ -425,6 +428,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<bool>("IsImported")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Notes")
                         .HasColumnType("TEXT");
 
@@ -433,6 +439,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Reason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Restored")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Reviewer")
@@ -447,6 +456,9 @@ namespace Roostcount.Storage.Sqlite.Migrations
 
                     b.Property<string>("Tracks")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Work")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
@@ -575,6 +587,23 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("Sites", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.SignedInBrowser", b =>
+                {
+                    b.Property<string>("TokenHash")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("LinkHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("TokenHash");
+
+                    b.ToTable("SignIns", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Model.StoredDraw", b =>

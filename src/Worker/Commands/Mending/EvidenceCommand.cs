@@ -105,9 +105,10 @@ internal sealed class EvidenceCommand : Verb
         }
 
         var withdraws = call.Get(_withdraw) is not null;
+        var signature = call.Sign(call.Get(_reason));
         var moves = withdraws
-            ? desk.Withdraw(kind, id, call.Sign(call.Get(_reason)), commit: !isTrial)
-            : desk.Reinstate(kind, id, day, commit: !isTrial);
+            ? desk.Withdraw(kind, id, signature, commit: !isTrial)
+            : desk.Reinstate(kind, id, day, signature, commit: !isTrial);
         var done = withdraws ? $"is withdrawn. `roostcount evidence --reinstate {name}` brings it back" : "is stored again";
         call.Say($"{name}, of {day}, {(isTrial ? "stays as it is, since this is a dry run" : done)}.");
         call.SayMoves(moves, isTrial);

@@ -1,12 +1,18 @@
 /** @import { Outcome } from "../../common/types.js" */
+/** @import { Child } from "../../common/dom.js" */
+/** @import { WorkTrack } from "../review.js" */
 /** @import { Screening } from "../screening.js" */
-import { toast } from "../../common/dom.js";
+import { element, kbd, toast } from "../../common/dom.js";
 import { LABELS } from "../review.js";
+import { addBesideCentre, extend, join, nudge, split, trim } from "../tracks/mending.js";
+import { otherHalf } from "../tracks/rings.js";
 import { showKeys } from "./help.js";
 
 /**
  * One thing that the reviewer can do. The keys, the buttons and the help all come from this list.
- * @typedef {{ keys: string[], text: string, run: (index: number) => unknown, shown?: string, repeats?: boolean }} Action
+ * @typedef {{
+ *   keys: string[], text: string, run: (index: number) => unknown, shown?: string, repeats?: boolean, onlyLooks?: boolean
+ * }} Action
  */
 
 /**
@@ -17,16 +23,20 @@ import { showKeys } from "./help.js";
  * }} Desk
  */
 
+/** Short names for the buttons. @type {Record<string, string | undefined>} */
+const KEY_NAMES = { " ": "Space", Delete: "Del", "-": "−", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓" };
+
 /** @param {Screening} screening @param {Desk} desk @returns {Record<string, Action[]>} */
 export function actionsOf(screening, desk) {
   const { review } = screening;
   const arrows = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
 
-  /** @param {(index: number) => void} edit */
+  /** @param {(track: WorkTrack, index: number) => void} edit */
   const onTrack = (edit) => (/** @type {number} */ index) => {
-    if (!screening.selected) return toast("Select a track first: press Tab, or point at its circle.");
-    screening.choose(screening.selectedId);
-    edit(index);
+    const track = screening.selected;
+    if (!track) return toast("Select a track first: press Tab, or point at its circle.");
+    screening.choose(track.id);
+    edit(track, index);
   };
 
   const add = () => {
@@ -38,14 +48,32 @@ export function actionsOf(screening, desk) {
   /** @param {number} index */
   const move = (index) => {
     const [east, north] = [[-1, 1, 0, 0][index], [0, 0, 1, -1][index]];
-    if (screening.isDrawing) screening.addBesideCentre(east, north);
-    else onTrack(() => screening.nudge(east, north, 0))(index);
+    if (screening.isDrawing) addBesideCentre(screening, east, north);
+    else onTrack((track) => nudge(screening, track, east, north, 0))(index);
   };
 
-  /** @param {(msAfterThisScan: number) => boolean} goes */
-  const trim = (goes) => {
-    if (screening.trim(goes) && screening.selected)
+  /** @param {WorkTrack} track @param {(msAfterThisScan: number) => boolean} goes */
+  const trimAndSay = (track, goes) => {
+    if (trim(screening, track, goes))
       toast("A track's count is a mean over its circles, so it may have risen. Delete removes the whole roost; U undoes.");
+  };
+
+  /** @param {WorkTrack} track */
+  const joinAndSay = (track) => {
+    const other = otherHalf(track, review.work.tracks);
+    if (!other) return toast(`No other track lies on the ring of track ${track.id}, so nothing was joined.`);
+    join(screening, track, other);
+    toast(`Track ${track.id} now has the circles of ${other.id}, which no longer counts. U undoes.`);
+  };
+
+  /** @param {WorkTrack} track */
+  const splitAndSay = (track) => {
+    const later = split(screening, track);
+    toast(
+      later
+        ? `From this scan on, track ${track.id} is now ${later.id}. U undoes.`
+        : "Nothing was split. Go to the scan where the second part begins.",
+    );
   };
 
   /** @type {Record<string, Action[]>} */
@@ -80,32 +108,44 @@ export function actionsOf(screening, desk) {
         run: (index) => screening.stepTrack(index ? -1 : 1),
       },
       { keys: ["Escape"], shown: "Esc", text: "Deselect; then leave the radar", run: () => desk.escape() },
-      { keys: ["Z"], text: "Zoom to the track, and back", run: () => screening.toggleZoom() },
-      { keys: ["D"], text: "Show the dropped tracks", run: () => screening.set({ showsDropped: !screening.showsDropped }) },
-      { keys: ["H"], text: "Hide the circles", run: () => screening.set({ hidesTracks: !screening.hidesTracks }) },
+      { keys: ["Z"], text: "Zoom to the track, and back", onlyLooks: true, run: () => screening.toggleZoom() },
+      {
+        keys: ["D"],
+        text: "Show the dropped tracks",
+        onlyLooks: true,
+        run: () => screening.set({ showsDropped: !screening.showsDropped }),
+      },
+      {
+        keys: ["H"],
+        text: "Hide the circles",
+        onlyLooks: true,
+        run: () => screening.set({ hidesTracks: !screening.hidesTracks }),
+      },
       { keys: ["?"], text: "Show the keys", run: () => showKeys(groups) },
     ],
     Label: LABELS.map((label, index) => ({
       keys: [`${index + 1}`],
       text: label,
-      run: onTrack(() => review.changeTrack(screening.selectedId, { label })),
+      run: onTrack((track) => review.changeTrack(track.id, { label })),
     })),
     Mend: [
       { keys: ["A"], text: "Add a missed roost", run: add },
-      { keys: ["E"], text: "Extend to this scan, or the next", run: onTrack(() => screening.extend()) },
-      { keys: ["X"], text: "Remove this scan's circle", run: onTrack(() => trim((after) => after === 0)) },
+      { keys: ["E"], text: "Extend to this scan, or the next", run: onTrack((track) => extend(screening, track)) },
+      { keys: ["J"], text: "Join with the track on the same ring", run: onTrack(joinAndSay) },
+      { keys: ["S"], text: "Split before this scan", run: onTrack(splitAndSay) },
+      { keys: ["X"], text: "Remove this scan's circle", run: onTrack((track) => trimAndSay(track, (after) => after === 0)) },
       {
         keys: ["[", "]"],
         text: "Trim before or after this scan",
-        run: onTrack((index) => trim((after) => (index ? after > 0 : after < 0))),
+        run: onTrack((track, index) => trimAndSay(track, (after) => (index ? after > 0 : after < 0))),
       },
       {
         keys: ["Delete", "Backspace"],
         shown: "Delete",
         text: "Remove a drawn roost, or reject a track",
-        run: onTrack(() => {
-          toast(`Track ${screening.selectedId} no longer counts. U undoes.`);
-          screening.trim(() => true);
+        run: onTrack((track) => {
+          review.reshape(track, []);
+          toast(`Track ${track.id} no longer counts. U undoes.`);
         }),
       },
       {
@@ -120,14 +160,14 @@ export function actionsOf(screening, desk) {
         shown: "− +",
         text: "Resize the circle",
         repeats: true,
-        run: onTrack((index) => screening.nudge(0, 0, index ? 0.5 : -0.5)),
+        run: onTrack((track, index) => nudge(screening, track, 0, 0, index ? 0.5 : -0.5)),
       },
       {
-        keys: ["T", "Shift+T"],
-        shown: "T",
-        text: "Write a note on the day; with Shift, on the track",
-        run: (index) => desk.writeNote(index === 1),
+        keys: ["T"],
+        text: "Go to the day's note. Or just type",
+        run: () => desk.writeNote(false),
       },
+      { keys: ["F2", "Shift+T"], shown: "F2", text: "Go to the track's note", run: () => desk.writeNote(true) },
       {
         keys: ["U", "Ctrl+Z"],
         shown: "U, Ctrl+Z",
@@ -153,3 +193,7 @@ export const actionFor = (actions, key) => () => {
   const action = actions.find((one) => one.keys.includes(key));
   return action?.run(action.keys.indexOf(key));
 };
+
+/** @param {Action[]} actions @param {string} key @param {Child} text */
+export const buttonFor = (actions, key, text) =>
+  element("button", { onclick: actionFor(actions, key) }, text, kbd(KEY_NAMES[key] ?? key));

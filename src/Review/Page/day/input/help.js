@@ -1,9 +1,12 @@
 /** @import { Action } from "./actions.js" */
-import { ask, element, kbd } from "../../common/dom.js";
+import { ask } from "../../common/dialog.js";
+import { element, kbd } from "../../common/dom.js";
 
 const NOTES = [
+  "To write a note, just type. Two different letters or digits with no pause between them are text: whatever they did is put back, and they go into the day's note.",
   "All labels but non-roost and duplicate count as roosts.",
   "With the mouse: pointing selects a track, and a click keeps it selected. Then dragging moves its circle or, at the edge, resizes it. Shift and drag draws a roost. The wheel zooms, and dragging the map pans.",
+  "By touch: a tap selects, one finger drags, and two fingers zoom and pan. Every other action has a button.",
 ];
 
 const UNLIKE_ROOSTUI = [

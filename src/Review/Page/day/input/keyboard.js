@@ -1,11 +1,16 @@
 /** @import { Action } from "./actions.js" */
-/** @import { Review } from "../review.js" */
-import { clearToast, isForControl, kbd, toast } from "../../common/dom.js";
-import { continuesTyping, isLetter, noteTyping } from "../../common/typing.js";
+import { openDialog } from "../../common/dialog.js";
+import { clearToast, element, isForControl, toast } from "../../common/dom.js";
+import { isComposing, isField, isTyped, PAUSE_MS } from "../../common/typing.js";
 import { actionFor } from "./actions.js";
+import { Run } from "./run.js";
 
-// Letters that follow one another faster than this are taken for one word.
-const WORD_MS = 350;
+const MODIFIERS = ["Shift", "CapsLock", "Control", "Alt", "AltGraph", "Meta"];
+
+/**
+ * What the keys ask of the rest of the day's page.
+ * @typedef {{ stage: HTMLElement, isSending: () => boolean, mark: () => () => void, writeOnDay: (text: string) => () => void }} Desk
+ */
 
 /** @param {KeyboardEvent} event */
 function nameOf(event) {
@@ -14,31 +19,109 @@ function nameOf(event) {
   return `${isCommand ? "Ctrl+" : ""}${shift ? "Shift+" : ""}${event.key.length === 1 ? event.key.toUpperCase() : event.key}`;
 }
 
-/** Turns keys into actions, unless they turn out to be text. @param {Action[]} actions @param {Review} review */
-export function keyListener(actions, review) {
-  let word = { before: review.work, lastKey: Number.NEGATIVE_INFINITY };
-  let saysNothingWasDone = false;
-  return (/** @type {KeyboardEvent} */ event) => {
-    if (isForControl(event) || (event.altKey && event.key.length > 1)) return;
-    const key = nameOf(event);
-    const action = actions.find((one) => one.keys.includes(key));
-    const isInWord = event.timeStamp - word.lastKey < WORD_MS;
-    word = {
-      before: isInWord ? word.before : review.work,
-      lastKey: isLetter(event) ? event.timeStamp : Number.NEGATIVE_INFINITY,
+/** Turns keys into actions, and text into the day's note. */
+export class Keyboard {
+  /** The typed keys that have acted since the last pause, or "text" if those went into a field. @type {Run | "text" | null} */
+  #since = null;
+  #lastKeyAt = 0;
+
+  /** @param {Action[]} actions @param {Desk} desk @param {AbortSignal} signal */
+  constructor(actions, desk, signal) {
+    this.actions = actions;
+    this.desk = desk;
+    // Before a dialog, which may be only a run's first letter.
+    addEventListener("keydown", (event) => this.#take(event), { signal, capture: true });
+    const endRun = () => {
+      this.#since = null;
     };
-    if (continuesTyping(event) || (isLetter(event) && !action)) {
-      event.preventDefault();
-      noteTyping();
-      // The word's first letters have already been taken for commands.
-      if (review.work !== word.before) review.change(word.before);
-      toast("That looked like text, so nothing was done. For a note, press ", kbd("T"), " first.");
-      saysNothingWasDone = true;
-    } else if (action) {
-      event.preventDefault();
-      if (saysNothingWasDone) clearToast();
-      saysNothingWasDone = false;
-      if (action.repeats || !event.repeat) actionFor(actions, key)();
+    addEventListener("pointerdown", endRun, { signal, capture: true });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #take(event) {
+    if (MODIFIERS.includes(event.key)) return;
+    if (this.desk.isSending()) return isTyped(event) || event.key === "Enter" ? event.preventDefault() : undefined;
+    if (event.timeStamp - this.#lastKeyAt >= PAUSE_MS) this.#since = null;
+    this.#lastKeyAt = event.timeStamp;
+    if (isTyped(event)) this.#typed(event);
+    else if (event.key === "Enter") this.#entered(event);
+    else this.#other(event);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #typed(event) {
+    const earlier = this.#since instanceof Run ? this.#since : null;
+    if (!earlier && isField(event.target)) {
+      this.#since = "text";
+      return;
     }
-  };
+    if (!earlier && event.key === " " && isForControl(event)) return;
+    const run = earlier ?? new Run(this.desk.mark());
+    this.#since = run;
+    // The letter that it begins must reach the note by itself.
+    if (isComposing(event)) return this.#takeAsText(run);
+    event.preventDefault();
+    const action = this.#actionOf(event);
+    if (!event.repeat) run.add(event.key, action);
+    if (run.isText || (isField(event.target) && !event.repeat)) this.#takeAsText(run);
+    else if (!openDialog()) this.#act(event);
+  }
+
+  /** It submits only by itself, or straight after a label. @param {KeyboardEvent} event */
+  #entered(event) {
+    const since = this.#since;
+    if (openDialog() || event.isComposing) return;
+    const marks = since instanceof Run ? since.marks.length : 0;
+    if (isField(event.target) || marks > 1) {
+      if (since instanceof Run && marks > 1) this.#takeAsText(since);
+      event.preventDefault();
+      this.#since = "text";
+      this.desk.stage.focus();
+    } else if (since === "text" || (marks === 1 && !since?.hasLabel)) {
+      event.preventDefault();
+      toast("Not submitted: that Enter came straight after other keys. Press it again.");
+    } else {
+      this.#other(event);
+    }
+  }
+
+  /** A key that is never text ends the run. @param {KeyboardEvent} event */
+  #other(event) {
+    this.#since = null;
+    const isInControl = event.target !== this.desk.stage && event.target !== document.body;
+    if (event.key === "Escape" && isInControl && !openDialog()) this.desk.stage.focus();
+    else if (!isForControl(event) && !event.altKey) this.#act(event);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #act(event) {
+    const action = this.#actionOf(event);
+    if (!action) return;
+    event.preventDefault();
+    // What it said of the last keys would pass for being said of this one.
+    if (document.querySelector("#toast .as-text")) clearToast();
+    if (action.repeats || !event.repeat) actionFor(this.actions, nameOf(event))();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #actionOf(event) {
+    return this.actions.find((action) => action.keys.includes(nameOf(event)));
+  }
+
+  /** @param {Run} run */
+  #takeAsText(run) {
+    this.#since = "text";
+    openDialog()?.close("");
+    run.putBack();
+    const remove = this.desk.writeOnDay(run.text);
+    const onclick = () => {
+      remove();
+      clearToast();
+      this.desk.stage.focus();
+    };
+    toast(
+      "That was text, so it went into the day's note, and did nothing else.",
+      element("button", { class: "as-text", onclick }, "Remove it"),
+    );
+  }
 }

@@ -1,25 +1,31 @@
 /** @import { Panel } from "../scans/panel.js" */
 /** @import { WorkTrack } from "../review.js" */
 /** @import { Screening } from "../screening.js" */
+/** @import { Place } from "../tracks/rings.js" */
 import { boxAt, placed } from "../review.js";
+import { LEAST_SPAN_METRES } from "../screening.js";
+import { put } from "../tracks/mending.js";
+import { distance } from "../tracks/rings.js";
 
-const EDGE_PIXELS = 7;
-const CLICK_PIXELS = 4;
+// In pixels: how near to a circle's edge counts as on it, and how far a click may stray.
+const MOUSE = { edge: 7, click: 4 };
+const FINGER = { edge: 16, click: 10 };
 let gestures = 0;
 
-/** @typedef {{ xMetres: number, yMetres: number }} Place */
-
-/** @param {Place} one @param {Place} other */
-const distance = (one, other) => Math.hypot(one.xMetres - other.xMetres, one.yMetres - other.yMetres);
+/** @param {PointerEvent} event */
+const slackOf = (event) => (event.pointerType === "touch" ? FINGER : MOUSE);
 
 /**
- * Pointing selects, and a click keeps it so; dragging draws a new roost, moves or resizes the selected circle, or pans; the wheel zooms.
+ * Pointing selects, and a click keeps it so. Dragging draws a new roost, moves or resizes the selected circle, or pans. The wheel
+ * and two fingers zoom.
  * @param {Panel} panel @param {Screening} screening @param {() => void} hovered
  */
 export function listenToPointer(panel, screening, hovered) {
   const { canvas } = panel;
-  /** @type {{ down: PointerEvent, isClick: boolean, move: (event: PointerEvent) => void } | null} */
+  /** @type {{ down: PointerEvent, isClick: boolean, move: (event: PointerEvent) => void, putBack: () => void } | null} */
   let drag = null;
+  /** The latest event of each pointer that is down on this panel. @type {Map<number, PointerEvent>} */
+  const fingers = new Map();
   /** @type {string | undefined} */
   let pointedId;
 
@@ -28,26 +34,40 @@ export function listenToPointer(panel, screening, hovered) {
     if (track?.id !== pointedId) screening.pointAt(track);
     pointedId = track?.id;
   };
+  const abandonDrag = () => {
+    if (drag && !drag.isClick) drag.putBack();
+    drag = null;
+  };
 
+  // A second finger, wherever it lands, shows that the first one was no edit.
+  canvas.closest(".day")?.addEventListener("pointerdown", abandonDrag, { capture: true });
+  canvas.addEventListener("pointercancel", abandonDrag);
   canvas.addEventListener("pointerdown", (down) => {
     if (down.button !== 0) return;
     canvas.setPointerCapture(down.pointerId);
-    drag = { down, isClick: true, move: startDrag(panel, screening, down) };
+    fingers.set(down.pointerId, down);
+    if (down.isPrimary) drag = { down, isClick: true, move: startDrag(panel, screening, down), putBack: screening.mark() };
   });
   canvas.addEventListener("pointermove", (event) => {
     screening.pointer = panel.placeOf(event);
     hovered();
-    if (drag) {
-      drag.isClick &&= Math.hypot(event.clientX - drag.down.clientX, event.clientY - drag.down.clientY) < CLICK_PIXELS;
+    const last = fingers.get(event.pointerId);
+    const other = [...fingers.values()].find((finger) => finger.pointerId !== event.pointerId);
+    if (last) fingers.set(event.pointerId, event);
+    if (last && other) {
+      pinch(panel, screening, other, last, event);
+    } else if (drag) {
+      drag.isClick &&= pixelsApart(event, drag.down) < slackOf(event).click;
       if (!drag.isClick) drag.move(event);
-    } else {
+    } else if (!last) {
       const { cursor } = gripAt(panel, screening, event);
       canvas.style.cursor = cursor;
-      pointAt(cursor === "crosshair" || cursor === "ew-resize" ? undefined : trackAt(panel, screening, screening.pointer));
+      pointAt(cursor === "crosshair" || cursor === "ew-resize" ? undefined : trackAt(panel, screening, event));
     }
   });
-  canvas.addEventListener("lostpointercapture", () => {
-    if (drag?.isClick && !screening.isDrawing) screening.choose(trackAt(panel, screening, panel.placeOf(drag.down))?.id ?? "");
+  canvas.addEventListener("lostpointercapture", (event) => {
+    fingers.delete(event.pointerId);
+    if (drag?.isClick && !screening.isDrawing) screening.choose(trackAt(panel, screening, drag.down)?.id ?? "");
     drag = null;
   });
   canvas.addEventListener("pointerleave", () => {
@@ -55,38 +75,62 @@ export function listenToPointer(panel, screening, hovered) {
     pointAt(undefined);
     hovered();
   });
-  const zoom = (/** @type {WheelEvent} */ event) => {
+  const wheel = (/** @type {WheelEvent} */ event) => {
     event.preventDefault();
-    const [{ view }, fixed] = [screening, panel.placeOf(event)];
-    const factor = Math.max(
+    zoomAround(
+      screening,
+      panel.placeOf(event),
       Math.exp(Math.max(-0.4, Math.min(0.4, event.deltaY / (event.deltaMode ? 12 : 400)))),
-      15_000 / view.spanMetres,
     );
-    const kept = (/** @type {keyof Place} */ axis) => fixed[axis] + factor * (view[axis] - fixed[axis]);
-    screening.lookAt(kept("xMetres"), kept("yMetres"), factor * view.spanMetres);
   };
-  canvas.addEventListener("wheel", zoom, { passive: false });
+  canvas.addEventListener("wheel", wheel, { passive: false });
 }
 
-/** The smallest circle around a place. @param {Panel} panel @param {Screening} screening @param {Place} place */
-function trackAt(panel, { tracks, scan }, place) {
+/** @param {MouseEvent} one @param {MouseEvent} other */
+const pixelsApart = (one, other) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY);
+
+/** Each finger's move zooms around the other, which adds up to a pan when both move alike. @param {Panel} panel @param {Screening} screening @param {PointerEvent} still @param {PointerEvent} from @param {PointerEvent} to */
+function pinch(panel, screening, still, from, to) {
+  const [before, after] = [pixelsApart(still, from), pixelsApart(still, to)];
+  if (before === 0 || after === 0) return;
+  const middle = (/** @type {MouseEvent} */ finger) =>
+    panel.placeOf({ clientX: (still.clientX + finger.clientX) / 2, clientY: (still.clientY + finger.clientY) / 2 });
+  const held = middle(from);
+  zoomAround(screening, held, before / after);
+  const [{ view }, now] = [screening, middle(to)];
+  screening.lookAt(view.xMetres + held.xMetres - now.xMetres, view.yMetres + held.yMetres - now.yMetres, view.spanMetres);
+}
+
+/** @param {Screening} screening @param {Place} fixed @param {number} wanted The span's factor. */
+function zoomAround(screening, fixed, wanted) {
+  const { view } = screening;
+  const factor = Math.max(wanted, LEAST_SPAN_METRES / view.spanMetres);
+  const kept = (/** @type {keyof Place} */ axis) => fixed[axis] + factor * (view[axis] - fixed[axis]);
+  screening.lookAt(kept("xMetres"), kept("yMetres"), factor * view.spanMetres);
+}
+
+/** The smallest circle under the pointer. @param {Panel} panel @param {Screening} screening @param {PointerEvent} event */
+function trackAt(panel, { tracks, scan }, event) {
   const around = tracks.flatMap((track) => {
     const box = scan && boxAt(track, scan.time);
-    return box && distance(box, place) <= box.radiusMetres + EDGE_PIXELS / panel.zoom ? [{ track, box }] : [];
+    return box && distance(box, panel.placeOf(event)) <= box.radiusMetres + slackOf(event).edge / panel.zoom
+      ? [{ track, box }]
+      : [];
   });
   return around.toSorted((one, other) => one.box.radiusMetres - other.box.radiusMetres).at(0)?.track;
 }
 
 /** What a drag from here would do, named by its cursor. @param {Panel} panel @param {Screening} screening @param {PointerEvent} event */
-function gripAt(panel, { tracks, chosenId, scan, isDrawing }, event) {
+function gripAt(panel, { tracks, chosenId, scan, isDrawing, hidesTracks }, event) {
   // Not one that is only pointed at, or panning would move it.
   const chosen = tracks.find((track) => track.id === chosenId);
   const box = chosen && scan && boxAt(chosen, scan.time);
   if (scan?.pixels && (isDrawing || event.shiftKey)) return { cursor: "crosshair" };
-  if (!box || !scan.pixels) return { cursor: "grab" };
+  if (!box || !scan.pixels || hidesTracks) return { cursor: "grab" };
+  const { edge } = slackOf(event);
   const outside = (distance(box, panel.placeOf(event)) - box.radiusMetres) * panel.zoom;
-  const inner = Math.min(EDGE_PIXELS, (box.radiusMetres * panel.zoom) / 3);
-  return { box, cursor: outside > EDGE_PIXELS ? "grab" : outside > -inner ? "ew-resize" : "move" };
+  const inner = Math.min(edge, (box.radiusMetres * panel.zoom) / 3);
+  return { box, cursor: outside > edge ? "grab" : outside > -inner ? "ew-resize" : "move" };
 }
 
 /** @param {Panel} panel @param {Screening} screening @param {PointerEvent} down @returns {(event: PointerEvent) => void} */
@@ -105,7 +149,7 @@ function startDrag(panel, screening, down) {
     screening.loop(false);
     screening.choose(isNew ? screening.review.add(placed(circle, scan.time), gesture) : screening.chosenId);
     if (isNew) screening.set({ isDrawing: false });
-    else if (screening.selected) screening.put(screening.selected, placed(circle, scan.time), gesture);
+    else if (screening.selected) put(screening, screening.selected, placed(circle, scan.time), gesture);
     isNew = false;
   };
 }

@@ -16,6 +16,14 @@ const loaded = new Map();
 /** @type {Map<string, Promise<number[][][]>>} */
 const borders = new Map();
 
+/** One channel's value at a place, where 0 is no data. @param {Scan} scan @param {number} channel @param {number} east @param {number} north */
+export function pixelAt({ pixels }, channel, east, north) {
+  const column = Math.floor((0.5 + east / FRAME_METRES) * FRAME_PIXELS);
+  const row = Math.floor((0.5 - north / FRAME_METRES) * FRAME_PIXELS);
+  const isOnFrame = Math.min(column, row) >= 0 && Math.max(column, row) < FRAME_PIXELS;
+  return pixels && isOnFrame ? pixels[4 * (row * FRAME_PIXELS + column) + channel] : 0;
+}
+
 /** The scans that the day's count rests on. @param {Day} day */
 export const usableScans = (day) => day.scans.filter((scan) => !scan.problem);
 

@@ -43,7 +43,7 @@ export class Panel {
     return Math.min(this.canvas.clientWidth, this.canvas.clientHeight) / this.screening.view.spanMetres;
   }
 
-  /** @param {MouseEvent} event */
+  /** @param {{ clientX: number, clientY: number }} event */
   placeOf(event) {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const { xMetres, yMetres } = this.screening.view;
@@ -96,13 +96,22 @@ export class Panel {
       for (const [x, y] of line) pen.lineTo(x * zoom, -y * zoom);
     }
     pen.stroke();
-    [pen.strokeStyle, pen.fillStyle, pen.textAlign] = ["#ffffff30", "#b9c3d3", "center"];
+    pen.textAlign = "center";
     for (const metres of RING_METRES) {
+      [pen.strokeStyle, pen.lineWidth] = ["#ffffff30", 1];
       pen.beginPath();
       pen.arc(0, 0, metres * zoom, 0, 2 * Math.PI);
       pen.stroke();
-      pen.fillText(`${metres / 1000} km`, 0, metres * zoom - 4);
+      this.#write(`${metres / 1000} km`, 0, metres * zoom - 4, "#b9c3d3");
     }
+  }
+
+  /** With a dark edge, so that it reads over rain. @param {string} text @param {number} x @param {number} y @param {string} colour */
+  #write(text, x, y, colour) {
+    const { pen } = this;
+    [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = ["#000000", 3, colour];
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
   }
 
   /** Circles that count are solid and the rest dashed, so that colour is never the only sign. @param {number} zoom */
@@ -126,11 +135,9 @@ export class Panel {
         pen.stroke();
       }
       pen.setLineDash([]);
-      [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = ["#000000", 3, colour];
       // The small panels have no room for words.
       const name = box.isUncovered && this.channel === 0 ? `${track.id} · not covered` : track.id;
-      pen.strokeText(name, x, y - radius - 5);
-      pen.fillText(name, x, y - radius - 5);
+      this.#write(name, x, y - radius - 5, colour);
       if (isSelected) pen.fillRect(x + radius - 3, y - 3, 6, 6);
     }
   }

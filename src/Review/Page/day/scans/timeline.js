@@ -1,19 +1,23 @@
+/** @import { Action } from "../input/actions.js" */
 /** @import { Screening } from "../screening.js" */
-import { element, fill, kbd } from "../../common/dom.js";
+import { element, fill } from "../../common/dom.js";
 import { damageOf } from "../doubts.js";
+import { actionFor, buttonFor } from "../input/actions.js";
 import { boxAt, isRoost } from "../review.js";
-import { FRAME_METRES, FRAME_PIXELS } from "./frames.js";
+import { FRAME_METRES, pixelAt } from "./frames.js";
 import { located, placeText } from "./places.js";
 import { measurement, SCALES } from "./scales.js";
 
 /** A cell for each scan, marked where roosts and the selected track are; the time; and what lies under the pointer. */
 export class Timeline {
   #cells = element("div", { class: "scans", role: "group", "aria-label": "Scans" });
+  /** @type {HTMLElement | undefined} */
+  #current;
   #time = element("span", { class: "time" });
   #readout = element("span", { class: "readout quiet push" });
 
-  /** @param {Screening} screening */
-  constructor(screening) {
+  /** @param {Screening} screening @param {Action[]} actions */
+  constructor(screening, actions) {
     const { timeZone } = screening.review.day.site;
     this.screening = screening;
     this.clock = new Intl.DateTimeFormat("en-US", {
@@ -23,8 +27,13 @@ export class Timeline {
       hourCycle: "h23",
       timeZoneName: "short",
     });
-    this.play = element("button", { onclick: () => screening.loop(!screening.isLooping) }, "Loop", kbd("Space"));
-    const steps = element("div", { class: "row" }, this.play, kbd("←"), this.#cells, kbd("→"));
+    /** @param {string} key @param {string} arrow @param {string} name */
+    const step = (key, arrow, name) => element("button", { "aria-label": name, onclick: actionFor(actions, key) }, arrow);
+    this.play = buttonFor(actions, " ", "Loop");
+    this.zoom = buttonFor(actions, "Z", "Zoom");
+    this.hide = buttonFor(actions, "H", "Hide");
+    const [back, on] = [step("ArrowLeft", "←", "Previous scan"), step("ArrowRight", "→", "Next scan")];
+    const steps = element("div", { class: "row" }, this.play, back, this.#cells, on, this.zoom, this.hide);
     this.root = element("div", { class: "timeline" }, steps, element("p", { class: "row small" }, this.#time, this.#readout));
   }
 
@@ -57,6 +66,9 @@ export class Timeline {
       cell.ariaLabel = cell.title;
     }
     this.play.ariaPressed = `${screening.isLooping}`;
+    this.zoom.ariaPressed = `${screening.view.spanMetres < FRAME_METRES}`;
+    this.hide.ariaPressed = `${screening.hidesTracks}`;
+    this.#showCurrent();
     if (scan) {
       const minutes = Math.round((Date.parse(scan.time) - Date.parse(review.day.sun)) / 60_000);
       const sun = `${Math.abs(minutes)} min ${minutes < 0 ? "before" : "after"} ${review.day.sunEvent}`;
@@ -71,13 +83,19 @@ export class Timeline {
     this.drawReadout();
   }
 
+  /** Cells of a finger's size do not all fit, so they scroll. */
+  #showCurrent() {
+    const cell = this.#cells.children[this.screening.scanIndex];
+    if (!(cell instanceof HTMLElement) || cell === this.#current) return;
+    this.#current = cell;
+    this.#cells.scrollLeft = cell.offsetLeft - (this.#cells.clientWidth - cell.offsetWidth) / 2;
+  }
+
   drawReadout() {
     const { pointer, view, scan, review } = this.screening;
     const { xMetres, yMetres } = pointer ?? view;
-    const [column, row] = [xMetres, -yMetres].map((metres) => Math.floor((0.5 + metres / FRAME_METRES) * FRAME_PIXELS));
-    const isOnFrame = pointer && Math.min(column, row) >= 0 && Math.max(column, row) < FRAME_PIXELS;
     const values = SCALES.flatMap((scale, channel) => {
-      const pixel = isOnFrame && scan?.pixels?.[4 * (row * FRAME_PIXELS + column) + channel];
+      const pixel = pointer && scan && pixelAt(scan, channel, xMetres, yMetres);
       return pixel
         ? [
             channel === 2
