@@ -24,7 +24,9 @@ var benches = new Dictionary<string, Func<Task>>
     ["start"] = StartBench.RunAsync,
     ["import"] = ScaleBench.ImportAsync,
     ["network"] = ScaleBench.NetworkAsync,
+    ["lab"] = ScaleBench.LabAsync,
     ["page"] = PageBench.RunAsync,
+    ["joins"] = JoinBench.RunAsync,
     ["hangs"] = HangBench.RunAsync,
 };
 if (args.Length == 0 || !args.All(benches.ContainsKey))

@@ -72,6 +72,7 @@ internal static class PageBench
             $"from adding a circle until its count shows (slowest {count.Max() * 1000:0} ms)",
             count.Order().ElementAt(count.Count / 2)
         );
+        Console.WriteLine($"The last day shows {await page.Locator(".strip").CountAsync()} strips.");
         Console.WriteLine($"{whileStepping} requests in {20 * (Days - 1)} steps between scans");
     }
 
@@ -101,9 +102,7 @@ internal static class PageBench
     {
         var watch = Stopwatch.StartNew();
         await page.Keyboard.PressAsync(key);
-        await page.EvaluateAsync(
-            $"new Promise((done) => {{ const look = () => ({until}) ? done() : requestAnimationFrame(look); look(); }})"
-        );
+        await page.EvaluateAsync(Chromium.Until(until));
         return watch.Elapsed.TotalSeconds;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Playwright;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
 using Roostcount.Storage;
@@ -47,20 +48,26 @@ internal static class ScaleBench
     }
 
     /// <summary>143 stations × 10 seasons of simulated counts, each with its queue.</summary>
-    public static async Task NetworkAsync()
+    public static Task NetworkAsync() => ManySeasonsAsync(stations: 143, seasons: 143 * 10);
+
+    /// <summary>The same, of the size of the published study of the Great Lakes.</summary>
+    public static Task LabAsync() => ManySeasonsAsync(stations: 12, seasons: 246);
+
+    private static async Task ManySeasonsAsync(int stations, int seasons)
     {
         using var product = new Product();
         var (table, random) = (Path.Combine(product.Folder, "counts.csv"), new Random(1));
         await File.WriteAllLinesAsync(
             table,
             (
-                from station in StationTable.All.Take(143)
-                from year in Enumerable.Range(2010, 10)
+                from season in Enumerable.Range(0, seasons)
+                let station = StationTable.All.ElementAt(season % stations)
+                let year = 2000 + season / stations
                 from day in Enumerable.Range(0, 153)
                 select $"{station.Id},{new DateOnly(year, 6, 1).AddDays(day).Iso()},{random.Next(3) * random.Next(20_000)}"
             ).Prepend("station,date,count")
         );
-        Measure(product, "import, 218,790 days, with 7,150 draws", "import", table);
+        Measure(product, $"import, {seasons} seasons of 153 days, with their draws", "import", table);
         using (var database = Database.Open(new DataFolder(product.Data)))
         {
             Console.WriteLine(
@@ -71,10 +78,15 @@ internal static class ScaleBench
         Measure(product, "export totals", "export", "totals");
         await using var browser = await Chromium.StartAsync();
         var address = product.Serve();
-        var watch = Stopwatch.StartNew();
-        await browser.Page.GotoAsync(address);
-        await browser.Page.WaitForSelectorAsync(".surveys tbody tr");
-        Report("the home page in Chromium, first visit", watch.Elapsed.TotalSeconds);
+        foreach (var visit in new[] { "first visit, as the server starts", "second visit", "third visit" })
+        {
+            await browser.Page.GotoAsync("about:blank");
+            var watch = Stopwatch.StartNew();
+            await browser.Page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Commit });
+            await browser.Page.EvaluateAsync(Chromium.Until("document.querySelector('.surveys tbody tr')?.offsetHeight"));
+            Report($"the home page in Chromium, {visit}", watch.Elapsed.TotalSeconds);
+            await Task.Delay(TimeSpan.FromSeconds(3));
+        }
     }
 
     private static void Measure(Product product, string what, params string[] arguments)

@@ -25,6 +25,10 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
         return new(playwright, browser, await browser.NewPageAsync());
     }
 
+    /// <summary>A script that ends at the first frame in which that holds.</summary>
+    public static string Until(string holds) =>
+        $"new Promise((done) => {{ const look = () => ({holds}) ? done() : requestAnimationFrame(look); look(); }})";
+
     public async ValueTask DisposeAsync()
     {
         await browser.DisposeAsync();

@@ -21,7 +21,8 @@ public sealed class DemoTests : IDisposable
         async Task<SurveyTotal> Total() => (await site.Get<SurveyDetail>("api/surveys/KDOX/2025-simulated")).Total;
         var before = await Total();
         await desk.Sees(".overview", "True total of the simulation");
-        await Assertions.Expect(desk.Page.Locator(".surveys tr[aria-current]")).ToBeInViewportAsync();
+        await Assertions.Expect(desk.Page.Locator(".attention a", new() { HasText = "KDOX 2025" })).ToBeInViewportAsync();
+        Assert.All(await site.Get<List<SurveyTotal>>("api/surveys"), total => Assert.Equal(0, total.DaysPartial));
         await desk.Press("Enter");
         var firstDate = (await site.Queue())[0].Date;
         await desk.SeesDay(firstDate);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -7,7 +8,12 @@ namespace Roostcount.Tests.Page;
 /// <summary>One person's browser.</summary>
 public sealed class Desk : IAsyncDisposable
 {
-    private const int Patience = 90_000;
+    private const int Patience = 20_000;
+
+    // Just over the page's own.
+    private const int PauseMs = 800;
+
+    private string _lastKey = "Tab";
     private IPlaywright _playwright;
     private IBrowser _browser;
 
@@ -17,7 +23,7 @@ public sealed class Desk : IAsyncDisposable
 
     public ConcurrentQueue<string> Requests { get; } = new();
 
-    public static async Task<Desk> Open(string address)
+    public static async Task<Desk> Open(string address, bool hasTouch = false)
     {
         var chromium = Needs.Chromium;
         var desk = new Desk { _playwright = await Playwright.CreateAsync() };
@@ -29,7 +35,7 @@ public sealed class Desk : IAsyncDisposable
                 [
                     "--disable-background-networking",
                     "--disable-component-update",
-                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                    $"--host-resolver-rules=MAP {Nginx.Host} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 ],
             }
         );
@@ -37,6 +43,8 @@ public sealed class Desk : IAsyncDisposable
             new()
             {
                 ViewportSize = new() { Width = 1366, Height = 768 },
+                HasTouch = hasTouch,
+                IgnoreHTTPSErrors = true,
             }
         );
         desk.Page = await context.NewPageAsync();
@@ -48,7 +56,7 @@ public sealed class Desk : IAsyncDisposable
         {
             if (message.Type == "error")
             {
-                desk.Errors.Enqueue(message.Text);
+                desk.Errors.Enqueue($"{Regex.Replace(message.Location, "^.*//[^/]*|:[0-9:]*$", "")}: {message.Text}");
             }
         };
         await desk.Page.GotoAsync(address);
@@ -80,24 +88,62 @@ public sealed class Desk : IAsyncDisposable
         await SeesDay(date);
     }
 
+    /// <summary>As a person gives commands: with a pause between different letters, and after reading a question.</summary>
     public async Task Press(params string[] keys)
     {
         foreach (var key in keys)
         {
+            var followsLabel = key == "Enter" && char.IsDigit(_lastKey[0]);
+            if (IsTyped(_lastKey) && key != _lastKey && (IsTyped(key) || key == "Enter") && !followsLabel)
+            {
+                await Task.Delay(PauseMs);
+            }
+
+            if (key == "Enter")
+            {
+                await SeesNo("dialog:not(.seen)");
+            }
+
             await Page.Keyboard.PressAsync(key);
+            _lastKey = key;
         }
+
+        static bool IsTyped(string key) => key.Length == 1;
     }
 
-    /// <summary>Moves the pointer on the reflectivity panel, in kilometres east and north of the radar.</summary>
-    public async Task PointAt((float X, float Y) place)
+    /// <summary>Types into the field that has the focus, or is about to, and ends with Enter.</summary>
+    public async Task Write(string text)
+    {
+        await Task.Delay(PauseMs);
+        await Page.Keyboard.TypeAsync($"{text}\n");
+        _lastKey = text[^1..];
+    }
+
+    public async Task GiveReason(string text)
+    {
+        await Write(text);
+        await Press("Enter");
+    }
+
+    /// <summary>From here on the page's time passes only when a test says so, however slow this machine is.</summary>
+    public async Task StopClock()
+    {
+        await Page.Clock.InstallAsync();
+        await Page.Clock.PauseAtAsync(DateTime.UtcNow.AddMinutes(5));
+    }
+
+    /// <summary>Where a place is on the reflectivity panel, from kilometres east and north of the radar.</summary>
+    public async Task<(float X, float Y)> PixelOf((float X, float Y) place)
     {
         var box = await Page.Locator(".radar").First.BoundingBoxAsync();
         var scale = Math.Min(box.Width, box.Height) / 300;
-        await Page.Mouse.MoveAsync(
-            box.X + box.Width / 2 + place.X * scale,
-            box.Y + box.Height / 2 - place.Y * scale,
-            new() { Steps = 4 }
-        );
+        return (box.X + box.Width / 2 + place.X * scale, box.Y + box.Height / 2 - place.Y * scale);
+    }
+
+    public async Task PointAt((float X, float Y) place)
+    {
+        var (x, y) = await PixelOf(place);
+        await Page.Mouse.MoveAsync(x, y, new() { Steps = 4 });
     }
 
     public async Task Drag((float X, float Y) from, (float X, float Y) to)

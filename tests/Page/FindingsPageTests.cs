@@ -25,14 +25,22 @@ public sealed class FindingsPageTests : IDisposable
         await desk.Page.GotoAsync($"{site.Address}#/survey/KDOX/2015");
         await desk.Sees(".summary .filled", "filled in from their neighbours");
         await desk.SeesNo("a:text('Download the report')");
-        await desk.Page.GetByText("KDOX 2017").ClickAsync();
+        await desk.Page.GetByLabel("KDOX 2017").ClickAsync();
         await desk.Sees(".summary", "A bird that stays ten nights counts ten times");
         await desk.Sees(".summary", "since it learns from your labels");
         await desk.Sees(".overview", "A draw is a day that");
         var download = await desk.Page.RunAndWaitForDownloadAsync(() => desk.Page.GetByText("Download the report").ClickAsync());
         Assert.Contains("Roosts at KDOX, 2015 to 2017", File.ReadAllText(await download.PathAsync()));
 
+        var answers = new TaskCompletionSource();
+        await desk.Page.RouteAsync("**/api/findings/**", async route =>
+        {
+            await answers.Task;
+            await route.ContinueAsync();
+        });
         await desk.Page.GetByText("Sites, timing and trend").ClickAsync();
+        await desk.Sees("main", "Working out the findings of KDOX in 2017");
+        answers.SetResult();
         await desk.Sees(".timing", "50% of the bird-days had passed by Aug");
         await desk.Sees(".trend", "Screening every day would give");
         await desk.Sees(".trend .badge", "provisional");
@@ -45,6 +53,16 @@ public sealed class FindingsPageTests : IDisposable
 
         await desk.Page.Locator(".mornings .confirmed").First.ClickAsync();
         await desk.Sees(".history", "screened");
+
+        await desk.Page.GoBackAsync();
+        await desk.Page.GetByText("Stations", new() { Exact = true }).ClickAsync();
+        await desk.Page.GetByLabel("KDIX", new() { Exact = true }).CheckAsync();
+        await desk.Click("Show these");
+        await desk.Sees(".trend h2", "KDIX + KDOX");
+        Assert.Equal(["KDIX", "KDOX"], await desk.Read(".timing h3", "textContent"));
+        await desk.Page.GetByText("‹ 2016").ClickAsync();
+        await desk.Sees("h1", "KDIX, KDOX 2016");
+        await desk.Sees(".timing", "Not shown, for want of this season: KDIX.");
     }
 
     [SlowFact]

@@ -49,12 +49,13 @@ public sealed class GapPageTests : IDisposable
         await desk.Sees("#season-total", "lacks 2 days");
         await desk.Press("c");
         await desk.Sees("dialog", "Its birds will be unknown");
-        await desk.Page.Keyboard.TypeAsync("rain\n");
+        await desk.GiveReason("rain");
 
         await desk.Sees("#toast", "lacks 3 days");
         await desk.Sees(".summary .lacks", "Lacks 3 days");
         await desk.Sees(".month .lacks", "lacks 3 days");
-        Assert.Equal(["2", "3"], await desk.Page.Locator(".surveys td:nth-child(4)").AllInnerTextsAsync());
+        await desk.Page.GetByLabel("Show as").SelectOptionAsync("list");
+        Assert.Equal(["2", "3"], await desk.Page.Locator(".surveys td:nth-child(5)").AllInnerTextsAsync());
         Assert.Equal(["1", "2"], await desk.Read(".overview .figure text[fill*=second]", "firstChild.data"));
         string[] gaps = ["unknown: no usable scans", "unknown: cannot be judged", "unknown: not processed"];
         var unknown = desk.Page.Locator(".days .unknown");
@@ -66,7 +67,7 @@ public sealed class GapPageTests : IDisposable
 
         var command = desk.Page.Locator(".reasons code").First;
         await Assertions.Expect(command).ToBeHiddenAsync();
-        await desk.Page.GetByText("1 day of the season is not processed").ClickAsync();
+        await desk.Page.GetByText("1 day of the season is not processed", new() { Exact = true }).ClickAsync();
         await Assertions.Expect(command).ToBeVisibleAsync();
         Assert.StartsWith(
             "roostcount run --station KDOX --from 2020-08-04 --to 2020-08-04 --source /",
@@ -96,10 +97,10 @@ public sealed class GapPageTests : IDisposable
         var other = new { reason = "no archive", to = First.AddDays(1) };
         await Site.Read<SurveyTotal>(await site.Post("api/surveys/KDOX/2020/acceptances", other));
         await desk.Page.GetByLabel("Why is that acceptable?").FillAsync(Markup);
-        await desk.Press("Enter");
+        await desk.Press("Enter", "Enter");
         await desk.Sees("dialog [role=alert]", "have changed since you saw them");
         await desk.Sees("dialog h2", "Accept 2 days");
-        await desk.Press("Enter");
+        await desk.Press("Enter", "Enter");
 
         await desk.Sees(".summary .badge", "final");
         await desk.Sees(".summary .lacks", "Lacks 3 days");
@@ -143,7 +144,7 @@ public sealed class GapPageTests : IDisposable
         // A day is still waiting, so an Enter that escaped the dialog would open it.
         await desk.Click("Accept 3 days");
         await desk.Sees("dialog", "stale reviews leave the queue");
-        await desk.Page.Keyboard.TypeAsync("late scans\n");
+        await desk.GiveReason("late scans");
         await desk.Sees(".acceptance", "late scans");
         await desk.Sees("header", "1 day waiting");
         await desk.Click("Withdraw");

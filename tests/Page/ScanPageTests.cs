@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Roostcount.Radar.Sources;
+using Roostcount.Storage.Model;
 
 namespace Roostcount.Tests.Page;
 
@@ -57,9 +58,14 @@ public sealed class ScanPageTests : IDisposable
                 sent.Enqueue((request.Method, (int?)JsonNode.Parse(body)["scansSeen"]));
             }
         };
-        async Task<int> SubmitAndReopen()
+        async Task<int> SubmitAndReopen(bool isAsked = false)
         {
             await desk.Press("Enter");
+            if (isAsked)
+            {
+                await desk.Click("Submit it as it is");
+            }
+
             await desk.Sees(".estimate", "bird-days");
             await desk.GoTo(site, Morning);
             return (await site.Total()).DaysUnsearched;
@@ -67,7 +73,16 @@ public sealed class ScanPageTests : IDisposable
 
         await desk.GoTo(site, Morning);
         await desk.Sees(".short", "0 of 5 scans");
-        Assert.Equal(1, await SubmitAndReopen());
+        await desk.Press("Enter");
+        await desk.Sees("dialog", "submit without its scans?");
+        await desk.Press("Enter");
+        await desk.SeesNo("dialog");
+        await desk.Press("n");
+        await desk.Sees("dialog", "0 of 5 scans can be shown");
+        await desk.Press("Enter");
+        await desk.SeesNo("dialog");
+        Assert.Empty(sent);
+        Assert.Equal(1, await SubmitAndReopen(isAsked: true));
 
         Array.ForEach([0, 1], Restore);
         await desk.Click("Try again");
@@ -79,11 +94,46 @@ public sealed class ScanPageTests : IDisposable
 
         // They are back before the day is opened again, so only a cache could still show two.
         Array.ForEach([2, 3, 4], Restore);
-        Assert.Equal(1, await SubmitAndReopen());
+        Assert.Equal(1, await SubmitAndReopen(isAsked: true));
         await desk.Sees(".time", "of 5");
         await desk.SeesNo(".short");
         Assert.Equal(0, await SubmitAndReopen());
         Assert.Equal([("POST", 0), ("PUT", null), ("POST", 2), ("POST", 5)], sent);
+    }
+
+    [SlowFact]
+    public async Task A_slow_or_failing_S3_server_loses_no_work_and_lets_no_day_through_unseen()
+    {
+        using var moto = await Moto.Start();
+        await moto.Upload(_lab.Scans);
+        await using var proxy = await FaultyProxy.Start(moto.Endpoint);
+        string[] source = ["--source", "s3://radar", "--endpoint", proxy.Endpoint];
+        (await _lab.Process($"{Morning:O}", $"{Morning:O}", source)).Succeeded();
+        var answers = new TaskCompletionSource();
+        proxy.Delay = answers.Task;
+        await using var site = await _lab.Serve(["serve", .. source]);
+        await using var desk = await Desk.Open($"{site.Address}#/day/KDOX/{Morning:O}");
+
+        await desk.Sees(".hint", "Fetching");
+        await desk.Press("Tab", "5", "Enter");
+        await desk.Sees("#toast", "the scans are still on their way");
+
+        proxy.FaultFor = _ => Fault.SlowDown;
+        answers.SetResult();
+        await desk.Sees(".short", "0 of 5 scans");
+        await desk.SeesDay(Morning);
+        await desk.Press("Enter");
+        await desk.Sees("dialog", "submit without its scans?");
+        await desk.Press("Escape", "ArrowRight", "+");
+        await desk.Sees(".uncounted", "It will be tried again");
+
+        proxy.FaultFor = _ => Fault.None;
+        await desk.Click("Try again");
+        await desk.SeesNo(".short, .uncounted");
+        await desk.Page.WaitForSelectorAsync(".stage[aria-busy=false]");
+        await desk.Press("Enter");
+        await desk.Sees(".estimate", "bird-days");
+        Assert.Equal((TrackLabel.ApRoost, 0), ((await site.Day(Morning)).Tracks[0].Label, (await site.Total()).DaysUnsearched));
     }
 
     [SlowFact]

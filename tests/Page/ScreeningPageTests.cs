@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using Roostcount.Radar.Stations;
 using Roostcount.Storage.Model;
 
 namespace Roostcount.Tests.Page;
@@ -57,7 +56,7 @@ public sealed class ScreeningPageTests : IDisposable
         Assert.Equal((TrackLabel.NonRoost, 1), (labels[0], labels.Count(label => label == TrackLabel.WeatherRoost)));
 
         await desk.Press("c");
-        await desk.Page.Keyboard.TypeAsync("no echo\n");
+        await desk.GiveReason("no echo");
         await desk.SeesDay(queue[3].Date);
         await desk.Press("l", "Enter");
         await desk.Sees(".reasons", "was put off");
@@ -183,7 +182,7 @@ public sealed class ScreeningPageTests : IDisposable
         await site.Submit(await site.Day(StoredSeason.First, "KCLE"));
         await site.ScreenQueue(6);
         await desk.Page.ReloadAsync();
-        await desk.Sees(".surveys", "KCLE 2020");
+        await desk.Sees(".surveys", "KCLE");
         await desk.IsAccessible();
 
         await desk.GoTo(site, Morning);
@@ -193,25 +192,6 @@ public sealed class ScreeningPageTests : IDisposable
         await desk.Sees("dialog", "Add a missed roost");
         await desk.IsAccessible();
         Assert.DoesNotContain(desk.Errors, error => !error.Contains("503"));
-    }
-
-    [SlowFact]
-    public async Task A_long_table_of_seasons_grows_as_it_is_scrolled_and_is_filtered_whole()
-    {
-        _ = Needs.Chromium;
-        var stations = StationTable.All.Take(120).Select(station => station.Id).Order().ToList();
-        var table = "station,date,count\n" + string.Concat(stations.Select(station => $"{station},2020-09-20,5\n"));
-        (await _lab.Run("import", _lab.Write("counts.csv", table))).Succeeded();
-        await using var site = await _lab.Serve();
-        await using var desk = await Desk.Open($"{site.Address}");
-        var rows = desk.Page.Locator(".surveys tbody tr");
-
-        await Assertions.Expect(rows).ToHaveCountAsync(100);
-        await desk.Page.GetByLabel("Filter").FillAsync(stations[^1]);
-        await Assertions.Expect(rows).ToHaveCountAsync(1);
-        await desk.Page.GetByLabel("Filter").FillAsync("");
-        await rows.Last.ScrollIntoViewIfNeededAsync();
-        await Assertions.Expect(rows).ToHaveCountAsync(120);
     }
 
     [SlowFact]

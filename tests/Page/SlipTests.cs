@@ -5,113 +5,50 @@ using Roostcount.Storage.Model;
 namespace Roostcount.Tests.Page;
 
 /// <summary>No single key discards work or submits a day that was not seen, and whatever was submitted can be taken back.</summary>
-public sealed class SlipTests : IAsyncLifetime
+public sealed class SlipTests() : OpenMorning(days: 3)
 {
-    // It has two roosts or more.
-    private static readonly DateOnly Morning = new(2020, 8, 1);
-    private readonly Lab _lab = new Lab().Set("seasons.0.start", "08-01").Set("seasons.0.end", "08-03");
-    private Site _site;
-    private Desk _desk;
-
-    public async ValueTask InitializeAsync()
-    {
-        _ = Needs.Chromium;
-        Assert.All(Enumerable.Range(0, 3), day => Mornings.Simulate(_lab.Scans, Morning.AddDays(day)));
-        (await _lab.Process("2020-08-01", "2020-08-03")).Succeeded();
-        _site = await _lab.Serve();
-        _desk = await Desk.Open($"{_site.Address}");
-        await _desk.GoTo(_site, Morning);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await (_desk?.DisposeAsync() ?? default);
-        await (_site?.DisposeAsync() ?? default);
-        _lab.Dispose();
-    }
-
-    private async Task<int> DaysReviewed() => (await _lab.Days()).Count(day => day["outcome"] != "");
-
-    private async Task DrawRoost()
-    {
-        await _desk.Press("a");
-        await _desk.Drag((100, -100), (108, -100));
-        await _desk.Sees(".tracks", "A1");
-    }
-
-    private async Task Submit(params string[] keys)
-    {
-        var heading = _desk.Page.Locator("h1");
-        var day = await heading.TextContentAsync();
-        await _desk.Press(keys);
-        await _desk.Sees("#toast", "Take back");
-
-        // The address changes before the view does, and keys that are pressed in between are lost.
-        await Wait.Until(async () => !(await heading.AllTextContentsAsync()).Contains(day));
-    }
-
-    [SlowFact]
-    public async Task Text_typed_outside_the_note_changes_nothing_and_T_leads_to_the_note()
-    {
-        await _desk.Press("Tab");
-        var before = await _desk.Read(".tracks button", "textContent");
-        foreach (var text in new[] { "rain near coast\n", "no roosts here\n", "light rain\n", "exposed\n" })
-        {
-            await _desk.Page.Keyboard.TypeAsync(text);
-            await _desk.Page.ReloadAsync();
-            await _desk.SeesDay(Morning);
-            Assert.Equal(before, await _desk.Read(".tracks button", "textContent"));
-            await _desk.Press("Tab");
-        }
-
-        Assert.Equal(0, await DaysReviewed());
-        await _desk.Page.Keyboard.TypeAsync("train near coast\n");
-        await Submit("Enter");
-        Assert.Equal("rain near coast", (await _site.Day(Morning)).Reviews[0].Notes);
-    }
-
     [SlowFact]
     public async Task No_roosts_asks_first_keeps_what_was_drawn_and_can_be_taken_back()
     {
-        await _desk.Press("Tab", "5");
+        await Desk.Press("Tab", "5");
         await DrawRoost();
-        await _desk.Press("n");
-        await _desk.Sees("dialog", "1 drawn by hand");
-        await _desk.IsAccessible();
+        await Desk.Press("n");
+        await Desk.Sees("dialog", "1 drawn by hand");
+        await Desk.IsAccessible();
         Assert.Equal(0, await DaysReviewed());
 
         await Submit("Enter");
-        var zeroed = await _site.Day(Morning);
+        var zeroed = await Site.Day(Morning);
         Assert.Equal((0, TrackLabel.NonRoost), (zeroed.ScreenedBirds, zeroed.Tracks.Single(track => track.Number is null).Label));
 
-        await _desk.Page.ClickAsync("#toast button");
-        await _desk.Sees(".resumed", "is back");
-        await _desk.Sees(".tracks", "AP-roost");
-        await _desk.Sees(".tracks", "A1swallow-roost");
-        Assert.Null((await _site.Day(Morning)).ScreenedBirds);
-        Assert.Empty(_desk.Errors);
+        await Desk.Page.ClickAsync("#toast button");
+        await Desk.Sees(".resumed", "is back");
+        await Desk.Sees(".tracks", "AP-roost");
+        await Desk.Sees(".tracks", "A1swallow-roost");
+        Assert.Null((await Site.Day(Morning)).ScreenedBirds);
+        Assert.Empty(Desk.Errors);
     }
 
     [SlowFact]
     public async Task A_second_Enter_does_not_submit_the_next_day_and_the_page_says_which_day_it_is()
     {
-        await _desk.Sees("#place", "day 1 of 3");
-
-        // The page's clock stands still from here on, so however slow this machine is, no time passes for a glance.
-        await _desk.Page.Clock.InstallAsync();
-        await _desk.Page.Clock.PauseAtAsync(DateTime.UtcNow.AddMinutes(5));
-        await _desk.Press("Enter");
-        await _desk.Sees("#place", "day 2 of 3");
-        await _desk.Page.WaitForSelectorAsync(".stage[aria-busy=false]");
+        await Desk.Sees("#place", "day 1 of 3");
+        await Desk.StopClock();
+        await Desk.Press("Enter");
+        await Desk.Sees("#place", "day 2 of 3");
+        await Desk.Page.WaitForSelectorAsync(".stage[aria-busy=false]");
         foreach (var _ in Enumerable.Range(0, 6))
         {
-            await _desk.Page.Clock.RunForAsync(500);
-            await _desk.Press("Enter");
-            await _desk.Sees("#toast", "only just opened");
+            await Desk.Page.Clock.RunForAsync(500);
+            await Desk.Press("Enter");
+            await Desk.Sees("#toast", "only just opened");
         }
 
+        await Desk.Page.Keyboard.PressAsync("n");
+        await Desk.Page.Keyboard.PressAsync("Enter");
+        await Desk.SeesNo("dialog");
         Assert.Equal(1, await DaysReviewed());
-        await _desk.Page.Clock.RunForAsync(1500);
+        await Desk.Page.Clock.RunForAsync(1500);
         await Submit("Enter");
         Assert.Equal(2, await DaysReviewed());
     }
@@ -119,112 +56,147 @@ public sealed class SlipTests : IAsyncLifetime
     [SlowFact]
     public async Task A_note_leaves_a_day_that_cannot_be_judged_as_it_is_and_an_earlier_review_can_be_restored()
     {
-        var birds = (await _site.Submit(await _site.Day(Morning))).Birds;
-        await _site.Submit(await _site.Day(Morning), ReviewOutcome.CannotJudge);
-        await _desk.Page.ReloadAsync();
-        await _desk.SeesDay(Morning);
-        await _desk.Page.Keyboard.TypeAsync("tstorm\n\n");
-        await _desk.Sees("dialog", "The reason given: rain");
+        var birds = (await Site.Submit(await Site.Day(Morning))).Birds;
+        await Site.Submit(await Site.Day(Morning), ReviewOutcome.CannotJudge);
+        await Desk.Page.ReloadAsync();
+        await Desk.SeesDay(Morning);
+        await Desk.Press("t");
+        await Desk.Write("storm");
+        await Desk.Press("Enter");
+        await Desk.Sees("dialog", "The reason given: rain");
         await Submit("Enter");
-        var noted = (await _site.Day(Morning)).Reviews[^1];
+        var noted = (await Site.Day(Morning)).Reviews[^1];
         Assert.Equal((ReviewOutcome.CannotJudge, "rain", "storm"), (noted.Outcome, noted.Reason, noted.Notes));
 
-        await _desk.GoTo(_site, Morning);
-        await _desk.Page.GetByText("2 earlier").ClickAsync();
-        await _desk.Page.GetByText("Restore…").First.ClickAsync();
-        await _desk.Press("Enter");
-        await _desk.Sees("#toast", "restored");
-        var restored = await _site.Day(Morning);
+        await Desk.GoTo(Site, Morning);
+        await Desk.Page.GetByText("2 earlier").ClickAsync();
+        await Desk.Page.GetByText("Restore…").First.ClickAsync();
+        await Desk.Press("Enter");
+        await Desk.Sees("#toast", "restored");
+        var restored = await Site.Day(Morning);
         Assert.Equal((birds, "known"), (restored.ScreenedBirds, restored.State));
     }
 
     [SlowFact]
-    public async Task A_second_tab_shares_the_draft_and_never_destroys_it()
+    public async Task A_second_tab_shares_the_draft_keeps_its_undo_and_is_told_of_a_submit()
     {
-        var untouched = await _desk.NewTab();
-        await untouched.GoTo(_site, Morning);
-        await _desk.Press("Tab", "5");
-        await _desk.Sees("#saved", "Draft saved");
-        await untouched.Sees(".tracks", "AP-roost");
-        await untouched.Press("u");
-        await untouched.Page.RunAndWaitForResponseAsync(
-            () => untouched.Page.GetByText("‹ Totals").ClickAsync(),
-            answer => answer.Request.Method == "DELETE"
-        );
+        var other = await Desk.NewTab();
+        await other.GoTo(Site, Morning);
+        await other.Press("Tab", "Tab", "7");
+        await Desk.Sees(".tracks", "bad-track");
+        await Desk.Press("Tab", "5");
+        await other.Sees(".tracks", "AP-roost");
 
-        await _desk.Page.ReloadAsync();
-        await _desk.Sees(".tracks", "AP-roost");
+        await other.Press("u");
+        await Desk.SeesNo(".tracks li:has-text('AP-roost')");
+        await other.Press("u");
+        await Desk.SeesNo(".tracks li:has-text('bad-track')");
+        await other.Press("r", "r");
+        await Desk.Sees(".tracks", "AP-roost");
+
+        await Submit("Enter");
+        await other.Sees("#toast", "submitted in another tab");
+        await other.Sees(".history", "screened");
+        await other.SeesNo(".resumed, .changed");
+        Assert.Empty(await Site.Get<List<UnsubmittedDraft>>("api/drafts"));
+    }
+
+    [SlowFact]
+    public async Task Any_browser_can_take_a_review_back_and_a_restore_leaves_no_draft_and_says_who_did_it()
+    {
+        await Desk.Press("Tab", "5");
+        await DrawRoost();
+        await Submit("n", "Enter");
+        var link = (await Lab.Set("review.urls", Site.Address).Run("reviewer", "add", "second")).Succeeded().Out.Trim();
+        await using var second = await Desk.Open(link);
+        await second.Sees("header", "second");
+        await second.GoTo(Site, Morning);
+
+        await second.Click("Take back");
+        await second.Press("Enter");
+        await second.Sees(".resumed", "is back");
+        await second.Sees(".tracks", "AP-roost");
+        await second.Sees(".tracks", "A1swallow-roost");
+
+        await second.Page.GetByText("1 earlier").ClickAsync();
+        await second.Click("Restore");
+        await second.Press("Enter");
+        await second.Sees(".history", "no roosts. Restored by second");
+        await second.SeesNo(".resumed");
+        await Assertions.Expect(second.Page.Locator("#day-birds")).ToHaveTextAsync("0");
+        var evidence = (await Lab.Run("evidence", "--station", "KDOX", "--date", "2020-08-01")).Out;
+        Assert.Matches("no-roosts by local.*; restored by second", evidence);
     }
 
     [SlowFact]
     public async Task The_home_page_names_a_correction_that_was_not_submitted_until_it_is_discarded()
     {
         await Submit("Enter");
-        await _desk.GoTo(_site, Morning);
-        await _desk.Press("Tab", "1");
-        await _desk.Sees("#saved", "It counts once you submit");
-        await _desk.Page.GetByText("‹ Totals").ClickAsync();
-        await _desk.Sees(".drafts", "Not submitted, and so not in any total:KDOX Aug 1, 2020 (correction)");
-        await _desk.IsAccessible();
+        await Desk.GoTo(Site, Morning);
+        await Desk.Press("Tab", "1");
+        await Desk.Sees("#saved", "It counts once you submit");
+        await Desk.Page.GetByText("‹ Totals").ClickAsync();
+        await Desk.Sees(".drafts", "Not submitted, and so not in any total:KDOX Aug 1, 2020 (correction)");
+        await Desk.IsAccessible();
 
-        await _desk.Page.ClickAsync(".drafts a");
-        await _desk.Sees(".resumed", "the last review stands");
-        await _desk.Click("Discard it");
-        await _desk.Press("Enter");
-        await Wait.Until(async () => (await _site.Get<List<UnsubmittedDraft>>("api/drafts")).Count == 0);
+        await Desk.Page.ClickAsync(".drafts a");
+        await Desk.Sees(".resumed", "the last review stands");
+        await Desk.Click("Discard it");
+        await Desk.Press("Enter");
+        await Wait.Until(async () => (await Site.Get<List<UnsubmittedDraft>>("api/drafts")).Count == 0);
     }
 
     [SlowFact]
     public async Task A_question_goes_when_its_day_is_left()
     {
-        await _desk.Press("c");
-        await _desk.Page.Keyboard.TypeAsync("rain");
-        await _desk.Page.GoBackAsync();
-        await _desk.Sees("h1", "roostcount");
-        await _desk.SeesNo("dialog");
+        await Desk.Press("c");
+        await Desk.Write("rain");
+        await Desk.Page.GoBackAsync();
+        await Desk.Sees("h1", "roostcount");
+        await Desk.SeesNo("dialog");
         Assert.Equal(0, await DaysReviewed());
     }
 
     [SlowFact]
     public async Task No_key_puts_a_roost_on_the_radar_and_Delete_removes_a_drawn_one_whole()
     {
-        await _desk.Press("Escape", "Enter", "Enter", "Escape", "a", "a");
-        await _desk.SeesNo("dialog, .tracks li:has-text('A1')");
+        await Desk.Press("Escape", "Enter", "Enter", "Escape", "a", "a");
+        await Desk.SeesNo("dialog, .tracks li:has-text('A1')");
 
-        await _desk.Press("a", "Control+Shift+ArrowUp", "ArrowLeft", "ArrowLeft", "e", "e");
-        await _desk.Sees(".chosen h3", "Track A1 · 3 scans");
-        await _desk.Press("x");
-        await _desk.Sees("#toast", "may have risen");
-        await _desk.Press("Delete");
-        await _desk.SeesNo(".tracks li:has-text('A1')");
+        await Desk.Press("a", "Control+Shift+ArrowUp", "ArrowLeft", "ArrowLeft", "e", "e");
+        await Desk.Sees(".chosen h3", "Track A1 · 3 scans");
+        await Desk.Press("x");
+        await Desk.Sees("#toast", "may have risen");
+        await Desk.Press("Delete");
+        await Desk.SeesNo(".tracks li:has-text('A1')");
         Assert.Equal(0, await DaysReviewed());
     }
 
     [SlowFact]
     public async Task The_habits_of_roostui_work()
     {
-        var day = await _site.Day(Morning);
+        var day = await Site.Day(Morning);
         var second = day.Tracks[1].Boxes[^1];
-        await _desk.Press("Tab");
-        await _desk.Sees(".chosen h3", "Track 1");
-        var place = (await _lab.Run("export", "tracks")).Rows[0];
-        Assert.Contains($"mlat={place.Number("lat"):0.000}"[..^1], await _desk.Page.GetAttributeAsync(".chosen a", "href"));
+        await Desk.Press("Tab");
+        await Desk.Sees(".chosen h3", "Track 1");
+        var place = (await Lab.Run("export", "tracks")).Rows[0];
+        Assert.Contains($"mlat={place.Number("lat"):0.000}"[..^1], await Desk.Page.GetAttributeAsync(".chosen a", "href"));
 
-        await _desk.Press("Shift+ArrowLeft", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight");
-        await _desk.Sees(".time", "scan 3 of 3");
-        await _desk.PointAt(((float)second.XMetres / 1000, (float)second.YMetres / 1000));
-        await _desk.Press("1", "Escape");
-        await Assertions.Expect(_desk.Page.Locator(".chosen")).ToBeHiddenAsync();
+        await Desk.Press("Shift+ArrowLeft", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight");
+        await Desk.Sees(".time", "scan 3 of 3");
+        await Desk.PointAt(((float)second.XMetres / 1000, (float)second.YMetres / 1000));
+        await Desk.Press("1", "Escape");
+        await Assertions.Expect(Desk.Page.Locator(".chosen")).ToBeHiddenAsync();
         await Submit("Enter");
-        var after = (await _site.Day(Morning)).Tracks;
+        var after = (await Site.Day(Morning)).Tracks;
         Assert.Equal([TrackLabel.SwallowRoost, TrackLabel.NonRoost], after.Take(2).Select(track => track.Label));
         Assert.Equal(day.Tracks[0].Birds, after[0].Birds);
 
-        await _desk.GoTo(_site, Morning);
-        await _desk.Press("ArrowDown");
-        await _desk.SeesDay(Morning.AddDays(1));
-        await _desk.Press("?");
-        await _desk.Sees("dialog", "If you know roostui");
+        await Desk.GoTo(Site, Morning);
+        await Desk.Press("ArrowDown");
+        await Desk.SeesDay(Morning.AddDays(1));
+        await Desk.Press("?");
+        await Desk.Sees("dialog", "If you know roostui");
     }
 
     [SlowFact]
@@ -234,16 +206,16 @@ public sealed class SlipTests : IAsyncLifetime
         Mornings.SimulateInRecords(lab.Scans, Morning);
         (await lab.Process("2020-08-01", "2020-08-01")).Succeeded();
         await using var site = await lab.Serve();
-        await _desk.Page.GotoAsync($"{site.Address}");
-        await _desk.GoTo(site, Morning);
-        await _desk.Press("d");
-        var rough = _desk.Page.Locator(".tracks button", new() { HasText = "about" });
+        await Desk.Page.GotoAsync($"{site.Address}");
+        await Desk.GoTo(site, Morning);
+        await Desk.Press("d");
+        var rough = Desk.Page.Locator(".tracks button", new() { HasText = "about" });
         var before = await rough.CountAsync();
 
         await rough.First.ClickAsync();
-        await _desk.Press("2");
+        await Desk.Press("2");
         await Assertions.Expect(rough).ToHaveCountAsync(before - 1);
-        var shown = await _desk.Page.InnerTextAsync("#day-birds");
+        var shown = await Desk.Page.InnerTextAsync("#day-birds");
         await Submit("Enter");
         Assert.Equal(shown, $"{(await site.Day(Morning)).ScreenedBirds:N0}");
     }

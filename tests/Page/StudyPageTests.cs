@@ -33,6 +33,7 @@ public sealed class StudyPageTests : IDisposable
         await desk.Sees(".day", "day 1 of 18 in the study lakes");
         await desk.Page.Locator(".stage.seen").WaitForAsync();
         await desk.Press("Enter");
+        await desk.Click("Submit it as it is");
         await desk.Sees(".day", "day 2 of 18 in the study lakes");
         using (var database = _lab.OpenDatabase())
         {

@@ -5,8 +5,6 @@ namespace Roostcount.Tests.Support;
 /// <summary>What some tests need of the machine. Without it they are skipped, except in CI, where they fail.</summary>
 public static class Needs
 {
-    private const string DebiansPgBouncer = "/usr/sbin/pgbouncer";
-
     private static readonly Lazy<string?> MotoPython = new(() => Python("moto.server"));
     private static readonly Lazy<string?> PicturePython = new(() => Python("numpy, PIL"));
 
@@ -19,8 +17,9 @@ public static class Needs
     public static string Chromium =>
         Or(OnPath("chromium") ?? OnPath("chromium-browser") ?? OnPath("google-chrome"), "Chromium on the PATH");
 
-    public static string PgBouncer =>
-        Or(OnPath("pgbouncer") ?? (File.Exists(DebiansPgBouncer) ? DebiansPgBouncer : null), "PgBouncer");
+    public static string PgBouncer => Or(Daemon("pgbouncer"), "PgBouncer");
+
+    public static string Nginx => Or(Daemon("nginx"), "nginx");
 
     /// <summary>The program that gives a script mounts of its own, which end with it.</summary>
     public static string Unshare =>
@@ -73,6 +72,9 @@ public static class Needs
         new[] { OnPath("python3"), "/usr/bin/python3" }.FirstOrDefault(python =>
             File.Exists(python) && Execute(python, "-c", $"import {modules}").Code == 0
         );
+
+    /// <summary>Debian puts these where an ordinary user's PATH does not look.</summary>
+    private static string? Daemon(string program) => OnPath(program) ?? (File.Exists($"/usr/sbin/{program}") ? $"/usr/sbin/{program}" : null);
 
     private static string FindRepository()
     {

@@ -13,6 +13,9 @@ public static class SignIn
 {
     public const string Path = "/sign-in";
 
+    // Without it the browser asks for an icon, and is refused.
+    private const string NoIcon = """<link rel="icon" href="data:,">""";
+
     // Inline, because the page's own files are closed until this has run.
     private const string Script = """
         const show = (text) => { document.querySelector("p").textContent = text; };
@@ -30,8 +33,8 @@ public static class SignIn
 
     public static string Link(string address, string token) => $"{address.TrimEnd('/')}{Path}#{token}";
 
-    internal static string Notice(string text, string script = "") =>
-        $"""<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark"><title>roostcount</title><main><h1>roostcount</h1><p>{System.Net.WebUtility.HtmlEncode(text)}</p></main>{script}</html>""";
+    internal static string Notice(string text, string head = "") =>
+        $"""<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark"><title>roostcount</title>{head}<main><h1>roostcount</h1><p>{System.Net.WebUtility.HtmlEncode(text)}</p></main></html>""";
 
     internal static void MapSignIn(this IEndpointRouteBuilder routes)
     {
@@ -41,8 +44,9 @@ public static class SignIn
             {
                 response.Headers.ContentSecurityPolicy = response
                     .Headers.ContentSecurityPolicy.ToString()
-                    .Replace("script-src 'self'", $"script-src 'sha256-{hash}'", StringComparison.Ordinal);
-                return Results.Content(Notice("Signing in…", $"<script>{Script}</script>"), "text/html; charset=utf-8");
+                    .Replace("script-src 'self'", $"script-src 'sha256-{hash}'", StringComparison.Ordinal)
+                    .Replace("img-src 'self'", "img-src data:", StringComparison.Ordinal);
+                return Results.Content(Notice("Signing in…", $"{NoIcon}<script>{Script}</script>"), "text/html; charset=utf-8");
             })
             .ExcludeFromDescription();
         routes

@@ -37,6 +37,9 @@ public sealed class FaultyProxy : IAsyncDisposable
 
     public Func<string, Fault> FaultFor { get; set; } = _ => Fault.None;
 
+    /// <summary>No scan or listing is answered until this is done.</summary>
+    public Task Delay { get; set; } = Task.CompletedTask;
+
     public ConcurrentQueue<string> Posts { get; } = new();
 
     public string Endpoint => _app.Urls.First();
@@ -66,6 +69,7 @@ public sealed class FaultyProxy : IAsyncDisposable
             return;
         }
 
+        await Delay;
         var fault = FaultFor(path);
         if (fault is Fault.SlowDown or Fault.WrongPage)
         {

@@ -1,10 +1,11 @@
 /** @import { Figure, Shape } from "./types.js" */
 import { element, svg } from "./dom.js";
 
-const NARROW = "(max-width: 600px)";
+const PHONE_PIXELS = 600;
+const LARGEST_SCALE = 1.5;
 
-/** Added to a route that gives figures, so that they are laid out for this screen. */
-export const figureQuery = () => (matchMedia(NARROW).matches ? "?narrow=true" : "");
+/** Added to a route that gives figures, so that they are laid out narrow in a window of up to that width. */
+export const figureQuery = (pixels = PHONE_PIXELS) => (matchMedia(`(max-width: ${pixels}px)`).matches ? "?narrow=true" : "");
 
 /** The server lays figures out, so that the page and the report show the same. @param {Figure} figure @param {(site: string) => string} [linkTo] */
 export function figureOf({ title, caption, width, height, shapes }, linkTo) {
@@ -12,10 +13,12 @@ export function figureOf({ title, caption, width, height, shapes }, linkTo) {
   const drawn = shapes.map((shape) =>
     shape.site && linkTo ? svg("a", { href: linkTo(shape.site), tabindex: -1 }, nodeOf(shape)) : nodeOf(shape),
   );
+  const drawing = svg("svg", { class: "figure", viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, ...drawn);
+  drawing.style.maxWidth = `${LARGEST_SCALE * width}px`;
   return element(
     "figure",
     { role: "group", "aria-label": title },
-    svg("svg", { class: "figure", viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, ...drawn),
+    drawing,
     element("figcaption", { class: "quiet small" }, caption),
   );
 }

@@ -90,7 +90,7 @@ class DayView {
     const { day, screening, signal, stage } = this;
     fill(stage, ...this.panels.map((panel) => panel.root), this.hint);
     const viewer = element("div", { class: "viewer" }, stage, this.timeline.root);
-    const tray = element("div", { class: "tray" }, this.tools.root, this.sidebar.finish);
+    const tray = element("div", { class: "tray" }, this.sidebar.twice, this.tools.root, this.sidebar.finish);
     fill(view, fill(this.root, this.notices.root, element("main", {}, viewer, this.sidebar.root, tray)));
     scrollTo(0, 0);
     this.#listen(view);

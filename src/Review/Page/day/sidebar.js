@@ -29,7 +29,7 @@ export class Sidebar {
   #heading = element("h3");
   #map = element("a", { class: "push", target: "_blank", rel: "noreferrer" }, "On a map ↗");
   #uncovered = element("p", { class: "uncovered problem" });
-  #twice = element("div", { class: "twice", role: "status" });
+  twice = element("div", { class: "twice", role: "status" });
   #twiceShown = "";
   #droppedCount = element("span");
 
@@ -77,12 +77,7 @@ export class Sidebar {
     );
     const submit = buttonFor(actions, "Enter", "Submit");
     submit.classList.add("primary", "submit");
-    this.finish = element(
-      "section",
-      { class: "finish", "aria-label": "Submit" },
-      this.#twice,
-      element("p", { class: "row sum" }, this.#sumName, this.#sum, submit),
-    );
+    this.finish = element("section", { class: "finish row", "aria-label": "Submit" }, this.#sumName, this.#sum, submit);
   }
 
   /** Goes on with the day's note, from this text. @param {string} text @returns {() => void} Takes out all that was typed from here on. */
@@ -143,6 +138,6 @@ export class Sidebar {
     if (text === this.#twiceShown) return;
     this.#twiceShown = text;
     const onclick = () => join(screening, pairs()[0][0], pairs()[0][1]);
-    fill(this.#twice, text && element("span", {}, text), text && element("button", { onclick }, "Join them"));
+    fill(this.twice, text && element("span", {}, text), text && element("button", { onclick }, "Join them"));
   }
 }

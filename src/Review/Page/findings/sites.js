@@ -14,7 +14,9 @@ const siteLink = (site, station = site.station) =>
 
 /** @param {Findings} findings @param {string} station One, or several with commas. */
 export function sitesCard({ sites, map }, station) {
-  const notes = new Set(sites.map((site) => site.note).filter(Boolean));
+  const notes = new Set(
+    sites.flatMap((site) => (site.note ? [station.includes(",") ? `${site.station}: ${site.note}` : site.note] : [])),
+  );
   const largestFirst = sites.toSorted((one, other) => +!one.site - +!other.site || (other.estimate ?? 0) - (one.estimate ?? 0));
   const rows = largestFirst.map((site) => [
     siteLink(site, station),

@@ -2,9 +2,8 @@
 import { dayLink, surveyLink } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { dateText, plural } from "../common/format.js";
-import { headline } from "./reasons.js";
+import { firstSentence } from "./reasons.js";
 import { needsAttention, rankOf } from "./states.js";
-import { studyList } from "./studies.js";
 
 const MOST_LINES = 5;
 const MOST_REASONS = 2;
@@ -28,13 +27,12 @@ export function attentionCard(seasons, drafts) {
     draftLine(drafts),
     ...seasons.slice(0, MOST_LINES).map(line),
     rest.length > 0 && more,
-    studyList(),
   );
 }
 
 /** @param {Total} total */
 function line(total) {
-  const reasons = total.reasons.map(headline).map((text) => text.replace(/[.\s]*$/, "."));
+  const reasons = total.reasons.map(firstSentence);
   const draw = total.waiting.find((one) => !one.study && !one.postponed) ?? total.waiting.find((one) => !one.study);
   return element(
     "p",

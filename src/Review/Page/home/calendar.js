@@ -6,7 +6,7 @@ import { GAPS, lacks } from "../common/gaps.js";
 
 /** @typedef {{ date: string, day?: SeasonDay, look: string, text: string }} Cell The look is its classes. */
 
-const USUAL = { waiting: "waits to be screened", screened: "screened", done: "counted (brighter with more birds)" };
+const USUAL = { waiting: "waits to be screened", screened: "screened", done: "counted (a stronger colour for more birds)" };
 
 /** The season by month. Any processed day opens. @param {Survey} survey */
 export function calendar(survey) {

@@ -12,6 +12,8 @@ import { seasonsCard } from "./seasons.js";
 import { studyList } from "./studies.js";
 import { summaryCard } from "./summary.js";
 
+// On a tablet two figures stand side by side, each as narrow as on a phone.
+const TABLET_PIXELS = 1000;
 const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws", "sites", "timing", "trends"];
 
 /**
@@ -30,12 +32,14 @@ export async function showHome(view, station, season, reload, signal) {
   const seasons = pressing(totals, next);
   const chosen = station && season ? { station, season } : (next ?? seasons[0] ?? totals.at(-1));
   /** @type {Overview | undefined} */
-  const shown = chosen && (await get(`${surveyPath(chosen)}/overview${figureQuery()}`));
+  const shown = chosen && (await get(`${surveyPath(chosen)}/overview${figureQuery(TABLET_PIXELS)}`));
   if (signal.aborted) return;
 
   document.title = "roostcount";
   const { scrollLeft, scrollTop } = view.querySelector(".surveys .scroll") ?? {};
-  const lab = shown ? [attentionCard(seasons, drafts), totals.length > 1 && seasonsCard(totals, shown.survey.total)] : [];
+  const lab = shown
+    ? [attentionCard(seasons, drafts), studyList(), totals.length > 1 && seasonsCard(totals, shown.survey.total)]
+    : [];
   fill(
     view,
     header(totals, next, me),

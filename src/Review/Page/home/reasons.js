@@ -3,6 +3,12 @@ import { element } from "../common/dom.js";
 /** What a reason says before it names dates and commands. @param {string} reason */
 export const headline = (reason) => (reason.includes("`") ? reason.split(/[:.] |`/)[0] : reason);
 
+/** @param {string} reason */
+export const firstSentence = (reason) =>
+  `${headline(reason)
+    .split(/\.(?: |$)/)[0]
+    .trim()}.`;
+
 /** Whether it names unknown or stale days, as in "2 days failed to download: 2025-08-01, …". @param {string} reason */
 export const namesDays = (reason) => /^\d+ days? [^:]+: \d{4}-/.test(reason);
 

@@ -113,14 +113,9 @@ function grid(totals, shown, scroll) {
 function cell(total, shown) {
   const state = stateOf(total);
   const title = `${total.station} ${total.season}: ${STATES[state].text}. ${totalText(total)}`;
-  const attributes = {
-    class: `state ${state}`,
-    href: surveyLink(total),
-    title,
-    "aria-label": title,
-    "aria-current": currentIf(total, shown),
-  };
-  return element("a", attributes, `${STATES[state].sign} ${fewDigits(total.estimate)}${total.daysLacking > 0 ? "*" : ""}`);
+  const text = `${STATES[state].sign} ${fewDigits(total.estimate)}${total.daysLacking > 0 ? "*" : ""}`;
+  const attributes = { class: `state ${state}`, href: surveyLink(total), title, "aria-current": currentIf(total, shown) };
+  return element("a", { ...attributes, "aria-label": `${text}, ${title}` }, text);
 }
 
 /** @param {Total[]} totals @param {Total} shown @param {HTMLElement} scroll */

@@ -2,14 +2,14 @@
 import { get, studyLink } from "../common/api.js";
 import { element, fill } from "../common/dom.js";
 import { progressOf, scopeOf } from "../study/words.js";
-import { headline } from "./reasons.js";
+import { firstSentence } from "./reasons.js";
 import { stateBadge } from "./summary.js";
 
 /** A line for each study. A large one takes a moment to add up, so the rest of the page does not wait for it. */
 export function studyList() {
-  const holder = element("div", { class: "studies" });
+  const holder = element("section", { class: "card studies" });
   get("api/studies").then(
-    (/** @type {Study[]} */ studies) => fill(holder, ...studies.map(line)),
+    (/** @type {Study[]} */ studies) => fill(holder, studies.length > 0 && element("h2", {}, "Studies"), ...studies.map(line)),
     () => fill(holder, element("p", { class: "problem" }, "The studies could not be listed. Reload the page.")),
   );
   return holder;
@@ -26,6 +26,6 @@ const line = (study) =>
       { class: "small" },
       stateBadge(study),
       element("span", { class: "quiet" }, ` ${scopeOf(study)}. ${progressOf(study)}. `),
-      study.provisional && headline(study.reasons[0]),
+      study.provisional && firstSentence(study.reasons[0]),
     ),
   );

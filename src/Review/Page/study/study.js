@@ -82,12 +82,12 @@ function answerCard({ status, answer }, warnings, buttons) {
 function yearsCard({ years, confidence }) {
   const rows = years.map((year) => [
     year.season,
-    `${year.stations}`,
-    birds(year.daysScreened),
+    stateBadge(year),
     birds(year.estimate),
     year.estimate === null ? "–" : interval(year),
     birds(year.index),
-    stateBadge(year),
+    `${year.stations}`,
+    birds(year.daysScreened),
   ]);
   const notes = [...new Set(years.flatMap((year) => year.note ?? []))].map((note) => {
     const seasons = years.filter((year) => year.note === note).map((year) => year.season);
@@ -102,7 +102,7 @@ function yearsCard({ years, confidence }) {
       { class: "quiet small" },
       "Bird-days are those of the stations that have the year. The index also fills in missing station-years and days, so that years compare.",
     ),
-    table("Years", ["Season", "Stations", "Screened", "Bird-days", `${percent(confidence)} interval`, "Index", "State"], rows),
+    table("Years", ["Season", "State", "Bird-days", `${percent(confidence)} interval`, "Index", "Stations", "Screened"], rows),
     notes.length > 0 && reasonList(notes),
   );
 }

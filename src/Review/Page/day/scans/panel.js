@@ -6,6 +6,7 @@ import { FRAME_METRES, FRAME_PIXELS } from "./frames.js";
 import { palette, ramp, SCALES, shareOf } from "./scales.js";
 
 const RING_METRES = [50_000, 100_000, 150_000];
+const NAME_PIXELS = 15;
 
 /** One channel of the current scan, with the map and the tracks over it. */
 export class Panel {
@@ -102,7 +103,7 @@ export class Panel {
       pen.beginPath();
       pen.arc(0, 0, metres * zoom, 0, 2 * Math.PI);
       pen.stroke();
-      this.#write(`${metres / 1000} km`, 0, metres * zoom - 4, "#b9c3d3");
+      if (this.channel === 0) this.#write(`${metres / 1000} km`, 0, metres * zoom - 4, "#b9c3d3");
     }
   }
 
@@ -137,7 +138,8 @@ export class Panel {
       pen.setLineDash([]);
       // The small panels have no room for words.
       const name = box.isUncovered && this.channel === 0 ? `${track.id} · not covered` : track.id;
-      this.#write(name, x, y - radius - 5, colour);
+      const isAtTop = y - radius - NAME_PIXELS < -screening.view.yMetres * zoom - this.canvas.clientHeight / 2;
+      this.#write(name, x, isAtTop ? y + radius + NAME_PIXELS : y - radius - 5, colour);
       if (isSelected) pen.fillRect(x + radius - 3, y - 3, 6, 6);
     }
   }

@@ -4,11 +4,12 @@
 /** @import { WorkTrack } from "../review.js" */
 /** @import { Screening } from "../screening.js" */
 import { boxAt, isRoost, placed, withCircles } from "../review.js";
-import { FIRST_RING_METRES, msOf, ringOn } from "./rings.js";
+import { msOf, ringOn } from "./rings.js";
 
 // A nudge, and the way from the centre to a circle added by key, as shares of what is in view.
 const NUDGE = 1 / 300;
 const BESIDE = 1 / 15;
+const ADDED_RADIUS_METRES = 5000;
 
 /** Replaces or adds the track's circle on one scan. @param {Screening} screening @param {WorkTrack} track @param {Box} box @param {string} [gesture] */
 export function put({ review }, track, box, gesture) {
@@ -20,7 +21,7 @@ export function addBesideCentre(screening, east, north) {
   const { scan, view } = screening;
   if (!scan) return;
   const step = view.spanMetres * BESIDE;
-  const circle = { xMetres: view.xMetres + east * step, yMetres: view.yMetres + north * step, radiusMetres: FIRST_RING_METRES };
+  const circle = { xMetres: view.xMetres + east * step, yMetres: view.yMetres + north * step, radiusMetres: ADDED_RADIUS_METRES };
   screening.choose(screening.review.add(placed(circle, scan.time)));
   screening.set({ isDrawing: false });
 }

@@ -4,8 +4,8 @@
 /** @import { WorkTrack } from "../review.js" */
 import { boxAt, isRoost, placed } from "../review.js";
 
-/** About the size at which rings first show. A smaller circle would hold few of a roost's birds. */
-export const FIRST_RING_METRES = 5000;
+// The median radius of the labelled roosts on their first scan. A smaller circle would hold few of a roost's birds.
+const FIRST_RING_METRES = 3500;
 const MINUTE_MS = 60_000;
 
 // A ring shows for about half an hour, so two tracks further apart than this are two departures.

@@ -13,14 +13,15 @@ export class Tools {
   constructor(screening, actions) {
     this.screening = screening;
     this.labels = LABELS.map((label, index) => buttonFor(actions, `${index + 1}`, label));
-    this.add = buttonFor(actions, "A", "Add a roost");
+    this.add = buttonFor(actions, "A", "Add roost");
     this.join = buttonFor(actions, "J", this.#joinText);
+    this.join.className = "join";
     this.mends = [
       buttonFor(actions, "E", "Extend"),
       buttonFor(actions, "S", "Split"),
       buttonFor(actions, "[", "Trim before"),
       buttonFor(actions, "]", "Trim after"),
-      buttonFor(actions, "X", "Drop circle"),
+      buttonFor(actions, "X", "Trim this"),
       buttonFor(actions, "-", "Smaller"),
       buttonFor(actions, "+", "Larger"),
       buttonFor(actions, "Delete", "Remove"),
