@@ -11,24 +11,23 @@ internal static class PageBench
 
     public static async Task RunAsync()
     {
+        await MeasureAsync("KTLX20190715_120037_V06", "large scans");
+        await MeasureAsync("KDOX20111001_110612_V04.gz", "scans with roosts");
+    }
+
+    private static async Task MeasureAsync(string scan, string kind)
+    {
+        Console.WriteLine($"On {kind}:");
         using var product = new Product();
-        product.Run(
-            "run",
-            "--station",
-            "KTLX",
-            "--from",
-            "2019-07-01",
-            "--to",
-            $"2019-07-0{Days}",
-            "--source",
-            Repeated(product, "KTLX20190715_120037_V06", "KTLX", Days, 27)
-        );
+        var station = scan[..4];
+        var scans = Repeated(product, scan, station, Days, 27);
+        product.Run("run", "--station", station, "--from", "2019-07-01", "--to", $"2019-07-0{Days}", "--source", scans);
         var address = product.Serve();
         await using var browser = await Chromium.StartAsync();
         var page = browser.Page;
         for (var day = 1; day <= Days; day++)
         {
-            await page.APIRequest.GetAsync($"{address}/api/days/KTLX/2019-07-0{day}/frames", new() { Timeout = 0 });
+            await page.APIRequest.GetAsync($"{address}/api/days/{station}/2019-07-0{day}/frames", new() { Timeout = 0 });
         }
 
         var requests = 0;
@@ -58,6 +57,9 @@ internal static class PageBench
                     "/^A1.*[0-9]$/.test(document.querySelector('.tracks [aria-current]')?.textContent)"
                 )
             );
+
+            // It may lie on a roost, which Enter would ask about.
+            await page.Keyboard.PressAsync("Delete");
             var title = await page.TitleAsync();
             nextDay.Add(
                 await Timed(page, "Enter", $"document.title !== '{title}' && document.querySelector('.stage[aria-busy=false]')")

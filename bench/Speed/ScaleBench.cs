@@ -78,15 +78,20 @@ internal static class ScaleBench
         Measure(product, "export totals", "export", "totals");
         await using var browser = await Chromium.StartAsync();
         var address = product.Serve();
-        foreach (var visit in new[] { "first visit, as the server starts", "second visit", "third visit" })
-        {
-            await browser.Page.GotoAsync("about:blank");
-            var watch = Stopwatch.StartNew();
-            await browser.Page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Commit });
-            await browser.Page.EvaluateAsync(Chromium.Until("document.querySelector('.surveys tbody tr')?.offsetHeight"));
-            Report($"the home page in Chromium, {visit}", watch.Elapsed.TotalSeconds);
-            await Task.Delay(TimeSpan.FromSeconds(3));
-        }
+        await TimeHomePage(browser.Page, address, "as the server starts");
+        await TimeHomePage(browser.Page, address, "again");
+        await using var newcomer = await Chromium.StartAsync();
+        await TimeHomePage(newcomer.Page, address, "in a new browser");
+    }
+
+    private static async Task TimeHomePage(IPage page, string address, string when)
+    {
+        await page.GotoAsync("about:blank");
+        var watch = Stopwatch.StartNew();
+        await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Commit });
+        await page.EvaluateAsync(Chromium.Until("document.querySelector('.surveys tbody tr')?.offsetHeight"));
+        Report($"the home page in Chromium, {when}", watch.Elapsed.TotalSeconds);
+        await page.WaitForLoadStateAsync(LoadState.NetworkIdle);
     }
 
     private static void Measure(Product product, string what, params string[] arguments)

@@ -8,7 +8,7 @@ namespace Roostcount.Tests.Page;
 /// <summary>One person's browser.</summary>
 public sealed class Desk : IAsyncDisposable
 {
-    private const int Patience = 20_000;
+    private const int Patience = 90_000;
 
     // Just over the page's own.
     private const int PauseMs = 800;

@@ -1,12 +1,32 @@
 import { element, messageOf } from "./common/dom.js";
-import { showDay } from "./day/day-view.js";
-import { showFindings } from "./findings/findings.js";
-import { showHome } from "./home/home.js";
-import { showNewStudy } from "./study/new-study.js";
-import { showStudy } from "./study/study.js";
+
+// The first view does not wait for the files of the others.
+const VIEWS = {
+  day: () => import("./day/day-view.js"),
+  findings: () => import("./findings/findings.js"),
+  home: () => import("./home/home.js"),
+  newStudy: () => import("./study/new-study.js"),
+  study: () => import("./study/study.js"),
+};
 
 const view = /** @type {HTMLElement} */ (document.getElementById("view"));
 let leaving = new AbortController();
+
+/** @param {AbortSignal} signal */
+async function showView(signal) {
+  const [, page, station, part, site] = location.hash.split("/").map(decodeURIComponent);
+  /** @template T @param {() => Promise<T>} load */
+  const loaded = async (load) => {
+    const files = await load();
+    signal.throwIfAborted();
+    return files;
+  };
+  if (page === "day") await (await loaded(VIEWS.day)).showDay(view, { station, date: part }, signal);
+  else if (page === "findings") await (await loaded(VIEWS.findings)).showFindings(view, station, part, site, signal);
+  else if (page === "study") await (await loaded(VIEWS.study)).showStudy(view, station, route, signal);
+  else if (page === "new-study") (await loaded(VIEWS.newStudy)).showNewStudy(view);
+  else await (await loaded(VIEWS.home)).showHome(view, station, part, route, signal);
+}
 
 /** Each view listens until its signal says that the reviewer has left it. */
 async function route() {
@@ -14,12 +34,7 @@ async function route() {
   leaving = new AbortController();
   const { signal } = leaving;
   try {
-    const [, page, station, part, site] = location.hash.split("/").map(decodeURIComponent);
-    if (page === "day") await showDay(view, { station, date: part }, signal);
-    else if (page === "findings") await showFindings(view, station, part, site, signal);
-    else if (page === "study") await showStudy(view, station, route, signal);
-    else if (page === "new-study") showNewStudy(view);
-    else await showHome(view, station, part, route, signal);
+    await showView(signal);
   } catch (error) {
     if (!signal.aborted) {
       view.replaceChildren(
@@ -31,7 +46,7 @@ async function route() {
           element(
             "p",
             { class: "row" },
-            element("button", { onclick: route }, "Try again"),
+            element("button", { onclick: () => location.reload() }, "Try again"),
             element("a", { href: "#/" }, "Totals"),
           ),
         ),
@@ -41,4 +56,6 @@ async function route() {
 }
 
 addEventListener("hashchange", route);
-route();
+await route();
+// Fetched now, they are there if the network goes, and are all of one release.
+await Promise.allSettled(Object.values(VIEWS).map((load) => load()));
