@@ -1,15 +1,12 @@
 using MathNet.Numerics.Statistics;
-using Roostcount.Findings.Sites;
 using Roostcount.Measurement;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
 using Roostcount.Measurement.Planning;
-using Roostcount.Storage.Model;
-using Roostcount.Tracking.Scoring;
 
 namespace Roostcount.Bench;
 
-/// <summary>Sites, dates, trends and filled totals from 30 simulated reviews, against the same seasons fully screened.</summary>
+/// <summary>Dates, trends and filled totals from 30 simulated reviews, against the same seasons fully screened.</summary>
 internal static class FindingsBench
 {
     private const int Trials = 100;
@@ -47,11 +44,7 @@ internal static class FindingsBench
         var scorer = DesignBench.Scorers.Value[own[0].Station];
         var random = new Random(own[0].Station.Sum(letter => letter));
         var replays = own.ConvertAll(season => new TrackReplay(season, scorer));
-        var chances = own.ConvertAll(season => Chances(season, scorer));
-        var whole = own.Zip(chances, (season, chance) => Placed(season, chance, _ => true)).ToList();
-        var crowds = new SiteMap(own[0].Station, []).AddNewSites([
-            .. own.Zip(chances, (season, chance) => Placed(season, chance, _ => false)).SelectMany(days => days),
-        ]);
+        var chances = own.ConvertAll(season => season.Chances(scorer));
         for (var trial = 0; trial < Trials; trial++)
         {
             var surveys = replays.ConvertAll(replay => replay.Run(new(30), random));
@@ -60,7 +53,6 @@ internal static class FindingsBench
             var results = own.SelectMany(
                 (season, index) =>
                     Timing(season, courses[index], middles[index])
-                        .Concat(Sites(season, surveys[index], chances[index], whole[index], new(season.Station, crowds)))
                         .Concat(Filled(season, chances[index], random, run: 1))
                         .Concat(Filled(season, chances[index], random, run: 7))
             );
@@ -82,53 +74,6 @@ internal static class FindingsBench
             yield return ($"date of share {share}: coverage", passage.Earliest <= truth && truth <= passage.Latest ? 1 : 0);
             yield return ($"date of share {share}: error in days", Math.Abs(passage.Unit - truth));
             yield return ($"date of share {share}: width in days", passage.Latest - passage.Earliest ?? 0);
-        }
-
-        var curve = course.Curve();
-        double Mean(Stretch week) => season.Truth[week.First..(week.Last + 1)].Average();
-        var (peak, highest) = (SeasonCourse.PeakOf(curve)!.Value, curve[3..^3].Max(week => Mean(week!.Value)));
-        yield return (
-            "curve, where it has birds: coverage",
-            curve.OfType<Stretch>().Where(week => Mean(week) > 0).Average(week => Covers(week.Interval, Mean(week)))
-        );
-        yield return ("peak week: coverage", Covers(peak.Interval, highest));
-        yield return ("peak week: bias", peak.Mean / highest - 1);
-    }
-
-    private static IEnumerable<(string, double)> Sites(
-        TrackSeason season,
-        PlannedSurvey survey,
-        double[] chances,
-        List<PlacedDay> whole,
-        SiteMap map
-    )
-    {
-        var drawn = survey.Rounds.SelectMany(round => round.Units).ToHashSet();
-        var days = Placed(season, chances, drawn.Contains);
-        map.AddNewSites([.. days.Select(day => day with { Found = [] })]);
-        string NameOf(RoostStart start) => map.SiteOf(start)?.Name ?? SiteShares.Nowhere;
-        var total = survey.Estimate().Total;
-        var rows = new SiteShares(days.Count, days.Index(), NameOf).Split(
-            survey,
-            total,
-            days.SelectMany(day => day.Roosts).Select(NameOf)
-        );
-        yield return ("sites: share of the estimate that is placed", 1 - rows[^1].Birds / total);
-
-        var truths = whole
-            .SelectMany(day => day.Roosts)
-            .GroupBy(NameOf)
-            .Select(site => (Name: site.Key, Birds: site.Sum(roost => roost.Birds!.Value)));
-        foreach (
-            var (name, birds) in truths.Where(site => site.Name != SiteShares.Nowhere && site.Birds >= 0.1 * season.Truth.Sum())
-        )
-        {
-            var row = rows.Find(row => row.Site == name);
-            var interval = row.Estimate?.IntervalAt(Level)?.WidenedTo(row.Birds);
-            yield return ("sites with a tenth of the birds: coverage", Covers(interval, birds));
-            yield return ("sites with a tenth of the birds: error", Math.Abs(row.Birds / birds - 1));
-            yield return ("sites with a tenth of the birds: bias", row.Birds / birds - 1);
-            yield return ("sites with a tenth of the birds: half-width", interval?.HalfWidth / birds ?? 0);
         }
     }
 
@@ -207,50 +152,4 @@ internal static class FindingsBench
 
     private static double Covers(Interval? interval, double truth) =>
         interval is var (lower, upper) && lower - 1e-6 <= truth && truth <= upper + 1e-6 ? 1 : 0;
-
-    private static double[] Chances(TrackSeason season, TrackScorer scorer) =>
-        scorer.Score(
-            season.Tracks.ConvertAll(track => track.Sample with { IsRoost = null }),
-            Enumerable.Range(0, season.Tracks.Count)
-        );
-
-    private static List<PlacedDay> Placed(TrackSeason season, double[] chances, Predicate<int> isScreened)
-    {
-        var tracks = season
-            .Tracks.Zip(chances)
-            .ToLookup(pair => pair.First.Day, pair => (pair.First.Sample.IsRoost, Start: Start(pair.First.Sample, pair.Second)));
-        return
-        [
-            .. season.Dates.Select(
-                (date, day) =>
-                    new PlacedDay(
-                        new Day
-                        {
-                            Station = season.Station,
-                            Date = date,
-                            ScreenedBirds = isScreened(day) ? season.Truth[day] : null,
-                        },
-                        [.. tracks[day].Select(track => track.Start)],
-                        [
-                            .. tracks[day]
-                                .Where(track => isScreened(day) ? track.IsRoost == true : track.Start.Chance >= 0.5)
-                                .Select(track => track.Start),
-                        ],
-                        isScreened(day)
-                    )
-            ),
-        ];
-
-        static RoostStart Start(TrackSample sample, double chance) =>
-            new(
-                sample.Track.Boxes[0].Circle.XMetres,
-                sample.Track.Boxes[0].Circle.YMetres,
-                sample.Track.Boxes[0].Circle.RadiusMetres,
-                sample.Birds
-            )
-            {
-                Chance = chance,
-                Evidence = RoostStart.EvidenceOf(sample.Track.Scores),
-            };
-    }
 }

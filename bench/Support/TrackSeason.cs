@@ -5,6 +5,7 @@ using Roostcount.Radar.Sun;
 using Roostcount.Review;
 using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Sites;
 using Roostcount.Tracking.Scoring;
 
 namespace Roostcount.Bench;
@@ -44,6 +45,32 @@ internal sealed record TrackSeason(string Station, DateOnly[] Dates, double[] Tr
                 .Take(SeasonScorer.MostOtherSeasons)
                 .SelectMany(other => other.Tracks.Select(track => track.Sample with { IsRoost = null })),
         ];
+
+    /// <summary>The scorer's probability for each track, before any review.</summary>
+    public double[] Chances(TrackScorer scorer) =>
+        scorer.Score(Tracks.ConvertAll(track => track.Sample with { IsRoost = null }), Enumerable.Range(0, Tracks.Count));
+
+    /// <summary>The days as sites see them.</summary>
+    /// <param name="chances">Of the first tracks. The others are left out.</param>
+    public List<PlacedDay> Placed(double[] chances, Predicate<int> isScreened)
+    {
+        var tracks = Tracks.Zip(chances).ToLookup(pair => pair.First.Day, pair => (pair.First.Sample.IsRoost, Start: StartOf(pair.First.Sample, pair.Second)));
+        return [.. Dates.Select((date, day) => new PlacedDay(date, [.. tracks[day].Select(track => track.Start)], [.. RoostsOf(day)], isScreened(day)) { ScreenedBirds = isScreened(day) ? Truth[day] : null })];
+
+        IEnumerable<RoostStart> RoostsOf(int day) =>
+            isScreened(day)
+                ? tracks[day].Where(track => track.IsRoost == true).Select(track => track.Start with { Chance = 1 })
+                : tracks[day].Select(track => track.Start).Where(start => start.Chance >= LabelledDay.LikelyRoost);
+    }
+
+    /// <summary>The same with every day screened.</summary>
+    public List<PlacedDay> Placed() => Placed(new double[Tracks.Count], _ => true);
+
+    private static RoostStart StartOf(TrackSample sample, double chance)
+    {
+        var first = sample.Track.Boxes[0];
+        return new(first.Circle.XMetres, first.Circle.YMetres, first.Circle.RadiusMetres, sample.Birds) { Chance = chance, Time = first.Time };
+    }
 
     private static List<TrackSeason> ReadAll(string folder)
     {

@@ -17,22 +17,17 @@ internal sealed class FindingsDesk(
     Ledger ledger,
     SurveyTotals surveyTotals,
     SurveyReports reports,
-    SiteBook book,
     StudyQueries studies,
-    MeasurementSettings settings
+    MeasurementSettings settings,
+    TimeProvider clock
 )
 {
     public List<SiteTotal> Sites(Selection selection) =>
         [.. SitesBySeason(Known(selection)).Values.SelectMany(season => season.Rows)];
 
-    public List<SiteMorning> Mornings(string site)
-    {
-        var station = site.Split('-')[0];
-        var survey = ledger.Read(new Selection([station]).From).FirstOrDefault();
-        var mornings = survey is null ? null : book.Read(survey.Station, (_, sites) => sites.MorningsAt(site));
-        return mornings
-            ?? throw new ReviewException(Refusal.NotFound, "There is no such site. `roostcount export sites` lists them.");
-    }
+    /// <summary>One site's share of each season, at each station that sees it.</summary>
+    public List<SiteTotal> TotalsOf(SiteStory story) =>
+        story.Stations.Count == 0 ? [] : Sites(new([.. story.Stations.Select(own => own.Station)])).FindAll(row => row.Site == story.Site.Id);
 
     /// <param name="known">Sites that are already at hand, to save reading them again.</param>
     public Overlaps Overlaps(Selection selection, Dictionary<(string Station, string Season), SeasonSites>? known = null)
@@ -113,17 +108,13 @@ internal sealed class FindingsDesk(
     public Dictionary<(string Station, string Season), SeasonSites> SitesBySeason(Selection selection) =>
         StationsOf(selection)
             .SelectMany(station =>
-                book.Read(station, (db, sites) =>
-                    SeasonFacts
-                        .Load(db, surveyTotals, selection with { Stations = [station] })
-                        .Select(season => ((station, season.Total.Season), sites.Of(season)))
-                        .ToList()
-                )
+                ledger.Read(db =>
+                {
+                    var nights = StationNights.Load(db, station, ledger.Rules(db).Today.Window.Event, clock);
+                    return new StationSites(nights).Of(SeasonFacts.Load(db, surveyTotals, selection with { Stations = [station] }));
+                })
             )
-            .ToDictionary();
-
-    /// <summary>Founds and stores any new sites that the stations' tracks call for.</summary>
-    public void StoreNewSites(Selection selection) => StationsOf(selection).ForEach(station => book.Read(station, (_, _) => true));
+            .ToDictionary(season => (season.Rows[0].Station, season.Rows[0].Season));
 
     /// <summary>The sites of those seasons that another station of the same season may overlap; null for one without tracks.</summary>
     private Dictionary<(string Station, string Season), SeasonSites?> SitesOfNeighbours(

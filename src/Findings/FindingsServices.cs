@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Findings.Reports;
-using Roostcount.Findings.Sites;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
@@ -14,14 +13,16 @@ internal static class FindingsServices
     /// <summary>Sites, timing and trends, the exports and the report.</summary>
     public static IServiceCollection AddFindings(this IServiceCollection services) =>
         services
-            .AddSingleton<SiteBook>()
+            .AddSingleton<RoostDesk>()
             .AddSingleton<FindingsDesk>()
             .AddSingleton<Report>()
+            .AddSingleton<SiteSheet>()
             .AddSingleton(provider => new Exporter(
                 provider.GetRequiredService<Ledger>(),
                 provider.GetRequiredService<SurveyTotals>(),
                 provider.GetRequiredService<SurveyReports>(),
                 provider.GetRequiredService<FindingsDesk>(),
+                provider.GetRequiredService<RoostDesk>(),
                 provider.GetRequiredService<ScanWindow>()
             ));
 }

@@ -1,5 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Import.Files;
 using Roostcount.Import.OldScreening;
+using Roostcount.Review;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Import;
 
@@ -7,5 +10,17 @@ internal static class ImportServices
 {
     /// <summary>Imports, and what can be done afterwards with the screening that they brought.</summary>
     public static IServiceCollection AddImport(this IServiceCollection services) =>
-        services.AddSingleton<Importer>().AddTransient<LabelCounter>().AddSingleton<SearchRequest>();
+        services.AddSingleton<Importer>().AddTransient<LabelCounter>().AddSingleton<SearchRequest>().AddSingleton<SiteFileReader>(ReadSites);
+
+    private static List<SiteEntry> ReadSites(string name, byte[] content)
+    {
+        try
+        {
+            return SiteFile.Read(name, content);
+        }
+        catch (InputException error)
+        {
+            throw new ReviewException(Refusal.Invalid, error.Message);
+        }
+    }
 }

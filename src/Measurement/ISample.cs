@@ -17,6 +17,9 @@ internal interface ISample
     /// <summary>The total of a portion of each unit's f, from the same draws.</summary>
     Estimate EstimateOf(UnitFactors factors);
 
+    /// <summary>What was last expected of a unit that has no label. Only its size beside the other units' means anything.</summary>
+    Guess Expect(int unit);
+
     /// <summary>Whether a unit joined too late for the estimate to cover it.</summary>
     bool IsOutside(int unit);
 }

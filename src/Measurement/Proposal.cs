@@ -37,6 +37,15 @@ public sealed class Proposal
 
     internal double[] V { get; }
 
+    /// <summary>m and v from the last of these in which a unit had a chance. Where a sampler predicts nothing, its chances stand in.</summary>
+    internal static Guess LatestGuess(IEnumerable<Proposal> plans, int unit) =>
+        plans.LastOrDefault(plan => plan.Q[unit] > 0) switch
+        {
+            null => new(0, 0),
+            var plan when Array.TrueForAll(plan.M, prediction => prediction == 0) => new(plan.Q[unit], plan.Q[unit] * plan.Q[unit]),
+            var plan => new(plan.M[unit], plan.V[unit]),
+        };
+
     /// <summary>Makes q in proportion to doubt. The proposal takes over the belief's arrays, so the belief is spent.</summary>
     internal static Proposal ForSingleDraw(Belief belief)
     {

@@ -177,6 +177,8 @@ public sealed class Survey : ISurvey
 
     Estimate ISample.EstimateOf(UnitFactors factors) => EstimateAfresh(subset: null, factors);
 
+    Guess ISample.Expect(int unit) => Proposal.LatestGuess(_draws.Select(draw => draw.Proposal), unit);
+
     /// <summary>Whether a unit is unlabelled and joined after the last usable draw, and so is outside the estimate.</summary>
     public bool IsOutside(int unit) => HasJoined(unit) && _labels[unit] is null && DrawsBefore(unit) >= UsableDraws;
 

@@ -27,6 +27,7 @@ public static class ReviewServices
             .AddSingleton<DayScans>()
             .AddSingleton<FrameCache>()
             .AddSingleton<PreparedDays>()
+            .AddSingleton<SiteLoops>()
             .AddSingleton(provider => new TrainingFrames(
                 provider.GetRequiredService<Ledger>(),
                 provider.GetRequiredService<DayScans>(),

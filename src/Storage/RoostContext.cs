@@ -47,6 +47,10 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     internal DbSet<RoostSite> Sites => Set<RoostSite>();
 
+    internal DbSet<SiteChange> SiteChanges => Set<SiteChange>();
+
+    internal DbSet<QueuedBulletin> Bulletins => Set<QueuedBulletin>();
+
     internal DbSet<Study> Studies => Set<Study>();
 
     internal DbSet<StudySeason> StudySeasons => Set<StudySeason>();
@@ -102,11 +106,15 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
             days.Property(day => day.IsPartial);
             days.Property(day => day.HoldsUpSearch);
             days.Property(day => day.IsPutOff);
+            days.Property(day => day.IsLabelled);
+            days.Property(day => day.IsMostlyHidden);
             days.HasIndex(day => day.IsDecided);
             days.HasIndex(day => new { day.Station, day.Date }).IsUnique();
             days.HasOne<Survey>().WithMany().HasForeignKey(day => day.SurveyId).OnDelete(DeleteBehavior.Restrict);
             AsBytes(days.Property(day => day.TrackProbabilities));
             AsBytes(days.Property(day => day.TrackBirds));
+            AsBytes(days.Property(day => day.TrackStarts));
+            AsBytes(days.Property(day => day.RoostStarts));
             AsJson(days.Property(day => day.Source));
             AsJson(days.Property(day => day.Scans));
         });
@@ -157,9 +165,21 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         });
         modelBuilder.Entity<Reviewer>().HasIndex(reviewer => reviewer.TokenHash).IsUnique();
         modelBuilder.Entity<SignedInBrowser>().ToTable("SignIns").HasKey(browser => browser.TokenHash);
-        modelBuilder.Entity<RoostSite>().ToTable("Sites").HasIndex(site => new { site.Station, site.Name }).IsUnique();
         DescribeEvidence(modelBuilder);
         DescribeStudies(modelBuilder);
+        DescribeSites(modelBuilder);
+    }
+
+    private static void DescribeSites(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<RoostSite>().ToTable("Sites").HasIndex(site => new { site.Station, site.Name }).IsUnique();
+        modelBuilder.Entity<SiteChange>(changes =>
+        {
+            AsJson(changes.ToTable("SiteChanges").Property(change => change.Edits));
+            AsJson(changes.Property(change => change.Circle));
+            AsJson(changes.Property(change => change.Signature));
+        });
+        modelBuilder.Entity<QueuedBulletin>().ToTable("Bulletins").HasKey(bulletin => new { bulletin.Station, bulletin.Date, bulletin.HasData });
     }
 
     private static void DescribeStudies(ModelBuilder modelBuilder)

@@ -31,6 +31,8 @@ internal static class TableCopy
             Of(db => db.SetAsideNames),
             Of(db => db.SettingsChanges),
             Of(db => db.Sites),
+            Of(db => db.SiteChanges),
+            Of(db => db.Bulletins),
             Of(db => db.Studies),
             Of(db => db.StudySeasons),
             Of(db => db.StudyRounds),

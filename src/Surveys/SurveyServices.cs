@@ -42,6 +42,7 @@ internal static class SurveyServices
             .AddSingleton<StudyQueue>()
             .AddSingleton<SurveyQueue>()
             .AddSingleton<StudyDesk>()
+            .AddSingleton<SiteDesk>()
             .AddSingleton<EvidenceDesk>()
             .AddSingleton<UnseenScans>()
             .AddSingleton<SettingsChanger>()

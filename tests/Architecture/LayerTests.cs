@@ -28,13 +28,13 @@ public class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["Surveys"] =
-            "Basics Seasons Settings Days Scoring Gaps Studies Samples Totals StudyParts Keeping Queries Changes Compatibility SurveyServices",
+            "Basics Seasons Settings Days Scoring Sites Gaps Studies Samples Totals StudyParts Keeping Queries Changes Compatibility SurveyServices",
         ["Findings"] =
-            "Geography Drawing Seasons Timing Trends Sites Studies FindingsDesk Figures Exports Reports Compatibility FindingsServices",
+            "Geography Drawing Seasons Timing Trends Sites Studies Bulletins FindingsDesk RoostDesk Figures Exports Reports Compatibility FindingsServices",
         ["Review"] = "ReviewSettings Access Frames Screening Api Compatibility ReviewServices",
         ["Worker"] =
             "Shell Configuration Monitoring Processing Scheduling Backups Scans Replays Demo Hosting Commands/Common Commands/Start "
-            + "Commands/Studies Commands/Results Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",
+            + "Commands/Studies Commands/Results Commands/Roosts Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",
     };
 
     [Fact]
@@ -133,7 +133,7 @@ public class LayerTests
     public void Figures_are_painted_in_one_place_for_each_medium()
     {
         var skia = Codebase.Files.Where(file => file.Text.Contains("SkiaSharp")).Select(file => file.Path);
-        Assert.Equal(["Findings/Drawing/FigurePng.cs"], skia);
+        Assert.Equal(["Findings/Drawing/FigurePng.cs", "Findings/Drawing/LoopPicture.cs"], skia.Order());
 
         var scripts = Directory.GetFiles(Path.Combine(Codebase.Source, "Review", "Page"), "*.js", SearchOption.AllDirectories);
         var plotting = scripts.Where(path => Regex.IsMatch(File.ReadAllText(path), @"svg\(\s*""poly(line|gon)"""));

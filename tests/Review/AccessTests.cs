@@ -67,13 +67,16 @@ public sealed class AccessTests : IDisposable
             Assert.NotEqual(HttpStatusCode.Unauthorized, await Status(site, method, path, ("Authorization", $"Bearer {token}")));
         }
 
+        // Another server, since so many refusals would reach one's limit for strangers.
+        await using var other = await _lab.Serve();
+        Assert.Equal(HttpStatusCode.OK, await Status(other, "GET", "/api/me", ("Authorization", $"Bearer {token}")));
         (await _lab.Run("reviewer", "revoke", "ONE")).Succeeded();
         foreach (var (index, (method, path)) in routes.Index())
         {
             Assert.Equal(
                 HttpStatusCode.Unauthorized,
                 await Status(
-                    site,
+                    other,
                     method,
                     path,
                     index % 2 == 0 ? ("Authorization", $"Bearer {token}") : ("Cookie", $"roostcount={token}")

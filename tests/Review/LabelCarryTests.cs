@@ -34,7 +34,13 @@ public sealed class LabelCarryTests
             [(1, TrackLabel.NonRoost, "clutter", 6), (2, TrackLabel.BadTrack, "mended", 2)],
             carry.Tracks().Select(track => (track.Number.Value, track.Label, track.Note, track.Boxes.Count))
         );
-        Assert.Empty(carry.NotCarried());
+        Assert.Equal(
+            [
+                "Track 1 keeps the label non-roost, though the scorer takes it for a roost.",
+                "Track 2 keeps your circles, and so lacks 4 scans on which its ring is now found.",
+            ],
+            carry.NotCarried()
+        );
     }
 
     [Theory]
@@ -75,7 +81,7 @@ public sealed class LabelCarryTests
         Assert.Equal(
             [
                 "A1 was one of the detector's tracks, and none matches it now. It is kept as an added roost.",
-                "A track that was labelled non-roost is gone. Its note was: a tower",
+                "A track that was labelled non-roost is gone. Its note was “a tower”.",
                 "1 track that did not count is gone.",
                 "Track 1 is new, and counts by the scorer's guess.",
                 "The label bad-track of old track 4 was saved without its circles.",

@@ -1,5 +1,4 @@
 using Roostcount.Findings;
-using Roostcount.Findings.Sites;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
@@ -14,7 +13,8 @@ public sealed partial class Exporter
             ledger.Ledger,
             ledger.SurveyTotals,
             reports,
-            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, new SiteBook(ledger.Ledger), ledger.Studies, ledger.Settings),
+            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, ledger.Studies, ledger.Settings, ledger.Clock),
+            new RoostDesk(ledger.Ledger, ledger.Clock),
             window
         )
     { }

@@ -19,6 +19,14 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double At, s
         return new(top - below.High, top, [.. below.Ticks.Select(tick => (top - tick.At, Short(top - tick.At)))]);
     }
 
+    /// <summary>From one whole step to another, around values that may be negative.</summary>
+    public static Axis Stepped(double lowest, double highest, double step)
+    {
+        var first = (int)Math.Floor(lowest / step);
+        var last = (int)Math.Floor(highest / step) + 1;
+        return new(first * step, last * step, [.. Enumerable.Range(first, last - first + 1).Select(tick => (tick * step, Short(tick * step)))]);
+    }
+
     /// <summary>For values that are given as natural logarithms.</summary>
     public static Axis Logarithmic(double low, double high)
     {

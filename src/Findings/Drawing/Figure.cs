@@ -1,3 +1,5 @@
+using Roostcount.Surveys.Settings;
+
 namespace Roostcount.Findings.Drawing;
 
 /// <summary>A colour by its job, so that the dark page and white paper can each have their own.</summary>
@@ -12,6 +14,7 @@ internal enum Ink
     Second,
     Third,
     Fourth,
+    Water,
 }
 
 internal enum ShapeKind
@@ -30,7 +33,7 @@ internal enum Anchor
 }
 
 /// <param name="Points">Pairs of x and y, from the top left.</param>
-/// <param name="Size">A line's width, a circle's radius, or the height of text.</param>
+/// <param name="Size">The width of a line or of an area's edge, a circle's radius, or the height of text.</param>
 internal sealed record Shape(ShapeKind Kind, double[] Points, double Size, Ink? Stroke, Ink? Fill)
 {
     public string? Text { get; init; }
@@ -43,8 +46,11 @@ internal sealed record Shape(ShapeKind Kind, double[] Points, double Size, Ink? 
     /// <summary>What pointing at it says.</summary>
     public string? Title { get; init; }
 
-    /// <summary>The site that it stands for.</summary>
+    /// <summary>The id of the site that it stands for. Its text is then that site's name, and none of our words.</summary>
     public string? Site { get; init; }
+
+    /// <summary>The morning that it stands for.</summary>
+    public DateOnly? Date { get; init; }
 }
 
 /// <summary>A drawing that the page, an SVG file and a PNG file all show alike. 680 units are a journal's 180 mm.</summary>
@@ -60,6 +66,14 @@ internal sealed record Figure(string Name, string Title, string Caption, double 
 
     public static double WidthIf(bool? isNarrow) => isNarrow == true ? NarrowWidth : FullWidth;
 
+    public Figure In(Wording wording) =>
+        this with
+        {
+            Title = wording.Say(Title),
+            Caption = wording.Say(Caption),
+            Shapes = [.. Shapes.Select(shape => shape with { Text = shape.Site is null ? wording.Say(shape.Text) : shape.Text, Title = wording.Say(shape.Title) })],
+        };
+
     /// <summary>On white. The hues are Okabe and Ito's, which the colour-blind can tell apart.</summary>
     public static string OnPaper(Ink ink) =>
         ink switch
@@ -72,6 +86,7 @@ internal sealed record Figure(string Name, string Title, string Caption, double 
             Ink.Band => "#BFDCEC",
             Ink.Second => "#D55E00",
             Ink.Third => "#009E73",
+            Ink.Water => "#E1E9EF",
             _ => "#CC79A7",
         };
 }

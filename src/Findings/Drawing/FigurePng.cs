@@ -12,7 +12,7 @@ internal static class FigurePng
     private const float Narrowing = 0.9f;
 
     /// <summary>A server often has no fonts at all.</summary>
-    private static readonly SKTypeface Typeface =
+    public static readonly SKTypeface Typeface =
         SKTypeface.FromStream(typeof(FigurePng).Assembly.GetManifestResourceStream("plot-font.ttf"));
 
     public static void Write(Figure figure, Stream output)
@@ -50,7 +50,7 @@ internal static class FigurePng
             Style = style,
             IsAntialias = true,
             StrokeJoin = SKStrokeJoin.Round,
-            StrokeWidth = shape.Kind == ShapeKind.Line ? (float)shape.Size : 1,
+            StrokeWidth = shape.Kind is ShapeKind.Line or ShapeKind.Area ? (float)shape.Size : 1,
         };
         SKPoint[] points = [.. shape.Points.Chunk(2).Select(pair => new SKPoint((float)pair[0], (float)pair[1]))];
         if (shape.Kind == ShapeKind.Circle)

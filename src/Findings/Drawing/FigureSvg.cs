@@ -1,3 +1,4 @@
+using System.Xml;
 using System.Xml.Linq;
 using Roostcount.Review;
 
@@ -25,6 +26,10 @@ internal static class FigureSvg
             figure.Shapes.Select(Of)
         );
 
+    /// <summary>Without the characters that XML cannot hold.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' '));
+
     private static XElement Of(Shape shape)
     {
         var x = shape.Points[0];
@@ -41,7 +46,7 @@ internal static class FigureSvg
                 "polyline",
                 [("points", string.Join(" ", shape.Points)), ("stroke-width", shape.Size), .. paint]
             ),
-            ShapeKind.Area => Element("polygon", [("points", string.Join(" ", shape.Points)), .. paint], title),
+            ShapeKind.Area => Element("polygon", [("points", string.Join(" ", shape.Points)), ("stroke-width", shape.Size), .. paint], title),
             ShapeKind.Circle => Element("circle", [("cx", x), ("cy", y), ("r", shape.Size), .. paint], title),
             _ => Element(
                 "text",
@@ -49,6 +54,7 @@ internal static class FigureSvg
                     ("x", x),
                     ("y", y),
                     ("font-size", shape.Size),
+                    ("translate", shape.Site is null ? null : "no"),
                     ("text-anchor", shape.Anchor.Word()),
                     ("transform", shape.IsTurned ? $"rotate(-90 {x} {y})" : null),
                     .. paint,
@@ -63,6 +69,6 @@ internal static class FigureSvg
         new(
             Space + name,
             attributes.Where(one => one.Value is not null).Select(one => new XAttribute(one.Name, one.Value!)),
-            content
+            content.Select(part => part is string text ? Printable(text) : part)
         );
 }

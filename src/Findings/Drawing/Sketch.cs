@@ -25,6 +25,9 @@ internal sealed class Sketch : List<Shape>
     public void Area(IEnumerable<(double X, double Y)> points, Ink ink, string? title = null) =>
         Add(new(ShapeKind.Area, Flat(points), 0, null, ink) { Title = title });
 
+    public void EdgedArea(IEnumerable<(double X, double Y)> points, Ink ink, Ink edge, double width) =>
+        Add(new(ShapeKind.Area, Flat(points), width, edge, ink));
+
     public void Box(double left, double top, double right, double bottom, Ink ink, string? title = null) =>
         Area([(left, top), (right, top), (right, bottom), (left, bottom)], ink, title);
 

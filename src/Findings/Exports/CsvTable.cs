@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Review.Exports;
 
@@ -27,6 +28,18 @@ public sealed class CsvTable<TRow> : List<(string Name, Func<TRow, object?> Valu
             ForEach(column => csv.WriteField(Cell(column.Value(row))));
             csv.NextRecord();
         }
+    }
+
+    /// <summary>The same columns, with the sentences of those that hold ours in these words.</summary>
+    internal CsvTable<TRow> In(Wording wording)
+    {
+        var worded = new CsvTable<TRow>();
+        foreach (var (name, value) in this)
+        {
+            worded.Add(name, name is "note" or "warnings" or "why_provisional" ? row => wording.Say((string?)value(row)) : value);
+        }
+
+        return worded;
     }
 
     private static string Cell(object? value) =>

@@ -15,4 +15,5 @@ public enum ExportKind
     Curve,
     Trends,
     Study,
+    Roosts,
 }

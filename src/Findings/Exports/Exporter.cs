@@ -12,6 +12,7 @@ using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Review.Exports;
 
@@ -22,33 +23,36 @@ public sealed partial class Exporter
     private readonly SurveyTotals _totals;
     private readonly SurveyReports _reports;
     private readonly FindingsDesk _findings;
+    private readonly RoostDesk _roosts;
     private readonly ScanWindow _window;
 
-    internal Exporter(Ledger ledger, SurveyTotals totals, SurveyReports reports, FindingsDesk findings, ScanWindow window)
+    internal Exporter(Ledger ledger, SurveyTotals totals, SurveyReports reports, FindingsDesk findings, RoostDesk roosts, ScanWindow window)
     {
         _ledger = ledger;
         _totals = totals;
         _reports = reports;
         _findings = findings;
+        _roosts = roosts;
         _window = window;
     }
 
     public void Write(ExportKind kind, Selection selection, TextWriter output) => Write(kind, selection, output, _ => { });
 
     /// <param name="say">Gets each line on why cells are empty, and each warning. They are in the table too.</param>
-    internal void Write(ExportKind kind, Selection selection, TextWriter output, Action<string> say)
+    /// <param name="site">For roosts: the name or id of the only site that is wanted.</param>
+    internal void Write(ExportKind kind, Selection selection, TextWriter output, Action<string> say, string? site = null)
     {
         _ledger.Read(selection.RequireKnown);
+        var wording = _ledger.Wording();
         switch (kind)
         {
             case ExportKind.Totals:
-                TotalTables.Totals.Write(output, _totals.All(selection));
+                TotalTables.Totals.In(wording).Write(output, _totals.All(selection));
                 break;
             case ExportKind.Days:
                 BySurvey(DayRow.Table, (db, survey) => DayRow.Of(db, SurveyState.Load(db, survey, selection.Study)));
                 break;
             case ExportKind.Tracks:
-                _findings.StoreNewSites(selection);
                 BySurvey(TrackRow.Table, (db, survey) =>
                     TrackRow.Of(db, survey, RulesInForce.Load(db, _ledger.Rules(db).Today with { Window = _window }))
                 );
@@ -60,35 +64,39 @@ public sealed partial class Exporter
                 Rows(TotalTables.Subtotals, db => Parts(db, selection, kind == ExportKind.Months ? Periods.MonthOf : Periods.WeekOf));
                 break;
             case ExportKind.Sums:
-                TotalTables.Sums.Write(output, _findings.Overlaps(selection).Sums);
+                TotalTables.Sums.In(wording).Write(output, _findings.Overlaps(selection).Sums);
                 break;
             case ExportKind.Overlaps:
                 var overlaps = _findings.Overlaps(selection);
-                FindingTables.Overlaps.Write(output, overlaps.Sites);
+                FindingTables.Overlaps.In(wording).Write(output, overlaps.Sites);
                 say(overlaps.Summary);
                 break;
             case ExportKind.Sites:
-                FindingTables.Sites.Write(output, Sites(selection, say));
+                FindingTables.Sites.In(wording).Write(output, Sites(selection, say));
+                break;
+            case ExportKind.Roosts:
+                var only = site is null ? null : _roosts.Find(site);
+                Rows(RoostRow.Table, db => _roosts.NightsOf(db, selection, OwnedSites.Load(db)).SelectMany(nights => RoostRow.Of(nights, selection, only)));
                 break;
             case ExportKind.Study:
                 var answers = _findings.Answers(selection);
                 var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer))).ToList();
-                StudyRow.Table.Write(output, Noted(years, row => ($"{row.Year.Study} {row.Year.Season}", row.Note), say));
+                StudyRow.Table.In(wording).Write(output, Noted(years, row => ($"{row.Year.Study} {row.Year.Season}", row.Note), say));
                 answers.SelectMany(answer => answer.Status.Reasons).ToList().ForEach(say);
                 break;
             case ExportKind.Timing when selection.Study is not null:
                 var timed = _findings.Answer(selection);
-                FindingTables.Timing.Write(output, NotedTiming(timed.Timing).Dates(timed.Passages));
+                FindingTables.Timing.In(wording).Write(output, NotedTiming(timed.Timing).Dates(timed.Passages));
                 break;
             case ExportKind.Timing:
-                FindingTables.Timing.Write(output, NotedTiming(_findings.Timing(selection)).Dates());
+                FindingTables.Timing.In(wording).Write(output, NotedTiming(_findings.Timing(selection)).Dates());
                 break;
             case ExportKind.Curve:
                 IEnumerable<ITiming> curves = selection.Study is null ? _findings.Timing(selection) : _findings.Answer(selection).Timing;
-                FindingTables.Curve.Write(output, NotedTiming(curves).Points());
+                FindingTables.Curve.In(wording).Write(output, NotedTiming(curves).Points());
                 break;
             case ExportKind.Trends:
-                FindingTables.Trends.Write(
+                FindingTables.Trends.In(wording).Write(
                     output,
                     Noted(
                         _findings.Trends(selection),
@@ -111,13 +119,13 @@ public sealed partial class Exporter
         void Rows<TRow>(CsvTable<TRow> table, Func<RoostContext, IEnumerable<TRow>> rowsOf) =>
             _ledger.Read(db =>
             {
-                table.Write(output, rowsOf(db));
+                table.In(wording).Write(output, rowsOf(db));
                 return true;
             });
     }
 
     internal void WriteSitesAsGeoJson(Selection selection, TextWriter output, Action<string> say) =>
-        FindingTables.WriteGeoJson(output, Sites(selection, say));
+        FindingTables.WriteGeoJson(output, Sites(selection, say), _ledger.Wording());
 
     /// <summary>Says each note once, with whom it concerns.</summary>
     private static List<T> Noted<T>(List<T> rows, Func<T, (string Whose, string? Note)> noteOf, Action<string> say)

@@ -4,7 +4,9 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Studies;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
+using Roostcount.Review;
 using Roostcount.Review.Exports;
+using Roostcount.Surveys.Settings;
 using static Roostcount.Findings.Exports.Cells;
 
 namespace Roostcount.Findings.Exports;
@@ -32,6 +34,25 @@ internal static class FindingTables
         { "provisional", site => site.Provisional },
         { "days_lacking", site => site.DaysLacking },
         { "note", site => site.Note },
+        { "name", site => site.Name },
+        { "species", site => site.Species },
+        { "confirmed_on_ground", site => site.ConfirmedOnGround },
+        { "rests_on", site => site.RestsOn },
+        { "days_known", site => site.Use?.DaysKnown },
+        { "typical_birds", site => Birds(site.Use?.TypicalBirds) },
+        { "largest_birds", site => Birds(site.Use?.Largest?.Birds) },
+        { "largest_date", site => site.Use?.Largest?.Date },
+        { "largest_state", site => site.Use?.Largest?.State.Word() },
+        { "peak_first_date", site => site.Use?.PeakFirstDate },
+        { "peak_birds_per_morning", site => Birds(site.Use?.PeakBirds) },
+        { "usual_minutes_from_sun", site => site.Use?.UsualMinutesFromSun },
+        { "usual_time", site => Time(site.Use?.UsualTime) },
+        { "seasons_known", site => site.SeasonsKnown },
+        { "persistence", site => Rounded(site.Persistence) },
+        { "percent_per_year", site => Rounded(site.Trend?.PercentPerYear) },
+        { "percent_lower", site => Rounded(site.Trend?.Lower) },
+        { "percent_upper", site => Rounded(site.Trend?.Upper) },
+        { "trend_in_words", site => site.Trend?.InWords },
     };
 
     public static readonly CsvTable<Overlap> Overlaps = new()
@@ -76,6 +97,9 @@ internal static class FindingTables
         { "days_screening_lower", row => Rounded(row.Trend?.ScreeningLower) },
         { "days_screening_upper", row => Rounded(row.Trend?.ScreeningUpper) },
         { "trend_in_words", row => row.Trend?.AsDaysPerDecade() },
+        { "peak_earliest_date", row => row.Timing.Peak?.EarliestDate },
+        { "peak_latest_date", row => row.Timing.Peak?.LatestDate },
+        { "peak_rests_on", row => row.Timing.Peak?.RestsOn },
     };
 
     public static readonly CsvTable<(ITiming Timing, CurvePoint Point)> Curve = new()
@@ -129,6 +153,8 @@ internal static class FindingTables
         { "middle_upper", row => row.Season.Birds > 0 ? Rounded(row.Season.MiddleUpper + 1) : null },
         { "days_filled", row => row.Season.DaysFilled },
         { "provisional", row => row.Season.Provisional },
+        { "filled_lower", row => Birds(row.Season.FilledLower) },
+        { "filled_upper", row => Birds(row.Season.FilledUpper) },
     };
 
     /// <param name="trends">A study's, one for each share.</param>
@@ -139,8 +165,9 @@ internal static class FindingTables
         seasons.SelectMany(season => season.Curve, (season, point) => (season, point));
 
     /// <summary>RFC 7946, with the CSV's columns as properties. Birds that cannot be placed have no geometry.</summary>
-    public static void WriteGeoJson(TextWriter output, IEnumerable<SiteTotal> sites)
+    public static void WriteGeoJson(TextWriter output, IEnumerable<SiteTotal> sites, Wording wording)
     {
+        var columns = Sites.In(wording);
         var features = sites.Select(site =>
             new JsonObject
             {
@@ -149,7 +176,7 @@ internal static class FindingTables
                     ? null
                     : new JsonObject { ["type"] = "Point", ["coordinates"] = new JsonArray(site.Longitude, site.Latitude) },
                 ["properties"] = JsonSerializer.SerializeToNode(
-                    Sites.ToDictionary(column => column.Name, column => column.Value(site))
+                    columns.ToDictionary(column => column.Name, column => column.Value(site))
                 ),
             }.ToJsonString()
         );

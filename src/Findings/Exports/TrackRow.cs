@@ -1,4 +1,3 @@
-using Roostcount.Findings.Sites;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Sources;
 using Roostcount.Radar.Stations;
@@ -10,6 +9,7 @@ using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Exports;
 
@@ -21,7 +21,7 @@ internal sealed record TrackRow(
     int Number,
     TrackView Track,
     StoredBox Box,
-    string? Site
+    Site? Site
 )
 {
     public static readonly CsvTable<TrackRow> Table = new()
@@ -57,7 +57,8 @@ internal sealed record TrackRow(
         { "added", row => row.Track.Number is null },
         { "reviewer", row => row.Track.Flags?.IsViewed == false ? null : row.Day.Labelling?.Reviewer },
         { "rough", row => row.Track.IsRough },
-        { "site", row => row.Site },
+        { "site", row => row.Site?.Id },
+        { "site_name", row => row.Site?.Name },
     };
 
     private TrackLabel? Guess =>
@@ -84,6 +85,6 @@ internal sealed record TrackRow(
             track.Item.Number ?? last + 1 + track.Index - day.Day.Tracks.Count,
             track.Item,
             box,
-            site?.Name
+            site
         );
 }

@@ -7,15 +7,18 @@ namespace Roostcount.Findings.Figures;
 /// <summary>Birds per morning through each season of a station or a study.</summary>
 internal static class CurveFigure
 {
+    private const double Headroom = 1.06;
+
+    // The panels share one axis, which one wide interval would otherwise stretch until every curve lay flat.
+    private const double MostRoomForIntervals = 1.3;
+
     public static Figure Of(string name, IReadOnlyList<ITiming> seasons, double width = Figure.FullWidth)
     {
         var sketch = new Sketch { Width = width };
-        var birds = Axis.FromZero(
-            1.06
-                * seasons
-                    .SelectMany(season => season.Curve)
-                    .Max(point => Math.Max(point.Upper ?? point.Estimate ?? 0, point.ScreenedBirds ?? 0))
-        );
+        var points = seasons.SelectMany(season => season.Curve).ToList();
+        var highest = points.Max(point => Math.Max(point.Estimate ?? 0, point.ScreenedBirds ?? 0));
+        var highestBound = points.Max(point => point.Upper ?? 0);
+        var birds = Axis.FromZero(Headroom * (highest > 0 ? Math.Clamp(highestBound, highest, MostRoomForIntervals * highest) : highestBound));
         foreach (var (index, season) in seasons.Index())
         {
             Draw(sketch, new Panel(sketch, index, seasons.Count), season, birds);
@@ -26,6 +29,7 @@ internal static class CurveFigure
             $"{string.Join(", ", seasons.Select(season => season.Season.Name).Distinct())} through the season",
             $"Birds per morning, as the mean over the week around each date, with its {seasons[0].Season.Confidence * 100:0.#}% interval. "
                 + (seasons.Any(season => season.Curve.Any(point => point.ScreenedBirds is not null)) ? "Dots are screened mornings. " : "")
+                + (highestBound > birds.High ? "An interval that meets the top of its panel goes on above it. " : "")
                 + "The diamond marks the date by which half the bird-days had passed, with its interval.",
             Panel.HeightOf(seasons.Count, sketch),
             sketch

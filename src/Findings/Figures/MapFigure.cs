@@ -1,195 +1,132 @@
 using Roostcount.Findings.Drawing;
-using Roostcount.Findings.Geography;
 using Roostcount.Findings.Sites;
-using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
 using Roostcount.Review;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Figures;
 
-/// <summary>Sites among borders and shores, on a plain grid of degrees that is true to scale at its middle.</summary>
-internal sealed class MapFigure
+/// <summary>Where the sites are.</summary>
+internal static class MapFigure
 {
-    private const double KmPerDegree = Earth.KmPerDegree;
-    private const double Left = 40;
-    private const double Top = 6;
     private const double KeyWidth = 128;
-    private const double LeastHeight = 260;
     private const double LargestHeight = 500;
-
-    // The map is this much wider than the frames that it shows.
-    private const double Margin = 1.03;
 
     // In a narrow figure the key is below the map.
     private const double KeyHeight = 215;
-    private const double AxisHeight = 20;
-    private const double NarrowRightMargin = 14;
+    private const double RightMargin = 14;
 
-    private readonly Sketch _sketch;
-    private readonly (double Latitude, double Longitude) _middle;
-    private readonly double _unitsPerKm;
-    private readonly double _right;
-    private readonly double _bottom;
+    private const int MostLabelled = 8;
+    private const double SelectionGap = 3;
 
-    private MapFigure(List<Station> stations, double width)
-    {
-        _sketch = new() { Width = width };
-        _right = width - (IsNarrow ? NarrowRightMargin : KeyWidth);
-        var corners = stations.SelectMany(Corners).ToList();
-        var south = corners.Min(place => place.Latitude);
-        var north = corners.Max(place => place.Latitude);
-        var west = corners.Min(place => place.Longitude);
-        var east = corners.Max(place => place.Longitude);
-        _middle = ((south + north) / 2, (west + east) / 2);
-        var widthKm = Margin * (east - west) * KmPerDegreeEast;
-        var heightKm = Margin * (north - south) * KmPerDegree;
-        _unitsPerKm = Math.Min((_right - Left) / widthKm, LargestHeight / heightKm);
-        _bottom = Top + Math.Max(LeastHeight, heightKm * _unitsPerKm);
-    }
-
-    private bool IsNarrow => _sketch.Width < Figure.FullWidth;
-
-    private double Height => _bottom + AxisHeight + (IsNarrow ? KeyHeight : 0);
-
-    private double KmPerDegreeEast => KmPerDegree * Math.Cos(double.DegreesToRadians(_middle.Latitude));
+    private const double SurroundingsMetres = 45_000;
+    private const double SurroundingsHeight = 320;
 
     /// <param name="rows">Of at least one season.</param>
-    public static Figure Of(string name, IReadOnlyList<SiteTotal> rows, double width = Figure.FullWidth)
+    /// <param name="selected">The id of a site to mark.</param>
+    public static Figure Of(string name, IReadOnlyList<SiteTotal> rows, double width = Figure.FullWidth, string? selected = null)
     {
         var stations = rows.Select(row => row.Station).Distinct().Select(StationTable.Get).ToList();
-        var seasons = rows.Where(row => row is { Site: null, Estimate: not null }).CountBy(row => row.Station).ToDictionary();
-        var sites = rows.Where(row => row.Site is not null)
-            .GroupBy(row => row.Site)
-            .Select(site =>
-                (
-                    Site: site.First(),
-                    Birds: site.Sum(row => row.Estimate ?? 0) / seasons.GetValueOrDefault(site.First().Station, 1)
-                )
-            )
-            .OrderByDescending(site => site.Birds)
-            .ToList();
-        var largest = Math.Max(1, sites.FirstOrDefault().Birds);
+        var sites = RankedSite.Among(rows);
+        var largest = Math.Max(1, sites.FirstOrDefault()?.Birds ?? 0);
         var widest = stations.Count switch
         {
             1 => 20,
             < 20 => 12,
             _ => 6,
         };
-        double Radius(double birds) => Math.Max(stations.Count == 1 ? 2 : 1.1, widest * Math.Sqrt(birds / largest));
+        double Radius(double? birds) => Math.Max(stations.Count == 1 ? 2 : 1.1, widest * Math.Sqrt((birds ?? 0) / largest));
 
-        var map = new MapFigure(stations, width);
-        map.DrawGround(stations);
-        foreach (var (site, birds) in sites)
+        var isNarrow = width < Figure.FullWidth;
+        var sketch = new Sketch { Width = width };
+        var map = new MapSheet(sketch, [.. stations.SelectMany(MapSheet.Corners)], width - (isNarrow ? RightMargin : KeyWidth), LargestHeight);
+        var height = map.Bottom + MapSheet.AxisHeight + (isNarrow ? KeyHeight : 0);
+        map.DrawGround();
+        stations.ForEach(station => sketch.Line(MapSheet.Corners(station).Select(map.At), Ink.Quiet, 0.3));
+        DrawSites(sketch, map, sites, Radius, selected);
+        map.DrawStations(stations);
+        var labelled = sites.Where((site, rank) => site.Best.Site == selected || site.Best.Name is not null || (rank < MostLabelled && site.Birds > 0));
+        foreach (var (row, birds) in labelled.Select(site => (site.Best, site.Birds)).OrderBy(one => one.Best.Site != selected))
         {
-            var (x, y) = map.At((site.Latitude!.Value, site.Longitude!.Value));
-            var title =
-                $"{site.Site}: {(seasons.ContainsKey(site.Station) ? $"{birds:N0} bird-days" : "no estimate yet")}, {(site.Confirmed == true ? "confirmed" : "not confirmed")}";
-            map.DrawSite(x, y, Radius(birds), site.Confirmed == true, title, site.Site);
+            var isSelected = row.Site == selected;
+            var reach = Radius(birds) + (isSelected ? SelectionGap : 0);
+            map.Label(map.At(row.Place!.Value), reach, row.Name ?? row.Place.Value.Code, Ink.Text, row.Site, isNeeded: isSelected || row == sites[0].Best);
         }
 
-        map.DrawStations(stations);
-        map.DrawFrame();
-        var isMean = seasons.Values.Any(count => count > 1);
-        map.DrawKey(isMean ? "Bird-days a season" : "Bird-days", largest, Radius, rows);
+        map.DrawFrame(height);
+        var isMean = rows.Where(row => row.Site is null).CountBy(row => row.Station).Any(seasons => seasons.Value > 1);
+        var corner = isNarrow ? (MapSheet.Left, map.Bottom + MapSheet.AxisHeight) : (map.Right + 10, MapSheet.Top);
+        var below = DrawKey(sketch, corner, isMean ? "Bird-days a season" : "Bird-days", largest, Radius);
+        map.DrawScale(corner.Item1, below + 20);
+        DrawCaveats(sketch, corner.Item1, below + 56, rows);
         return new(
             name,
             "Roost sites",
             $"Each circle is a place where roosts start, and its area follows its bird-days{(isMean ? ", as a mean over its station's seasons" : "")}. "
-                + "Filled circles have been confirmed by a person. Squares are the ground that each radar's frames cover. "
-                + "Borders and shores are the U.S. Census Bureau's, and so end at the United States.",
-            map.Height,
-            map._sketch
+                + "Filled circles have been confirmed by a person. The largest and the named ones are labelled, where there is room. "
+                + $"Squares are the ground that each radar's frames cover. {MapSheet.Credit}",
+            height,
+            sketch
         )
         {
             Width = width,
         };
     }
 
-    private static IEnumerable<(double Latitude, double Longitude)> Corners(Station station) =>
-        new[] { (-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1) }.Select(corner =>
-            station.Locate(corner.Item1 * Frame.HalfWidthMetres, corner.Item2 * Frame.HalfWidthMetres)
-        );
-
-    private (double X, double Y) At((double Latitude, double Longitude) place) =>
-        (
-            (Left + _right) / 2 + (place.Longitude - _middle.Longitude) * KmPerDegreeEast * _unitsPerKm,
-            (Top + _bottom) / 2 - (place.Latitude - _middle.Latitude) * KmPerDegree * _unitsPerKm
-        );
-
-    private bool IsInside((double X, double Y) point) =>
-        point.X >= Left && point.X <= _right && point.Y >= Top && point.Y <= _bottom;
-
-    private void DrawGround(List<Station> stations)
+    /// <summary>One site, among its neighbours.</summary>
+    /// <param name="station">The nearest.</param>
+    public static Figure Around(Site site, Station station, IEnumerable<Site> others, double width)
     {
-        stations.ForEach(station => _sketch.Line(Corners(station).Select(At), Ink.Faint, 0.75));
-        foreach (var line in Borders.All.Select(line => Array.ConvertAll(line, At)))
+        const double Radius = 5;
+        var (east, north) = station.Project(site.Latitude, site.Longitude);
+        List<Place> shown = [.. new[] { -SurroundingsMetres, SurroundingsMetres }.Select(step => Place.At(station, east + step, north + step))];
+        var sketch = new Sketch { Width = width };
+        var map = new MapSheet(sketch, shown, width - RightMargin, SurroundingsHeight);
+        var height = map.Bottom + MapSheet.AxisHeight;
+        var neighbours = others.Where(other => other.Id != site.Id && map.Shows(other.Place)).ToList();
+        var (x, y) = map.At(site.Place);
+        map.DrawGround();
+        sketch.Circle(x, y, SiteMap.NearestMetres / 1000 * map.UnitsPerKm, Ink.Main, null);
+        sketch.Circle(x, y, Radius, Ink.Text, Ink.Main);
+        neighbours.ForEach(other => sketch.Circle(map.At(other.Place).X, map.At(other.Place).Y, Radius / 2, Ink.Quiet, Ink.Band, other.Called, other.Id));
+        map.Label((x, y), Radius, site.Name ?? site.Id, Ink.Text, site.Id, isNeeded: true);
+        map.DrawStations(map.Shows(new(station.Latitude, station.Longitude)) ? [station] : []);
+        neighbours.ForEach(other => map.Label(map.At(other.Place), Radius / 2, other.Name ?? "", Ink.Quiet, other.Id));
+        map.DrawFrame(height);
+        map.DrawScale(MapSheet.Left + 10, map.Bottom - 22);
+        var caption = $"A roost that starts within the ring, of {SiteMap.NearestMetres / 1000} km, is this site's unless a named one is nearer. Dots are other sites. ";
+        return new("place", "Its place", caption + MapSheet.Credit, height, sketch) { Width = width };
+    }
+
+    private static void DrawSites(Sketch sketch, MapSheet map, List<RankedSite> sites, Func<double?, double> radiusOf, string? selected)
+    {
+        foreach (var (rank, site) in sites.Index())
         {
-            // What strays over the edge is covered by the frame's margins.
-            var isShown = line.Select((_, index) => line[Math.Max(0, index - 1)..Math.Min(line.Length, index + 2)].Any(IsInside))
-                .ToList();
-            foreach (
-                var first in Enumerable
-                    .Range(0, line.Length)
-                    .Where(index => isShown[index] && (index == 0 || !isShown[index - 1]))
-            )
+            var row = site.Best;
+            var (x, y) = map.At(row.Place!.Value);
+            var birds = site.Birds is null ? "no estimate yet" : $"{site.Birds:N0} bird-days";
+            var title = $"{Site.CalledBy(row.Site!, row.Name)}: {birds}, {(site.IsConfirmed ? "confirmed" : "not confirmed")}";
+            DrawSite(sketch, (x, y), radiusOf(site.Birds), site.IsConfirmed, title, row.Site);
+            if (rank < MostLabelled)
             {
-                _sketch.Line(line.Skip(first).TakeWhile((_, step) => isShown[first + step]), Ink.Quiet, 0.5);
+                map.Reserve((x, y), radiusOf(site.Birds));
             }
+        }
+
+        if (sites.Find(site => site.Best.Site == selected) is { } chosen && map.At(chosen.Best.Place!.Value) is var (across, down))
+        {
+            sketch.Circle(across, down, radiusOf(chosen.Birds) + SelectionGap, Ink.Text, null, "selected", selected);
         }
     }
 
-    private void DrawSite(double x, double y, double radius, bool isConfirmed, string? title = null, string? site = null) =>
-        _sketch.Circle(x, y, radius, isConfirmed ? Ink.Main : Ink.Second, isConfirmed ? Ink.Band : null, title, site);
+    private static void DrawSite(Sketch sketch, (double X, double Y) at, double radius, bool isConfirmed, string? title = null, string? site = null) =>
+        sketch.Circle(at.X, at.Y, radius, isConfirmed ? Ink.Main : Ink.Second, isConfirmed ? Ink.Band : null, title, site);
 
-    private void DrawStations(List<Station> stations)
+    /// <returns>How far down it reaches.</returns>
+    private static double DrawKey(Sketch sketch, (double Left, double Top) corner, string unit, double largest, Func<double?, double> radiusOf)
     {
-        foreach (var station in stations)
-        {
-            var (x, y) = At((station.Latitude, station.Longitude));
-            _sketch.Area([(x - 3.5, y + 3), (x + 3.5, y + 3), (x, y - 4)], Ink.Text);
-            _sketch.Text(x + 6, y + 3, stations.Count <= 40 ? station.Id : "", size: Sketch.SmallText);
-        }
-    }
-
-    private void DrawFrame()
-    {
-        _sketch.Box(0, 0, Left, Height, Ink.Paper);
-        _sketch.Box(_right, 0, _sketch.Width, Height, Ink.Paper);
-        _sketch.Box(0, 0, _sketch.Width, Top, Ink.Paper);
-        _sketch.Box(0, _bottom, _sketch.Width, Height, Ink.Paper);
-        _sketch.Line([(Left, Top), (_right, Top), (_right, _bottom), (Left, _bottom), (Left, Top)], Ink.Quiet, 0.75);
-        var step = (int)Axis.Step(Math.Max(1, 60 / (_unitsPerKm * KmPerDegreeEast)));
-        foreach (var degree in Enumerable.Range(-180, 361).Where(degree => degree % step == 0))
-        {
-            var x = At((_middle.Latitude, degree)).X;
-            if (IsInside((x, Top)))
-            {
-                _sketch.Line([(x, _bottom), (x, _bottom + 3)], Ink.Quiet, 0.75);
-                _sketch.Text(x, _bottom + 14, $"{Math.Abs(degree)}°{(degree < 0 ? 'W' : 'E')}", Ink.Quiet, Anchor.Middle, Sketch.SmallText);
-            }
-
-            var y = At((degree, _middle.Longitude)).Y;
-            if (IsInside((Left, y)))
-            {
-                _sketch.Line([(Left - 3, y), (Left, y)], Ink.Quiet, 0.75);
-                _sketch.Text(Left - 5, y + 3, $"{Math.Abs(degree)}°{(degree < 0 ? 'S' : 'N')}", Ink.Quiet, Anchor.End, Sketch.SmallText);
-            }
-        }
-    }
-
-    private void DrawKey(string unit, double largest, Func<double, double> radiusOf, IReadOnlyList<SiteTotal> rows)
-    {
-        var left = IsNarrow ? Left : _right + 10;
-        var y = (IsNarrow ? _bottom + AxisHeight : Top) + 10;
-        void Entry(double radius, bool isConfirmed, string text)
-        {
-            y += Math.Max(radius, 5) + 5;
-            DrawSite(left + 20, y, radius, isConfirmed);
-            _sketch.Text(left + 44, y + 3, text, size: Sketch.SmallText);
-            y += Math.Max(radius, 5);
-        }
-
-        _sketch.Text(left, y, unit);
+        var y = corner.Top + 10;
+        sketch.Text(corner.Left, y, unit);
         var top = Axis.Step(largest / 2.5);
         foreach (var birds in largest > 100 ? [top, top / 10] : Array.Empty<double>())
         {
@@ -199,22 +136,24 @@ internal sealed class MapFigure
         y += 8;
         Entry(4, isConfirmed: true, "confirmed");
         Entry(4, isConfirmed: false, "detector only");
+        return y;
 
-        var km = Axis.Step(40 / _unitsPerKm);
-        _sketch.Line([(left, y + 20), (left + km * _unitsPerKm, y + 20)], Ink.Text, 1.5);
-        _sketch.Text(left, y + 33, $"{km} km", size: Sketch.SmallText);
+        void Entry(double radius, bool isConfirmed, string text)
+        {
+            y += Math.Max(radius, 5) + 5;
+            DrawSite(sketch, (corner.Left + 20, y), radius, isConfirmed);
+            sketch.Text(corner.Left + 44, y + 3, text, size: Sketch.SmallText);
+            y += Math.Max(radius, 5);
+        }
+    }
 
+    private static void DrawCaveats(Sketch sketch, double left, double y, IReadOnlyList<SiteTotal> rows)
+    {
         var whole = rows.Sum(row => row.Estimate ?? 0);
         var unplaced = rows.Where(row => row.Site is null).Sum(row => row.Estimate ?? 0);
         var ifEmpty = rows.Any(row => row.Estimate is not null) ? "No birds" : "No estimate yet";
-        _sketch.Text(left, y + 56, whole > 0 ? $"{100 * unplaced / whole:0}% not placed" : ifEmpty, Ink.Quiet, size: Sketch.SmallText);
+        sketch.Text(left, y, whole > 0 ? $"{100 * unplaced / whole:0}% not placed" : ifEmpty, Ink.Quiet, size: Sketch.SmallText);
         var provisional = rows.Count(row => row is { Site: null, Provisional: true });
-        _sketch.Text(
-            left,
-            y + 70,
-            provisional == 0 ? "" : $"{Vocabulary.Count(provisional, "season")} provisional",
-            Ink.Second,
-            size: Sketch.SmallText
-        );
+        sketch.Text(left, y + 14, provisional == 0 ? "" : $"{Vocabulary.Count(provisional, "season")} provisional", Ink.Second, size: Sketch.SmallText);
     }
 }

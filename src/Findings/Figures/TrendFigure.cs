@@ -7,7 +7,7 @@ namespace Roostcount.Findings.Figures;
 /// <summary>Totals and middle dates over the years, each with its fitted line.</summary>
 internal static class TrendFigure
 {
-    private const string Marks = "Bars are the intervals that screening leaves, and open circles are provisional. ";
+    private const string Marks = "Bars are each season's own interval, and open circles are provisional. ";
 
     /// <summary>Any year that is not a leap year turns a day of the year into a date.</summary>
     public static readonly int NewYear = new DateOnly(2001, 1, 1).DayNumber;
@@ -27,7 +27,7 @@ internal static class TrendFigure
             width,
             new(
                 "Bird-days",
-                season => new Observation(season.Year, season.Birds, new(Math.Max(season.Lower, 1e-3), season.Upper)).Logged(),
+                season => new Observation(season.Year, season.Birds, new(Math.Max(season.FilledLower, 1e-3), season.FilledUpper)).Logged(),
                 Axis.Logarithmic,
                 trend => trend.PercentPerYear,
                 percent => Math.Log(1 + percent / 100),

@@ -1,45 +1,74 @@
 using System.Globalization;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Geography;
 
-/// <summary>State borders and shores. tools/borders.js makes the data.</summary>
+internal enum OutlineKind
+{
+    Land,
+    Water,
+    State,
+    Country,
+}
+
+/// <summary>A ring around land or water, or a stretch of border.</summary>
+internal sealed record Outline(OutlineKind Kind, Place[] Points)
+{
+    private readonly Place _southWest = new(Points.Min(point => point.Latitude), Points.Min(point => point.Longitude));
+    private readonly Place _northEast = new(Points.Max(point => point.Latitude), Points.Max(point => point.Longitude));
+
+    public bool MayCross(Place southWest, Place northEast) =>
+        _southWest.Latitude <= northEast.Latitude
+        && _northEast.Latitude >= southWest.Latitude
+        && _southWest.Longitude <= northEast.Longitude
+        && _northEast.Longitude >= southWest.Longitude;
+}
+
+/// <summary>Natural Earth's land, lakes and borders. tools/borders.js makes the data.</summary>
 internal static class Borders
 {
-    private static readonly Lazy<List<(double Latitude, double Longitude)[]>> Lines = new(Load);
+    private const double StepsPerDegree = 1000;
 
-    public static IReadOnlyList<(double Latitude, double Longitude)[]> All => Lines.Value;
+    private static readonly Lazy<List<Outline>> Outlines = new(Load);
 
-    /// <summary>The lines that come near a station, as points in metres east and north of it.</summary>
-    public static List<int[][]> Around(Station station) =>
+    /// <summary>Each is painted over those before it.</summary>
+    public static IReadOnlyList<Outline> All => Outlines.Value;
+
+    /// <summary>The shores and borders that come near a station, as points in metres east and north of it.</summary>
+    public static List<int[][]> Around(Station station)
+    {
+        const double ReachKm = 2 * Frame.HalfWidthMetres / 1000;
+        var centre = new Place(station.Latitude, station.Longitude);
+        return
         [
-            .. Lines
-                .Value.Select(line => Array.ConvertAll(line, point => station.Project(point.Latitude, point.Longitude)))
-                .Where(line => line.Any(point => double.Hypot(point.XMetres, point.YMetres) < 4 * Frame.HalfWidthMetres))
-                .Select(line => Array.ConvertAll(line, point => new[] { (int)point.XMetres, (int)point.YMetres })),
+            .. All.SelectMany(outline => Clipping.Stretches(outline.Points, point => point.KmTo(centre) < ReachKm))
+                .Select(line => line.Select(point => station.Project(point.Latitude, point.Longitude)))
+                .Select(line => line.Select(point => new[] { (int)point.XMetres, (int)point.YMetres }).ToArray()),
         ];
+    }
 
-    private static List<(double, double)[]> Load()
+    private static List<Outline> Load()
     {
         using var text = new StreamReader(typeof(Borders).Assembly.GetManifestResourceStream("borders.txt")!);
-        var lines = text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return [.. lines.Where(line => line[0] != '#').Select(Parse)];
     }
 
-    /// <summary>A line of the file holds steps from each point to the next, in thousandths of a degree.</summary>
-    private static (double, double)[] Parse(string line)
+    private static Outline Parse(string line)
     {
-        List<(double, double)> points = [];
+        var words = line.Split(' ');
+        var points = new Place[words.Length / 2];
         var latitude = 0;
         var longitude = 0;
-        foreach (var step in line.Split(' ').Select(number => int.Parse(number, CultureInfo.InvariantCulture)).Chunk(2))
+        for (var index = 0; index < points.Length; index++)
         {
-            latitude += step[0];
-            longitude += step[1];
-            points.Add((latitude / 1000.0, longitude / 1000.0));
+            latitude += int.Parse(words[2 * index + 1], CultureInfo.InvariantCulture);
+            longitude += int.Parse(words[2 * index + 2], CultureInfo.InvariantCulture);
+            points[index] = new(latitude / StepsPerDegree, longitude / StepsPerDegree);
         }
 
-        return [.. points];
+        return new(Enum.Parse<OutlineKind>(words[0], ignoreCase: true), points);
     }
 }

@@ -1,6 +1,7 @@
 using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Reports;
 
@@ -16,7 +17,8 @@ internal static class FindingsText
 
     private static string Sites() =>
         $"A roost belongs to a site if its track starts within {SiteMap.NearestMetres / 1000} to {SiteMap.FarthestMetres / 1000} km "
-        + "of it, by the size of its first ring. The bird-days of sites were found like totals.";
+        + "of it, by the size of its first ring. A site's bird-days are its screened birds, plus a share of the unscreened "
+        + "remainder of the total, in proportion to what the detector and the screened days led one to expect there.";
 
     private static string? Dates(List<SeasonTiming> dated)
     {
@@ -27,8 +29,8 @@ internal static class FindingsText
 
         return dated.TrueForAll(season => season.Total.Parts.IsExact)
             ? "Dates are quantiles of the screened bird-days."
-            : "Dates are quantiles of the estimated bird-days, with intervals after Woodruff (1952); like the peak week, "
-                + "they are only nearly unbiased.";
+            : "Dates are quantiles of the estimated bird-days, with intervals after Woodruff (1952), and are only nearly unbiased. "
+                + "For the curve and its peak week, the unscreened remainder was shared among the unscreened days by their predictions.";
     }
 
     private static string? Trends(List<Trend> fitted)

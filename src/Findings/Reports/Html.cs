@@ -1,8 +1,8 @@
-using System.Xml;
 using System.Xml.Linq;
 using Roostcount.Findings.Drawing;
 using Roostcount.Findings.Timing;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Findings.Reports;
 
@@ -10,7 +10,7 @@ namespace Roostcount.Findings.Reports;
 internal static class Html
 {
     /// <summary>A whole page that needs nothing else.</summary>
-    public static string Page(string title, params object?[] sections)
+    public static string Page(Wording wording, string title, params object?[] sections)
     {
         using var css = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("report.css")!);
         var head = Tag(
@@ -20,7 +20,12 @@ internal static class Html
             Tag("title", title),
             Tag("style", css.ReadToEnd())
         );
-        var page = Tag("html", new XAttribute("lang", "en"), head, Tag("body", Tag("main", Tag("h1", title), sections)));
+        var page = Tag("html", new XAttribute("lang", "en"), head, Tag("body", Tag("main", Tag("h1", Verbatim(title)), sections)));
+        foreach (var text in page.Element("body")!.DescendantNodes().OfType<XText>().Where(text => text.Parent!.Attribute("translate") is null))
+        {
+            text.Value = wording.Say(text.Value);
+        }
+
         return $"<!doctype html>\n{page.ToString(SaveOptions.DisableFormatting)}\n";
     }
 
@@ -39,16 +44,19 @@ internal static class Html
             Tag("h2", "Methods"),
             methods.Paragraphs.Select(text => Tag("p", text)),
             Tag("h3", "References"),
-            Tag("ul", new XAttribute("class", "notes"), methods.References.Select(text => Tag("li", text)))
+            Tag("ul", new XAttribute("class", "notes"), methods.References.Select(text => Tag("li", Verbatim(text))))
         );
 
     // The empty text keeps an element from closing itself, which HTML would read as leaving it open.
     public static XElement Tag(string name, params object?[] content) =>
-        new(name, name == "meta" ? null : "", content.Select(part => part is string text ? Printable(text) : part));
+        new(name, name is "meta" or "img" ? null : "", content.Select(part => part is string text ? FigureSvg.Printable(text) : part));
+
+    /// <summary>Text that is not ours, and so keeps its words whatever the species.</summary>
+    public static XElement Verbatim(string text) => Tag("span", new XAttribute("translate", "no"), text);
 
     public static XElement Warning(string text) => Tag("p", new XAttribute("class", "warning"), text);
 
-    public static XElement Table<T>(IEnumerable<T> rows, params (string Head, Func<T, string?> Cell)[] columns) =>
+    public static XElement Table<T>(IEnumerable<T> rows, params (string Head, Func<T, object?> Cell)[] columns) =>
         Sideways(
             Tag(
                 "table",
@@ -80,9 +88,11 @@ internal static class Html
             ? null
             : $"{date.Estimate:MMM d}{(date.Lower != date.Upper ? $" ({date.Lower:MMM d}–{date.Upper:MMM d})" : "")}";
 
+    public static string? Dated(PeakWeek? peak) =>
+        peak is null ? null
+        : (peak.EarliestDate, peak.LatestDate) == (peak.FirstDate, peak.LastDate) ? $"{peak.FirstDate:MMM d}"
+        : $"{peak.FirstDate:MMM d} ({peak.EarliestDate:MMM d}–{peak.LatestDate:MMM d})";
+
     /// <summary>On a phone it keeps its size and scrolls by itself, by finger or by key.</summary>
     private static XElement Sideways(XElement wide) => Tag("div", new XAttribute("class", "sideways"), new XAttribute("tabindex", 0), wide);
-
-    private static string Printable(string text) =>
-        string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' '));
 }

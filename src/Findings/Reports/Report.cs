@@ -8,6 +8,7 @@ using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;
+using Roostcount.Surveys.Settings;
 
 namespace Roostcount.Findings.Reports;
 
@@ -33,7 +34,7 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSe
             StudyText.Findings(answer)
         );
         var rows = StudyRow.Of(answer, findings.CountedOnce(answer, sites));
-        return new(answer, rows, findings.Trends(answer, seasons), [.. sites.Values.SelectMany(season => season.Rows)], methods, clock.UtcNow());
+        return new(answer, rows, findings.Trends(answer, seasons), [.. sites.Values.SelectMany(season => season.Rows)], methods, clock.UtcNow(), ledger.Wording());
     }
 
     private ReportContent OnSeasons(Selection selection)
@@ -57,7 +58,7 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSe
             new SamplingText(totals, settings).Paragraph(),
             FindingsText.Paragraph(timing, siteTotals, trends)
         );
-        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, methods, clock.UtcNow());
+        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, methods, clock.UtcNow(), ledger.Wording());
     }
 
     private CountingText CountingOf(List<SurveyTotal> totals, List<SeasonTraits> traits)
@@ -73,7 +74,8 @@ internal sealed record ReportContent(
     Overlaps Overlaps,
     List<Trend> Trends,
     Methods Methods,
-    DateTime MadeAt
+    DateTime MadeAt,
+    Wording Wording
 ) : IReportContent
 {
     public string? WhatIsProvisional =>
@@ -96,20 +98,20 @@ internal sealed record ReportContent(
 
     public List<Figure> Effort => field ??= [.. Paged("screening", Seasons, EffortFigure.MostSeasons, EffortFigure.Of)];
 
-    public IEnumerable<Figure> Figures => [Map, .. Curves, .. TrendFigures, .. Effort];
+    public IEnumerable<Figure> Figures => Curves.Prepend(Map).Concat(TrendFigures).Concat(Effort).Select(figure => figure.In(Wording));
 
     public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
         [
-            ("totals.csv", output => TotalTables.Totals.Write(output, Seasons.Select(season => season.Total))),
-            ("sums.csv", output => TotalTables.Sums.Write(output, Overlaps.Sums)),
-            ("sites.csv", output => FindingTables.Sites.Write(output, Sites)),
-            ("sites.geojson", output => FindingTables.WriteGeoJson(output, Sites)),
-            ("overlaps.csv", output => FindingTables.Overlaps.Write(output, Overlaps.Sites)),
-            ("timing.csv", output => FindingTables.Timing.Write(output, Seasons.Dates())),
-            ("curve.csv", output => FindingTables.Curve.Write(output, Seasons.Points())),
-            ("trends.csv", output => FindingTables.Trends.Write(output, Trends)),
+            ("totals.csv", output => TotalTables.Totals.In(Wording).Write(output, Seasons.Select(season => season.Total))),
+            ("sums.csv", output => TotalTables.Sums.In(Wording).Write(output, Overlaps.Sums)),
+            ("sites.csv", output => FindingTables.Sites.In(Wording).Write(output, Sites)),
+            ("sites.geojson", output => FindingTables.WriteGeoJson(output, Sites, Wording)),
+            ("overlaps.csv", output => FindingTables.Overlaps.In(Wording).Write(output, Overlaps.Sites)),
+            ("timing.csv", output => FindingTables.Timing.In(Wording).Write(output, Seasons.Dates())),
+            ("curve.csv", output => FindingTables.Curve.In(Wording).Write(output, Seasons.Points())),
+            ("trends.csv", output => FindingTables.Trends.In(Wording).Write(output, Trends)),
             ("trend-seasons.csv", output =>
-                FindingTables.TrendSeasons.Write(
+                FindingTables.TrendSeasons.In(Wording).Write(
                     output,
                     Trends.SelectMany(trend => trend.Seasons, (trend, season) => (trend, season))
                 )

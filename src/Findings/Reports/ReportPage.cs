@@ -27,7 +27,7 @@ internal sealed class ReportPage(ReportContent report)
         var years = Totals.Select(total => total.FirstDate.Year).Order().Distinct().ToList();
         var title =
             $"Roosts at {(stations.Count > 7 ? $"{stations.Count} stations" : string.Join(", ", stations))}, {years[0]}{(years.Count > 1 ? $" to {years[^1]}" : "")}";
-        return Page(title, Opening(), TotalsSection(), SitesSection(), TimingSection(), TrendSection(), EffortSection(), MethodsSection(report.Methods));
+        return Page(report.Wording, title, Opening(), TotalsSection(), SitesSection(), TimingSection(), TrendSection(), EffortSection(), MethodsSection(report.Methods));
     }
 
     private static string Name(SurveyTotal total) => $"{total.Station} {total.Season}";
@@ -50,7 +50,7 @@ internal sealed class ReportPage(ReportContent report)
 
     private XElement TotalsSection()
     {
-        List<(string, Func<SurveyTotal, string?>)> columns =
+        List<(string, Func<SurveyTotal, object?>)> columns =
         [
             ("Season", total => Marked(Name(total), total.Provisional)),
             ("Bird-days", total => Birds(total.Estimate)),
@@ -86,36 +86,33 @@ internal sealed class ReportPage(ReportContent report)
 
     private XElement SitesSection()
     {
-        var largest = report
-            .Sites.Where(site => site is { Site: not null, Estimate: > 0 })
-            .GroupBy(site => site.Site!)
-            .OrderByDescending(site => site.Sum(row => row.Estimate))
-            .ToList();
+        var largest = RankedSite.Among(report.Sites).FindAll(site => site.Birds > 0);
         var isOneSeason = Totals.Count == Totals.DistinctBy(total => total.Station).Count();
+        (string, Func<RankedSite, object?>)[] overYears =
+        [
+            ("Bird-days a season", site => Birds(site.Birds)),
+            ("Seasons used", site => $"{site.Best.SeasonsUsed} of {site.Best.SeasonsKnown}"),
+        ];
         return Tag(
             "section",
             Tag("h2", "Sites"),
             Show(report.Map),
             largest.Count == 0
                 ? null
-                : Tag(
-                    "p",
-                    $"The largest of {Vocabulary.Count(largest.Count, "site")}{(isOneSeason ? "" : ", each in its best season")}. A site is named for its latitude and longitude."
-                ),
+                : Tag("p", $"The largest of {Vocabulary.Count(largest.Count, "site")}, ranked as on the map. One without a name goes by its latitude and longitude."),
             largest.Count == 0
                 ? null
                 : Table(
-                    largest
-                        .Take(MostSitesListed)
-                        .Select(site => site.MaxBy(row => row.Estimate)!)
-                        .OrderByDescending(site => site.Estimate),
-                    ("Site", site => site.Site),
-                    ("Season", site => Marked(site.Season, site.Provisional)),
-                    ("Bird-days", site => Birds(site.Estimate)),
-                    (Level, site => Between(site.Lower, site.Upper)),
-                    ("Days seen", site => $"{site.DaysSeen}"),
-                    ("Seasons used", site => $"{site.SeasonsUsed}"),
-                    ("Confirmed", site => site.Confirmed == true ? "yes" : "no")
+                    largest.Take(MostSitesListed),
+                    [
+                        ("Site", site => Verbatim(site.Best.Name ?? site.Best.Site!)),
+                        .. isOneSeason ? [] : overYears,
+                        (isOneSeason ? "Season" : "Best season", site => Marked(site.Best.Season, site.Best.Provisional)),
+                        ("Bird-days", site => Birds(site.Best.Estimate)),
+                        (Level, site => Between(site.Best.Lower, site.Best.Upper)),
+                        ("Days seen", site => $"{site.Best.DaysSeen}"),
+                        ("Confirmed", site => site.IsConfirmed ? "yes" : "no"),
+                    ]
                 ),
             Remarks(report.Sites.Select(site => ($"{site.Station} {site.Season}", site.Note))),
             Totals.DistinctBy(total => total.Station).Count() > 1 ? TwoRadars(report.Overlaps) : null
@@ -143,7 +140,7 @@ internal sealed class ReportPage(ReportContent report)
             Tag("h2", "Timing"),
             Tag(
                 "p",
-                "The dates by which a tenth, half and nine tenths of the bird-days had passed, and the birds per morning in the highest week. That is the nearest thing here to a population; from a sample it leans high."
+                "The dates by which a tenth, half and nine tenths of the bird-days had passed, and the birds per morning in the highest week. That is the nearest thing here to a population. After its first day stand the dates within which the highest week may really lie."
             ),
             Table(
                 report.Seasons,
@@ -151,7 +148,7 @@ internal sealed class ReportPage(ReportContent report)
                 ("10%", season => season.Dates[0].Estimate?.ToString("MMM d", null)),
                 ("50%, with its interval", season => Dated(season.Dates[1])),
                 ("90%", season => season.Dates[2].Estimate?.ToString("MMM d", null)),
-                ("Peak week from", season => season.Peak?.FirstDate.ToString("MMM d", null)),
+                ("Peak week from", season => Dated(season.Peak)),
                 ("Birds per morning", season => Birds(season.Peak?.Estimate)),
                 ("Its interval", season => Between(season.Peak?.Lower, season.Peak?.Upper))
             ),

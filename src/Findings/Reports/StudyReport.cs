@@ -6,13 +6,14 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Studies;
 using Roostcount.Findings.Trends;
 using Roostcount.Review;
+using Roostcount.Surveys.Settings;
 using static Roostcount.Findings.Reports.Html;
 
 namespace Roostcount.Findings.Reports;
 
 /// <summary>The report of a study. It leads with the answer, and has a row for each year or station, but none for each season.</summary>
 /// <param name="trends">Each station's, and last the study's.</param>
-internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List<Trend> trends, List<SiteTotal> sites, Methods methods, DateTime madeAt)
+internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List<Trend> trends, List<SiteTotal> sites, Methods methods, DateTime madeAt, Wording wording)
     : IReportContent
 {
     private readonly Figure _index = TrendFigure.OfTotals("index", [trends[^1]]);
@@ -24,17 +25,17 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
         .. ReportContent.Paged("curves", answer.Timing.FindAll(year => year.Curve.Count > 0), Panel.MostInFigure, (name, some) => CurveFigure.Of(name, some)),
     ];
 
-    public IEnumerable<Figure> Figures => [_index, _middleDates, .. _curves, _grid, _map];
+    public IEnumerable<Figure> Figures => new[] { _index, _middleDates }.Concat([.. _curves, _grid, _map]).Select(figure => figure.In(wording));
 
     public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
         [
-            ("study.csv", output => StudyRow.Table.Write(output, years)),
-            ("trends.csv", output => FindingTables.Trends.Write(output, trends)),
-            ("timing.csv", output => FindingTables.Timing.Write(output, answer.Timing.Dates(answer.Passages))),
-            ("curve.csv", output => FindingTables.Curve.Write(output, answer.Timing.Points())),
-            ("totals.csv", output => TotalTables.Totals.Write(output, answer.Parts)),
-            ("sites.csv", output => FindingTables.Sites.Write(output, sites)),
-            ("sites.geojson", output => FindingTables.WriteGeoJson(output, sites)),
+            ("study.csv", output => StudyRow.Table.In(wording).Write(output, years)),
+            ("trends.csv", output => FindingTables.Trends.In(wording).Write(output, trends)),
+            ("timing.csv", output => FindingTables.Timing.In(wording).Write(output, answer.Timing.Dates(answer.Passages))),
+            ("curve.csv", output => FindingTables.Curve.In(wording).Write(output, answer.Timing.Points())),
+            ("totals.csv", output => TotalTables.Totals.In(wording).Write(output, answer.Parts)),
+            ("sites.csv", output => FindingTables.Sites.In(wording).Write(output, sites)),
+            ("sites.geojson", output => FindingTables.WriteGeoJson(output, sites, wording)),
         ];
 
     public string? WhatIsProvisional => answer.Status.Provisional ? $"the study {answer.Status.Name}" : null;
@@ -46,6 +47,7 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
         var status = answer.Status;
         var span = status.Years.Count > 1 ? $"{status.Years[0]} to {status.Years[^1]}" : $"{status.Years[0]}";
         return Page(
+            wording,
             $"{status.Name}: roosts at {Vocabulary.Count(status.Stations.Count, "station")}, {span}",
             Origin(madeAt, answer.Parts),
             AnswerSection(),

@@ -1,6 +1,8 @@
 using Roostcount.Measurement;
+using Roostcount.Measurement.Findings;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Storage.Model;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
 
@@ -14,6 +16,12 @@ internal sealed record SeasonFacts(SurveyTotal Total, SurveyState State, ISample
         Total.Estimate is null ? "It has no estimate yet: screen the days that wait."
         : Total.Lower is null ? "It has no interval yet: screen more of the days that wait."
         : null;
+
+    /// <summary>By unit, whether the day's birds are in the estimate.</summary>
+    public bool[] IsCounted => field ??= [.. State.Days.Select((_, unit) => State.IsCounted(unit, Measured))];
+
+    public Spread Spread =>
+        field ??= Spread.Of(Measured, [.. State.Days.Select(day => day is { Status: DayStatus.Done } ? day.ScreenedBirds : null)], IsCounted);
 
     /// <summary>Those of the selected surveys, one at a time.</summary>
     public static IEnumerable<SeasonFacts> Load(RoostContext db, SurveyTotals totals, Selection selection)

@@ -1,6 +1,6 @@
-using Roostcount.Findings.Geography;
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Sites;
 
@@ -47,11 +47,7 @@ internal sealed record Overlap(SiteTotal Kept, SiteTotal Repeat, double Distance
         ];
     }
 
-    private static double Kilometres(SiteTotal one, SiteTotal other)
-    {
-        var east = (one.Longitude - other.Longitude)!.Value * Math.Cos(double.DegreesToRadians(one.Latitude!.Value));
-        return Earth.KmPerDegree * double.Hypot(east, (one.Latitude - other.Latitude)!.Value);
-    }
+    private static double Kilometres(SiteTotal one, SiteTotal other) => one.Place!.Value.KmTo(other.Place!.Value);
 }
 
 internal sealed record Overlaps(IReadOnlyList<Overlap> Sites, IReadOnlyList<SumBothWays> Sums)

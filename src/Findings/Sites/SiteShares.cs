@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Roostcount.Measurement;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Sites;
 
@@ -31,7 +32,7 @@ internal sealed class SiteShares
     private const double LeastShareOfDoubt = 1e-9;
 
     private readonly int _units;
-    private readonly Dictionary<string, Site> _sites = [];
+    private readonly Dictionary<string, Shares> _sites = [];
     private readonly double[] _expected;
     private readonly double[] _doubt;
 
@@ -53,7 +54,7 @@ internal sealed class SiteShares
                 site.Doubt[unit] += part.Variance;
             }
 
-            if (day.Day.ScreenedBirds is > 0 and var birds)
+            if (day.ScreenedBirds is > 0 and var birds)
             {
                 ShareOut(unit, day, birds, siteOf);
             }
@@ -78,13 +79,13 @@ internal sealed class SiteShares
     public int DaysGuessed => _guessed.Count(birds => birds > 0);
 
     /// <summary>Shares a total among the sites that were seen or matter, and last <see cref="Nowhere"/>, which takes the rest.</summary>
-    public List<(string Site, double Birds, Estimate Estimate)> Split(ISample survey, double total, IEnumerable<string> seen)
+    public List<(string Site, double Birds, Estimate Estimate)> Split(Func<UnitFactors, Estimate> estimateOf, double total, IEnumerable<string> seen)
     {
         var expected = _sites.Where(site => site.Value.Expected.Sum() >= WorthARow * _expected.Sum()).Select(site => site.Key);
         var listed = seen.Union(expected).Where(site => site != Nowhere).ToHashSet();
         List<string> names = [.. listed.Order(StringComparer.Ordinal), Nowhere];
         var estimates = names.ConvertAll(name =>
-            Estimate(survey, site => name == Nowhere ? !listed.Contains(site) : site == name)
+            Estimate(estimateOf, site => name == Nowhere ? !listed.Contains(site) : site == name)
         );
         return
         [
@@ -92,17 +93,20 @@ internal sealed class SiteShares
         ];
     }
 
-    /// <summary>The birds of the sites that are chosen.</summary>
-    public Estimate Estimate(ISample survey, Func<string, bool> isChosen)
-    {
-        var label = Sum(isChosen, site => site.Label);
-        var estimate = survey.EstimateOf(
-            new(
-                label,
-                [.. Sum(isChosen, site => site.Expected).Zip(_expected, (part, whole) => part / whole)],
-                [.. Sum(isChosen, site => site.Doubt).Zip(_doubt, (part, whole) => Math.Max(LeastShareOfDoubt, part / whole))]
-            )
+    /// <summary>The chosen sites' share of each day.</summary>
+    public UnitFactors FactorsOf(Func<string, bool> isChosen) =>
+        new(
+            Sum(isChosen, site => site.Label),
+            [.. Sum(isChosen, site => site.Expected).Zip(_expected, (part, whole) => part / whole)],
+            [.. Sum(isChosen, site => site.Doubt).Zip(_doubt, (part, whole) => Math.Max(LeastShareOfDoubt, part / whole))]
         );
+
+    /// <summary>The birds of the sites that are chosen.</summary>
+    public Estimate Estimate(Func<UnitFactors, Estimate> estimateOf, Func<string, bool> isChosen)
+    {
+        var factors = FactorsOf(isChosen);
+        var label = factors.OfLabel;
+        var estimate = estimateOf(factors);
 
         // A split that nobody has seen is not confirmed, and has an error of its own.
         var error = label.Zip(_guessed, (share, birds) => birds * birds * share * Math.Max(0, 1 - share) * GuessedSplitVariance).Sum();
@@ -157,9 +161,9 @@ internal sealed class SiteShares
         return (day.Found.ConvertAll(track => (track, track.Chance * track.Birds ?? 0)), room);
     }
 
-    private Site Named(string name) => _sites.GetValueOrDefault(name) ?? (_sites[name] = new(_units));
+    private Shares Named(string name) => _sites.GetValueOrDefault(name) ?? (_sites[name] = new(_units));
 
-    private double[] Sum(Func<string, bool> isChosen, Func<Site, double[]> values)
+    private double[] Sum(Func<string, bool> isChosen, Func<Shares, double[]> values)
     {
         var sum = new double[_units];
         foreach (var site in _sites.Where(site => isChosen(site.Key)))
@@ -170,7 +174,7 @@ internal sealed class SiteShares
         return sum;
     }
 
-    private sealed class Site(int units)
+    private sealed class Shares(int units)
     {
         /// <summary>Its share of each screened day's birds.</summary>
         public double[] Label { get; } = new double[units];

@@ -1,3 +1,5 @@
+using Roostcount.Surveys.Sites;
+
 namespace Roostcount.Findings.Sites;
 
 /// <summary>The bird-days of one site in one season.</summary>
@@ -37,6 +39,30 @@ internal sealed record SiteTotal(
 
     /// <summary>Why a cell is empty, or what to bear in mind.</summary>
     public string? Note { get; init; }
+
+    /// <summary>The one that a person gave it.</summary>
+    public string? Name { get; init; }
+
+    public string? Species { get; init; }
+
+    public bool? ConfirmedOnGround { get; init; }
+
+    /// <summary>What its mornings of this season show.</summary>
+    public SiteUse? Use { get; init; }
+
+    /// <summary>Of all the station's seasons, those in which it was used or could have been seen on most days.</summary>
+    public int? SeasonsKnown { get; init; }
+
+    /// <summary>The share of those seasons in which it was used.</summary>
+    public double? Persistence => SeasonsKnown > 0 ? (double?)SeasonsUsed / SeasonsKnown : null;
+
+    /// <summary>Over the seasons that were asked for.</summary>
+    public SiteTrend? Trend { get; init; }
+
+    /// <summary>The one day that over half of an uncertain estimate comes from, if there is one.</summary>
+    public DateOnly? RestsOn { get; init; }
+
+    internal Place? Place => Latitude is { } latitude && Longitude is { } longitude ? new(latitude, longitude) : null;
 }
 
 /// <summary>A morning with a roost at a site.</summary>

@@ -3,113 +3,143 @@ using Roostcount.Measurement.Estimation;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Sites;
 
-/// <summary>A station's sites, with the mornings on which each was used.</summary>
-internal sealed class StationSites
+/// <summary>Splits a station's totals among its sites.</summary>
+internal sealed class StationSites(StationNights nights)
 {
-    // About ten metres.
-    private const int DecimalsOfDegrees = 4;
+    // A site that rests on one morning gets a note only if it has this share of its season. Many small ones do, and the column tells.
+    private const double WorthAWarning = 0.05;
 
-    private readonly SiteMap _map;
-    private readonly IReadOnlyDictionary<string, List<PlacedDay>> _daysBySeason;
+    private readonly Dictionary<string, Site> _sites = nights.Map.Sites.ToDictionary(site => site.Id);
+    private readonly List<Survey> _telling = nights.Surveys.FindAll(nights.TellsAbsence);
+    private readonly Dictionary<string, (int Used, int Confirmed, int Known)> _seasons = [];
 
-    public StationSites(SiteMap map, IReadOnlyDictionary<string, List<PlacedDay>> daysBySeason)
+    /// <summary>In the order of the seasons, each with its sites' trends over all of them.</summary>
+    public List<SeasonSites> Of(IEnumerable<SeasonFacts> seasons)
     {
-        _map = map;
-        _daysBySeason = daysBySeason;
-        Mornings = (
-            from season in daysBySeason
-            from day in season.Value
-            from roosts in day.Roosts.GroupBy(NameOf)
-            where roosts.Key != SiteShares.Nowhere && (day.IsLabelled || day.Day.ScreenedBirds != 0)
-            orderby day.Day.Date
-            let birds = roosts.All(roost => roost.Birds is not null) ? roosts.Sum(roost => roost.Birds) : null
-            select (Site: roosts.Key, Morning: new SiteMorning(day.Day.Station, season.Key, day.Day.Date, birds, day.IsLabelled))
-        ).ToLookup(one => one.Site, one => one.Morning);
+        var split = seasons.Select(season => (season.Total, Mornings: season.IsCounted.Count(true), Sites: Of(season))).ToList();
+        var trends = new Dictionary<(string, string), SiteTrend?>();
+        return split.ConvertAll(one => one.Sites with { Rows = one.Sites.Rows.ConvertAll(row => row with { Trend = TrendOf(row) }) });
+
+        SiteTrend? TrendOf(SiteTotal row)
+        {
+            var kind = Season.NameOf(row.Season);
+            if (row.Site is not null && !trends.ContainsKey((row.Site, kind)))
+            {
+                var years =
+                    from one in split
+                    where Season.NameOf(one.Total.Season) == kind && one is { Total.Estimate: not null, Mornings: > 0 }
+                    where _telling.Exists(survey => survey.Id == one.Total.SurveyId) && nights.IsOver(one.Total.LastDate)
+                    let birds = one.Sites.Rows.Find(other => other is { Use.DaysInUse: > 0 } && other.Site == row.Site)?.Estimate ?? 0
+                    select ((double)one.Total.FirstDate.Year, birds / one.Mornings);
+                trends[(row.Site, kind)] = SiteTrend.Of([.. years], split[0].Total.Confidence);
+            }
+
+            return row.Site is null ? null : trends[(row.Site, kind)];
+        }
     }
 
-    /// <summary>By the site's name, and then by date.</summary>
-    public ILookup<string, SiteMorning> Mornings { get; }
-
-    /// <summary>By date; null if the station has no such site.</summary>
-    public List<SiteMorning>? MorningsAt(string site) => _map.Sites.Exists(one => one.Name == site) ? [.. Mornings[site]] : null;
-
     /// <summary>The largest first, and last the birds that cannot be placed. They add up to the season's total.</summary>
-    public SeasonSites Of(SeasonFacts season)
+    private SeasonSites Of(SeasonFacts season)
     {
         var total = season.Total;
-        var days = _daysBySeason[season.Total.Season];
-        var shares = new SiteShares(
-            season.State.Days.Length,
-            days.Select(day => (season.State.UnitOf(day.Day.Date), day)),
-            NameOf
-        );
-        var seen = Mornings.Where(site => site.Any(morning => morning.Season == total.Season)).Select(site => site.Key);
+        var survey = nights.Surveys.Single(one => one.Id == total.SurveyId);
+        var days = nights.Days.FindAll(day => day.SurveyId == survey.Id && day.IsCounted);
+        var shares = new SiteShares(season.State.Days.Length, ByUnit(season, days), nights.IdOf);
+        var listed = _sites.Values.Where(site => site.Name is not null || nights.IsUsed(site, survey)).Select(site => site.Id);
+        var isPlaceless = days.TrueForAll(day => day.Found.Count + day.Roosts.Count == 0) && total.Estimate > 0;
         var note = Notes.Join(
             season.WhyNoFigure,
-            days.TrueForAll(day => day.Found.Count + day.Roosts.Count == 0) && total.Estimate > 0
-                ? "Its counts came without tracks, so no bird can be placed."
-                : null,
+            isPlaceless ? "Its counts came without tracks, so no bird can be placed." : null,
             shares.DaysGuessed > 0
                 ? $"On {Vocabulary.Count(shares.DaysGuessed, "screened day")} the birds were not counted by roost, so their split among sites is a guess."
                 : null
         );
-        var rows = shares
-            .Split(season.Measured, total.Estimate ?? 0, seen)
-            .Select(part =>
-                Row(total, _map.Sites.Find(site => site.Name == part.Site), part.Birds, part.Estimate) with
-                {
-                    Note = note,
-                }
-            );
-        return new([.. rows.OrderBy(row => (row.Site is null, -row.Estimate))], chosen =>
-            shares.Estimate(season.Measured, chosen)
-        );
+        var rows = shares.Split(season.Spread.EstimateOf, total.Estimate ?? 0, isPlaceless ? [] : listed).Select(part =>
+        {
+            var row = Row(total, part.Birds, part.Estimate) with { Note = note };
+            if (!_sites.TryGetValue(part.Site, out var site))
+            {
+                return row;
+            }
+
+            var behind = total.Estimate is null ? null : season.Spread.UnitBehind(shares.FactorsOf(id => id == site.Id));
+            return Warned(WithSite(row, site, survey), site, behind is { } unit ? season.State.DateOf(unit) : null, total);
+        });
+        return new([.. rows.OrderBy(row => (row.Site is null, -row.Estimate))], chosen => shares.Estimate(season.Spread.EstimateOf, chosen));
     }
 
-    private string NameOf(RoostStart start) => _map.SiteOf(start)?.Name ?? SiteShares.Nowhere;
-
-    private SiteTotal Row(SurveyTotal total, RoostSite? site, double shown, Estimate estimate)
+    /// <summary>A morning that a study skips is taken to be like the one that stands for it.</summary>
+    private static IEnumerable<(int Unit, PlacedDay Day)> ByUnit(SeasonFacts season, List<PlacedDay> days)
     {
-        var interval = total.Lower is null ? null : estimate.IntervalAt(total.Confidence)?.WidenedTo(shown);
-        var row = new SiteTotal(
-            total.Station,
-            total.Season,
-            null,
-            null,
-            null,
-            total.Estimate is null ? null : shown,
-            interval?.Lower,
-            interval?.Upper
-        )
+        var own = days.ToDictionary(day => season.State.UnitOf(day.Date));
+        var borrowed =
+            from standIn in (season.State.Part?.StandIns ?? []).Index()
+            where !own.ContainsKey(standIn.Index) && own.ContainsKey(standIn.Item)
+            let day = own[standIn.Item]
+            select (standIn.Index, day with { ScreenedBirds = null, Found = day.IsLabelled ? day.Roosts : day.Found });
+        return own.Select(one => (one.Key, one.Value)).Concat(borrowed);
+    }
+
+    private static SiteTotal Row(SurveyTotal total, double shown, Estimate estimate)
+    {
+        var interval = total.Lower is null ? null : estimate.IntervalAt(total.Confidence)?.WidenedTo(shown).AtMost(total.Upper);
+        return new(total.Station, total.Season, null, null, null, total.Estimate is null ? null : shown, interval?.Lower, interval?.Upper)
         {
             Provisional = total.Provisional,
             DaysLacking = total.DaysLacking,
         };
-        if (site is null)
-        {
-            return row;
-        }
+    }
 
-        var place = _map.Locate(site);
-        var ever = Mornings[site.Name].ToList();
-        var seen = ever.FindAll(morning => morning.Season == total.Season);
+    private static SiteTotal Warned(SiteTotal row, Site site, DateOnly? restsOn, SurveyTotal total)
+    {
+        var matters = restsOn is not null && row.Estimate >= WorthAWarning * total.Estimate;
         return row with
         {
-            Site = site.Name,
-            Latitude = Math.Round(place.Latitude, DecimalsOfDegrees),
-            Longitude = Math.Round(place.Longitude, DecimalsOfDegrees),
+            RestsOn = restsOn,
+            Note = Notes.Join(row.Note, matters ? $"Over half of the bird-days of {site.Called} rest on one morning, {restsOn!.Value.Iso()}." : null),
+        };
+    }
+
+    private SiteTotal WithSite(SiteTotal row, Site site, Survey survey)
+    {
+        var own = nights.Of(site, survey);
+        var seen = own.FindAll(night => night.HasRoost);
+        var seasons = SeasonsOf(site);
+        return row with
+        {
+            Site = site.Id,
+            Latitude = site.Latitude,
+            Longitude = site.Longitude,
             DaysSeen = seen.Count,
             FirstDate = seen.FirstOrDefault()?.Date,
             LastDate = seen.LastOrDefault()?.Date,
-            DaysConfirmed = seen.Count(morning => morning.Confirmed),
-            SeasonsUsed = ever.DistinctBy(morning => morning.Season).Count(),
-            SeasonsConfirmed = ever.Where(morning => morning.Confirmed).DistinctBy(morning => morning.Season).Count(),
+            DaysConfirmed = seen.Count(night => night.State == NightState.Confirmed),
+            SeasonsUsed = seasons.Used,
+            SeasonsConfirmed = seasons.Confirmed,
+            SeasonsKnown = seasons.Known,
+            Name = site.Name,
+            Species = site.Species,
+            ConfirmedOnGround = site.IsConfirmedOnGround,
+            Use = SiteUse.Of(own),
         };
+    }
+
+    private (int Used, int Confirmed, int Known) SeasonsOf(Site site)
+    {
+        if (!_seasons.ContainsKey(site.Id))
+        {
+            var used = nights.Surveys.FindAll(survey => nights.IsUsed(site, survey));
+            _seasons[site.Id] = (used.Count, used.Count(survey => nights.IsConfirmed(site, survey)), used.Union(_telling).Count());
+        }
+
+        return _seasons[site.Id];
     }
 }
 
-/// <param name="EstimateOf">The birds of any set of the sites, by their names.</param>
+/// <param name="EstimateOf">The birds of any set of the sites, by their ids.</param>
 internal sealed record SeasonSites(List<SiteTotal> Rows, Func<Func<string, bool>, Estimate> EstimateOf);

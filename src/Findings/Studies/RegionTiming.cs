@@ -1,3 +1,4 @@
+using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Timing;
 using Roostcount.Findings.Trends;
 using Roostcount.Measurement.Findings;
@@ -41,13 +42,15 @@ internal sealed record RegionTiming(
         var plain = new SeasonCourse(subset => DayShare.Sum(known, subset).ToEstimate(draws), everyDay, confidence);
         var filled = new SeasonCourse(subset => DayShare.Sum(whole, subset).ToEstimate(draws), everyDay, confidence);
         var passages = Array.ConvertAll(Shares, filled.PassageOf);
-        var curve = filled.Curve();
+        var spread = new Spread(DayShare.Sum(whole).ToEstimate(draws), whole);
+        var curve = new WeeklyCurve(spread.Estimate, everyDay, confidence);
+        var peak = PeakWeek.Of(curve, spread, first);
         return new(
             season,
             [.. Shares.Zip(passages, DateOf)],
-            PeakWeek.Of(curve, first),
-            [.. curve.Select(PointOf)],
-            year.Note,
+            peak,
+            [.. curve.Weeks.Select(PointOf)],
+            Notes.Join(year.Note, peak?.Warning),
             Array.TrueForAll(passages, passage => passage.Earliest is not null) ? Array.ConvertAll(passages, ForTrend) : []
         );
 
@@ -87,13 +90,15 @@ internal sealed record RegionTiming(
                 filled[shift + day] += expected * cell.Unknown[day];
                 if (cell.Birds is not null)
                 {
-                    known[shift + day] += cell.Days[day];
-                    isCounted[shift + day] |= !double.IsNaN(cell.Days[day].Expected);
+                    var own = cell.Days[day];
+                    var isKnown = !double.IsNaN(own.Expected);
+                    known[shift + day] += isKnown ? own : own with { Expected = own.Confirmed };
+                    isCounted[shift + day] |= isKnown;
                 }
             }
         }
 
         // The filled birds are taken as given, so that they neither widen the intervals nor are spread to other days.
-        return (known, [.. known.Zip(filled, (day, birds) => day with { Unbiased = day.Unbiased + birds, Confirmed = day.Confirmed + birds })], isCounted);
+        return (known, [.. known.Zip(filled, (day, birds) => day + new DayShare(birds, birds, 0, 0, 0, birds))], isCounted);
     }
 }

@@ -32,10 +32,27 @@ internal sealed record CurvePoint(
 /// <summary>The seven days in a row with the most birds per morning.</summary>
 internal sealed record PeakWeek(DateOnly FirstDate, DateOnly LastDate, double Estimate, double? Lower, double? Upper)
 {
+    /// <summary>The first day of the earliest week that may really be the highest.</summary>
+    public required DateOnly EarliestDate { get; init; }
+
+    /// <summary>The last day of the latest such week.</summary>
+    public required DateOnly LatestDate { get; init; }
+
+    /// <summary>The one day that over half of an uncertain peak comes from, if there is one.</summary>
+    public DateOnly? RestsOn { get; init; }
+
+    /// <summary>What to bear in mind, if anything.</summary>
+    internal string? Warning => RestsOn is { } date ? $"Over half of the peak rests on one morning, {date.Iso()}." : null;
+
     /// <param name="first">The date of the curve's first unit.</param>
-    public static PeakWeek? Of(Stretch?[] curve, DateOnly first) =>
-        SeasonCourse.PeakOf(curve) is { } week
+    public static PeakWeek? Of(WeeklyCurve curve, Spread spread, DateOnly first) =>
+        curve.Peak() is var (week, earliest, latest)
             ? new(first.AddDays(week.First), first.AddDays(week.Last), week.Mean, week.Interval?.Lower, week.Interval?.Upper)
+            {
+                EarliestDate = first.AddDays(earliest),
+                LatestDate = first.AddDays(latest),
+                RestsOn = spread.UnitBehind(unit => unit >= week.First && unit <= week.Last) is { } behind ? first.AddDays(behind) : null,
+            }
             : null;
 }
 
@@ -59,21 +76,24 @@ internal sealed record SeasonTiming(
     {
         var total = season.Total;
         var state = season.State;
-        bool[] isCounted = [.. state.Days.Select((_, unit) => state.IsCounted(unit, season.Measured))];
+        var isCounted = season.IsCounted;
         var course = total.Estimate is null ? null : new SeasonCourse(season.Measured, isCounted, total.Confidence);
-        var curve = course?.Curve() ?? new Stretch?[isCounted.Length];
+        var weekly = total.Estimate is null ? null : new WeeklyCurve(season.Spread.Estimate, isCounted, total.Confidence);
+        var curve = weekly?.Weeks ?? new Stretch?[isCounted.Length];
         var hasBirds = total.Estimate > 0;
         var filled =
             hasBirds && total.Filled is not null
                 ? Filling.Filled([.. course!.Daily.Zip(isCounted, (birds, isKnown) => isKnown ? birds : (double?)null)])
                 : null;
-        var peak = hasBirds ? PeakWeek.Of(curve, state.Survey.FirstDate) : null;
+        var peak = hasBirds ? PeakWeek.Of(weekly!, season.Spread, state.Survey.FirstDate) : null;
         var unseen = isCounted.Count(isKnown => !isKnown);
         var note = Notes.Join(
             season.WhyNoFigure,
             total.Estimate == 0 ? "It has no birds, and so no dates." : null,
             hasBirds && unseen > 0 ? $"The dates leave out {Vocabulary.Count(unseen, "day")} whose birds are not known." : null,
-            hasBirds && peak is null ? "No week has four known days, so there is no peak." : null
+            hasBirds && peak is null ? "No week has four known days, so there is no peak." : null,
+            peak is not null && Array.Exists(curve, week => week is null) ? "Some weeks have under four known days, and the peak may lie there." : null,
+            peak?.Warning
         );
         return new(total, [.. Shares.Select(Passage)], peak, [.. curve.Select(Point)], note);
 

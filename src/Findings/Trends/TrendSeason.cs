@@ -20,6 +20,11 @@ internal sealed record TrendSeason(
 {
     private const int DaysBeforeMarch = 31 + 28;
 
+    /// <summary>The lower end of its interval with the error of filling in its unknown days, which screening cannot remove.</summary>
+    public double FilledLower { get; init; } = Lower;
+
+    public double FilledUpper { get; init; } = Upper;
+
     /// <summary>Null for a season that has no filled total with an interval.</summary>
     public static TrendSeason? Of(SeasonTiming timing)
     {
@@ -46,7 +51,11 @@ internal sealed record TrendSeason(
             interval.Upper,
             total.DaysLacking,
             total.Provisional
-        );
+        )
+        {
+            FilledLower = filled.Lower ?? screening.Lower,
+            FilledUpper = filled.Upper ?? screening.Upper,
+        };
     }
 
     /// <summary>Days after January 1 of a year. They are counted from March 1, so that a leap day does not shift every fourth summer.</summary>
@@ -73,7 +82,11 @@ internal sealed record TrendSeason(
             middle + Reach(one => one.MiddleUpper - one.Middle) / stations.Count,
             stations.Sum(one => one.DaysFilled),
             stations.Any(one => one.Provisional)
-        );
+        )
+        {
+            FilledLower = birds - Reach(one => one.Birds - one.FilledLower),
+            FilledUpper = birds + Reach(one => one.FilledUpper - one.Birds),
+        };
 
         double Reach(Func<TrendSeason, double> own) => Math.Sqrt(stations.Sum(one => own(one) * own(one)));
     }

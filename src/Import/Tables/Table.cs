@@ -47,9 +47,18 @@ internal sealed class Table
         string expected,
         TableOptions? options = null,
         Func<string, string?>? columnOfList = null
+    ) => Read(path, TableText.Bytes(path), isKnownColumn, expected, options, columnOfList);
+
+    /// <summary>The same for a file that is at hand already. The path only names it in faults.</summary>
+    public static Table Read(
+        string path,
+        byte[] bytes,
+        Func<string, bool> isKnownColumn,
+        string expected,
+        TableOptions? options = null,
+        Func<string, string?>? columnOfList = null
     )
     {
-        var bytes = TableText.Bytes(path);
         bytes = Workbook.Matches(bytes) ? SheetOf(path, Workbook.Sheets(path, bytes), isKnownColumn, options?.Sheet) : bytes;
         var first = TableText.Lines(bytes).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line));
         var header = Header.In(TableText.Lines(bytes), isKnownColumn)

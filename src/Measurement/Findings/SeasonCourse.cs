@@ -3,14 +3,9 @@ using Roostcount.Measurement.Estimation;
 
 namespace Roostcount.Measurement.Findings;
 
-/// <summary>How a survey's total is spread over its units, which are days in a row. See docs/findings.md.</summary>
+/// <summary>By when the shares of a survey's total had passed. Its units are days in a row. See docs/findings.md.</summary>
 internal sealed class SeasonCourse
 {
-    private const int Week = 7;
-
-    // A week has a mean only if most of its days are counted.
-    private const int LeastCountedInWeek = 4;
-
     // How much of the allowance for one more large day goes into the variance of a date.
     // Chosen on simulated surveys of KAPX, KCLE, KGRB and KMKX.
     private const double StepShare = 0.5;
@@ -87,28 +82,6 @@ internal sealed class SeasonCourse
         static double Deviation(Estimate part) => part.IsExact ? 0 : Math.Sqrt(part.Variance + StepShare * part.StepSquared);
     }
 
-    /// <summary>For each unit, the week around it; null where too few of those days are counted.</summary>
-    public Stretch?[] Curve() => [.. Enumerable.Range(0, _isCounted.Length).Select(WeekAround)];
-
-    /// <summary>The highest whole week. Its interval is for the highest, whichever week that really is.</summary>
-    public static Stretch? PeakOf(Stretch?[] curve)
-    {
-        var weeks = curve.OfType<Stretch>().Where(week => week.Last - week.First + 1 == Week).ToList();
-        if (weeks.Count == 0)
-        {
-            return null;
-        }
-
-        var peak = weeks.MaxBy(week => week.Mean);
-        if (peak.Interval is null)
-        {
-            return peak;
-        }
-
-        var intervals = weeks.Select(week => week.Interval).OfType<Interval>().ToList();
-        return peak with { Interval = new(intervals.Max(one => one.Lower), intervals.Max(one => one.Upper)) };
-    }
-
     private static double[] RunningSums(double[] values)
     {
         var sums = new double[values.Length];
@@ -120,26 +93,6 @@ internal sealed class SeasonCourse
         }
 
         return sums;
-    }
-
-    private Stretch? WeekAround(int middle)
-    {
-        var first = Math.Max(0, middle - Week / 2);
-        var last = Math.Min(_isCounted.Length - 1, middle + Week / 2);
-        var counted = _isCounted.AsSpan(first..(last + 1)).Count(true);
-        if (counted < LeastCountedInWeek)
-        {
-            return null;
-        }
-
-        var estimate = _estimateOf(unit => unit >= first && unit <= last);
-        Interval? interval = null;
-        if (estimate.IntervalAt(_confidence) is { } ofSum)
-        {
-            interval = new(ofSum.Lower / counted, ofSum.Upper / counted);
-        }
-
-        return new(first, last, estimate.Total / counted, interval);
     }
 
     private double[] DailyShares()

@@ -142,6 +142,8 @@ public sealed class PlannedSurvey : ISurvey
         return EstimateBy(NewTally(labels, factors), labels, subset: null);
     }
 
+    Guess ISample.Expect(int unit) => Proposal.LatestGuess(_rounds.Select(round => round.Plan), unit);
+
     /// <summary>What more draws would buy. Null before the first round is drawn, and while nothing at all is expected.</summary>
     public Forecast? Forecast()
     {

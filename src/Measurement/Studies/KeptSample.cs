@@ -16,6 +16,8 @@ internal sealed class KeptSample(ISample own, double?[] laterLabels) : ISample
 
     public Estimate EstimateOf(UnitFactors factors) => Confirming(own.EstimateOf(factors), factors.Of(laterLabels));
 
+    public Guess Expect(int unit) => own.Expect(unit);
+
     public bool IsOutside(int unit) => own.IsOutside(unit);
 
     private static Estimate Confirming(Estimate estimate, IEnumerable<double?> labels)

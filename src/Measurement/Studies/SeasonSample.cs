@@ -66,6 +66,8 @@ internal sealed class SeasonSample : ISample
         return DayShare.Sum(DaysOf(new(_usable, labels, _extra, factors), labels, factors)).ToEstimate(UsableDraws);
     }
 
+    public Guess Expect(int unit) => new(Days[unit].Expected, Days[unit].ModelVariance);
+
     public bool IsOutside(int unit) =>
         _season.Mornings[unit] > 0
         && _season.Counts[unit] is not null

@@ -112,6 +112,10 @@ public sealed class Reviewers(Database database, TimeProvider clock)
 
     private static string NewToken() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
 
+    /// <summary>How many days have unsubmitted work from before there were reviewers. Nobody who signs in can see it.</summary>
+    internal int DaysWithLocalDrafts() =>
+        database.Read(db => db.Drafts.Where(draft => draft.Reviewer == Gate.LocalName && draft.Content != null).Select(draft => draft.DayId).Distinct().Count());
+
     private static Reviewer? ActiveNamed(RoostContext db, string name) =>
         db
             .Reviewers.Where(reviewer => reviewer.RevokedAt == null)

@@ -122,7 +122,7 @@ internal static class DayRoutes
             );
     }
 
-    private static DateOnly Date(string text)
+    public static DateOnly Date(string text)
     {
         var isDate = DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
         Require.That(isDate, "Write the date as 2025-08-01.");

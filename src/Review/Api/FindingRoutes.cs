@@ -19,8 +19,6 @@ internal static class FindingRoutes
                 desk.Sites(Selection.Parse(station, season))
             )
             .Named("listSites", "Each season's bird-days by the place where roosts start.");
-        api.MapGet("/sites/{site}/mornings", (string site, FindingsDesk desk) => desk.Mornings(site))
-            .Named("listSiteMornings", "The mornings with a roost at a site, in every season.");
         api.MapGet("/overlaps", (string[]? station, string[]? season, FindingsDesk desk) =>
                 desk.Overlaps(Selection.Parse(station, season))
             )
@@ -33,14 +31,14 @@ internal static class FindingRoutes
                 desk.Trends(Selection.Parse(station, season) with { Study = study })
             )
             .Named("listTrends", "Each station's trends in bird-days and in the middle date, and last those of all together, or of the study.");
-        api.MapGet("/findings/{station}/{season}", (string station, string season, bool? narrow, FindingsDesk desk, Ledger ledger) =>
-                FindingsView.OfAsync(Selection.Parse([station], [season]), desk, ledger, Figure.WidthIf(narrow))
+        api.MapGet("/findings/{station}/{season}", (string station, string season, bool? narrow, string? site, FindingsDesk desk, Ledger ledger) =>
+                FindingsView.OfAsync(Selection.Parse([station], [season]), desk, ledger, Figure.WidthIf(narrow), site)
             )
-            .Named("getFindings", "One season's sites and timing and the trend, at one station or a list with commas, with their figures as shapes.");
-        api.MapGet("/export/sites.geojson", (string[]? station, string[]? season, FindingsDesk desk) =>
+            .Named("getFindings", "One season's sites and timing and the trend, at one station or a list with commas, with their figures as shapes. The map marks the site with the given id.");
+        api.MapGet("/export/sites.geojson", (string[]? station, string[]? season, FindingsDesk desk, Ledger ledger) =>
             {
                 using var text = new StringWriter();
-                FindingTables.WriteGeoJson(text, desk.Sites(Selection.Parse(station, season)));
+                FindingTables.WriteGeoJson(text, desk.Sites(Selection.Parse(station, season)), ledger.Wording());
                 return Download(text.ToString(), "application/geo+json", "roostcount-sites.geojson");
             })
             .Named("exportSitesAsGeoJson", "The sites as GeoJSON.")

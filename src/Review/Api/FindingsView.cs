@@ -33,7 +33,7 @@ internal sealed record FindingsView(
     public required IReadOnlyList<string> StoredStations { get; init; }
 
     /// <param name="selection">Some stations, and one season.</param>
-    public static async Task<FindingsView> OfAsync(Selection selection, FindingsDesk desk, Ledger ledger, double width)
+    public static async Task<FindingsView> OfAsync(Selection selection, FindingsDesk desk, Ledger ledger, double width, string? selectedSite)
     {
         Require.That(
             selection is { Stations.Count: > 0 and <= Panel.MostInFigure, Seasons.Count: 1 },
@@ -54,7 +54,7 @@ internal sealed record FindingsView(
         List<Figure> overYears = trend.Seasons.Count > 1
             ? [TrendFigure.OfTotals("trend", [trend], width), TrendFigure.OfMiddleDates("middle-dates", [trend], width)]
             : [];
-        return new(sites, timings[0], trend, MapFigure.Of("map", sites, width), CurveFigure.Of("curve", timings, width), overYears)
+        return new(sites, timings[0], trend, MapFigure.Of("map", sites, width, selectedSite), CurveFigure.Of("curve", timings, width), overYears)
         {
             Timings = timings,
             Seasons = [.. stored.Where(everyYear.Allows).OrderBy(survey => survey.FirstDate).Select(survey => survey.Season).Distinct()],

@@ -5,6 +5,7 @@ using Roostcount.Findings.Geography;
 using Roostcount.Radar.Stations;
 using Roostcount.Review.Access;
 using Roostcount.Review.Screening;
+using Roostcount.Surveys.Keeping;
 
 namespace Roostcount.Review.Api;
 
@@ -16,6 +17,7 @@ internal static class Routes
         var api = routes.MapGroup("/api");
         TotalRoutes.MapTotals(api.MapGroup("").WithTags("Totals"));
         api.MapGroup("").WithTags("Findings").ProducesProblem(404).MapFindings();
+        api.MapGroup("").WithTags("Roosts").ProducesProblem(404).MapSites();
         api.MapGroup("").WithTags("Studies").ProducesProblem(400).MapStudies();
         var day = api.MapGroup("/days/{station}/{date}").WithTags("Screening").ProducesProblem(400).ProducesProblem(404);
         DayRoutes.MapDay(day);
@@ -27,12 +29,15 @@ internal static class Routes
         var acceptances = api.MapGroup("/surveys/{station}/{season}/acceptances").WithTags("Totals").ProducesProblem(404);
         TotalRoutes.MapAcceptances(acceptances);
         api.MapGet("/me", (Caller caller) => caller).Named("getCaller", "Who the server takes you for.").WithTags("Screening");
+        api.MapGet("/wording", (Ledger ledger) => ledger.Wording().Words.Select(word => (string[])[word.Key, word.Value]).ToList())
+            .Named("getWording", "Pairs of a word in the API's sentences and what to show for it, where bats or evenings are counted.")
+            .WithTags("Screening");
         api.MapGet("/stations/{station}/borders", (string station) =>
                 Borders.Around(
                     StationTable.Find(station) ?? throw new ReviewException(Refusal.NotFound, "There is no such station.")
                 )
             )
-            .Named("getBorders", "State borders and shores, as lines of points in metres east and north of the radar.")
+            .Named("getBorders", "Borders and shores, as lines of points in metres east and north of the radar.")
             .WithTags("Screening");
         routes.MapOpenApi("/api/openapi.json");
     }

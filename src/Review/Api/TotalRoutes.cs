@@ -48,14 +48,14 @@ internal static class TotalRoutes
                 queue.Waiting().Where(draw => study is null || study.Equals(draw.Study, StringComparison.OrdinalIgnoreCase)).Take(limit ?? int.MaxValue)
             )
             .Named("getQueue", "The drawn days that wait to be screened, the most useful first.");
-        api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, string? study, Exporter exporter) =>
+        api.MapGet("/export/{kind}.csv", (string kind, string[]? station, string[]? season, string? study, string? site, Exporter exporter) =>
             {
                 var known = Vocabulary.Parse<ExportKind>(kind)
                     ?? throw new ReviewException(Refusal.NotFound, "There is no such export.");
                 var file = new MemoryStream();
                 using (var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true))
                 {
-                    exporter.Write(known, Selection.Parse(station, season) with { Study = study }, text);
+                    exporter.Write(known, Selection.Parse(station, season) with { Study = study }, text, _ => { }, site);
                 }
 
                 file.Position = 0;

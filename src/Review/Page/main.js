@@ -1,11 +1,16 @@
+import { get } from "./common/api.js";
 import { element, messageOf } from "./common/dom.js";
+import { learnWording } from "./common/wording.js";
 
 // The first view does not wait for the files of the others.
 const VIEWS = {
+  bulletin: () => import("./roosts/bulletin.js"),
   day: () => import("./day/day-view.js"),
   findings: () => import("./findings/findings.js"),
   home: () => import("./home/home.js"),
   newStudy: () => import("./study/new-study.js"),
+  site: () => import("./roosts/site.js"),
+  sites: () => import("./roosts/site-list.js"),
   study: () => import("./study/study.js"),
 };
 
@@ -14,18 +19,22 @@ let leaving = new AbortController();
 
 /** @param {AbortSignal} signal */
 async function showView(signal) {
-  const [, page, station, part, site] = location.hash.split("/").map(decodeURIComponent);
+  const [, page, subject, part, detail] = location.hash.split("/").map(decodeURIComponent);
   /** @template T @param {() => Promise<T>} load */
   const loaded = async (load) => {
-    const files = await load();
+    const [files] = await Promise.all([load(), learnWording(() => get("api/wording"))]);
     signal.throwIfAborted();
     return files;
   };
-  if (page === "day") await (await loaded(VIEWS.day)).showDay(view, { station, date: part }, signal);
-  else if (page === "findings") await (await loaded(VIEWS.findings)).showFindings(view, station, part, site, signal);
-  else if (page === "study") await (await loaded(VIEWS.study)).showStudy(view, station, route, signal);
+  if (page === "day") await (await loaded(VIEWS.day)).showDay(view, { station: subject, date: part }, signal);
+  else if (page === "findings") await (await loaded(VIEWS.findings)).showFindings(view, subject, part, detail, signal);
+  else if (page === "study") await (await loaded(VIEWS.study)).showStudy(view, subject, route, signal);
   else if (page === "new-study") (await loaded(VIEWS.newStudy)).showNewStudy(view);
-  else await (await loaded(VIEWS.home)).showHome(view, station, part, route, signal);
+  else if (page === "bulletin") await (await loaded(VIEWS.bulletin)).showBulletin(view, subject, signal);
+  else if (page === "sites") await (await loaded(VIEWS.sites)).showSites(view, signal);
+  else if (page === "site")
+    await (await loaded(VIEWS.site)).showSite(view, subject, detail ? { station: part, date: detail } : null, signal);
+  else await (await loaded(VIEWS.home)).showHome(view, subject, part, route, signal);
 }
 
 /** Each view listens until its signal says that the reviewer has left it. */

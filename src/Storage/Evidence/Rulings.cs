@@ -11,6 +11,7 @@ internal enum Withdrawable
     Acceptance,
     SetAside,
     SetAsideName,
+    SiteChange,
 }
 
 /// <summary>Takes something out of account. What was withdrawn stays stored.</summary>

@@ -109,6 +109,18 @@ public sealed class Day
     /// <summary>For each track in order its birds, or NaN. A study reads these, since the tracks themselves are large.</summary>
     internal double[] TrackBirds { get; set; } = [];
 
+    /// <summary>Where and when each track begins, as numbers. Sites are found and read from these, for the same reason.</summary>
+    internal double[] TrackStarts { get; set; } = [];
+
+    /// <summary>The same for the roosts of the labels that stand, with their birds and labels.</summary>
+    internal double[] RoostStarts { get; set; } = [];
+
+    /// <summary>It has labels, and a person saw every track of them.</summary>
+    internal bool IsLabelled { get; set; }
+
+    /// <summary>Rain hid over half of the area while roosts leave.</summary>
+    internal bool IsMostlyHidden { get; set; }
+
     /// <summary>False for a row that version 1.0 wrote, until its content has been taken over as evidence.</summary>
     internal bool IsDecided { get; set; }
 

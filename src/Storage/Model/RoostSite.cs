@@ -1,12 +1,13 @@
 namespace Roostcount.Storage.Model;
 
-/// <summary>A place where roosts start. It is never moved or removed, so that its name can be cited.</summary>
+/// <summary>A site that was found from the tracks. It is never moved or removed, so that its id can be cited.</summary>
 internal sealed record RoostSite
 {
     public int Id { get; init; }
 
     public required string Station { get; init; }
 
+    /// <summary>Its id for users, such as KCLE-41.96N-82.49W.</summary>
     public required string Name { get; init; }
 
     /// <summary>East of the radar.</summary>

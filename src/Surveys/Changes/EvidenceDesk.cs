@@ -159,6 +159,7 @@ internal sealed class EvidenceDesk(
         {
             Withdrawable.Import => "import --list",
             Withdrawable.Acceptance => "accept --list",
+            Withdrawable.SiteChange => "site changes",
             _ => "evidence --station ID --date DATE",
         };
         if (!exists)

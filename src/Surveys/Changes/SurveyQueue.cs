@@ -6,6 +6,7 @@ using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Sites;
 using Roostcount.Surveys.StudyParts;
 using Roostcount.Surveys.Totals;
 
@@ -46,17 +47,18 @@ internal sealed class SurveyQueue(
         studies.TopUp();
     }
 
-    /// <summary>Scores the survey's days again if any has changed, makes its draws, and stores its summary.</summary>
+    /// <summary>Scores the survey's days again if any has changed, makes its draws, and stores its summary and any new sites.</summary>
     /// <param name="isOnlyReviewed">Nothing but a review has changed since it was scored. A study learns from that by itself.</param>
     public void TopUp(RoostContext db, Survey survey, bool isOnlyReviewed = false)
     {
         var rows = StudyMember.RowsOf(db, survey);
         TopUp(db, survey, new LoadedSeasons(db), scores: !(isOnlyReviewed && rows.Exists(row => !row.IsReleased)));
+        SiteFinder.Run(db, survey.Station);
         rows.ForEach(row => studies.TopUp(db, db.Studies.Find(row.StudyId)!));
     }
 
     /// <summary>A station's seasons learn from one another, so in one transaction each needs reading only once.</summary>
-    private void TopUpTogether(RoostContext db, IEnumerable<Survey> surveys)
+    private void TopUpTogether(RoostContext db, IGrouping<string, Survey> surveys)
     {
         var seasons = new LoadedSeasons(db);
         foreach (var survey in surveys)
@@ -67,6 +69,8 @@ internal sealed class SurveyQueue(
             // Otherwise each save would look at all the earlier rows again.
             db.ChangeTracker.Clear();
         }
+
+        SiteFinder.Run(db, surveys.Key);
     }
 
     private void TopUp(RoostContext db, Survey survey, LoadedSeasons seasons, bool scores)

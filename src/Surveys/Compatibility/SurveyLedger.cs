@@ -35,6 +35,7 @@ public sealed class SurveyLedger
         SurveyQueue = new SurveyQueue(Ledger, SurveyTotals, scoring, drawer, new(Ledger, drawer, settings, clock), settings);
         Studies = new StudyQueries(Ledger, SurveyTotals, clock);
         Settings = settings;
+        Clock = clock;
         _surveys = new SurveyKeeper(DayKeeper, settings);
     }
 
@@ -49,6 +50,8 @@ public sealed class SurveyLedger
     internal StudyQueries Studies { get; }
 
     internal MeasurementSettings Settings { get; }
+
+    internal TimeProvider Clock { get; }
 
     public IReadOnlyList<SurveyTotal> Totals(Selection? selection = null) => SurveyTotals.All(selection);
 

@@ -7,6 +7,7 @@ using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Scoring;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Surveys.Keeping;
 
@@ -152,8 +153,10 @@ internal sealed class DayKeeper(TimeProvider clock)
             : decision.Imported is not null;
         var (hasNewCircles, hasNewBirds) = StoreTracks(day, count);
         double[] trackBirds = [.. day.Tracks.Select(track => track.Birds ?? double.NaN)];
-        day.TrackBirds = trackBirds.SequenceEqual(day.TrackBirds) ? day.TrackBirds : trackBirds;
+        day.TrackBirds = IfChanged(day.TrackBirds, trackBirds);
+        day.TrackStarts = IfChanged(day.TrackStarts, RoostStart.Pack(day.Tracks));
         StoreProvenance(day, count);
+        day.IsMostlyHidden = HiddenByRain.Of(day)?.IsMostly == true;
         if (hasNewCircles || needsScoring)
         {
             day.TrackProbabilities = [];
@@ -171,6 +174,16 @@ internal sealed class DayKeeper(TimeProvider clock)
         }
 
         return db.Entry(day).State == EntityState.Modified || hasNewBirds ? DayChange.Updated : DayChange.Unchanged;
+    }
+
+    /// <summary>Arrays are compared by reference, so an equal one would be written again.</summary>
+    private static double[] IfChanged(double[] stored, double[] now) => now.SequenceEqual(stored) ? stored : now;
+
+    private static void StoreRoostStarts(RoostContext db, RulesInForce rules, Day day, DayReview? labelling)
+    {
+        var tracks = labelling is null ? [] : new LabelledDay(day, [labelling]).CountedTracks(rules.For(db.Surveys.Find(day.SurveyId)));
+        day.RoostStarts = IfChanged(day.RoostStarts, RoostStart.Pack(tracks.Where(track => track.Label.IsRoost())));
+        day.IsLabelled = labelling?.Tracks.All(track => track.IsViewed) == true;
     }
 
     private static void StoreProvenance(Day day, DayCount? count)
@@ -245,6 +258,8 @@ internal sealed class DayKeeper(TimeProvider clock)
                 day.LabellingId = labelling?.Id;
                 db.Surveys.Find(day.SurveyId)!.Summary = null;
             }
+
+            StoreRoostStarts(db, rules, day, labelling);
         }
     }
 }

@@ -61,6 +61,8 @@ internal sealed class Ledger(Database database, Upgrades upgrade, SurveyConfig c
     /// <inheritdoc cref="Rules(RoostContext)"/>
     public RulesInForce Rules() => Read(Rules);
 
+    public Wording Wording() => Settings.Wording.Of(Rules().Today);
+
     private RulesInForce StoredRules(RoostContext db)
     {
         var rules = Rules(db);

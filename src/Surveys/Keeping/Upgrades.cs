@@ -1,4 +1,5 @@
 using Roostcount.Storage;
+using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Surveys.Keeping;
 
@@ -9,10 +10,18 @@ internal sealed class Upgrades(UpgradeFromVersion1 fromVersion1, UpgradeOfRule o
 
     public void RunIfDue(RoostContext db)
     {
+        if (!IsDue(db))
+        {
+            return;
+        }
+
         fromVersion1.RunIfDue(db);
         if (UpgradeOfRule.IsDue(db))
         {
             ofRule.Run(db);
         }
+
+        // Earlier releases found no site until someone looked.
+        db.Surveys.Select(survey => survey.Station).Distinct().ToList().ForEach(station => SiteFinder.Run(db, station));
     }
 }

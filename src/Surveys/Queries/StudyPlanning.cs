@@ -5,6 +5,7 @@ using Roostcount.Measurement.Studies;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
+using Roostcount.Storage.Model;
 using Roostcount.Storage.Studies;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;
@@ -81,8 +82,9 @@ internal sealed class StudyPlanning(Ledger ledger, SurveyDrawer drawer, SurveyCo
         var loaded = new StudySeasons(db, new(study, [], []));
         var seasons = loaded.Of(members);
         var mornings = members.Sum(member => Season.Between(member.Row.FirstDate, member.Row.LastDate).Count(date => SeasonInStudy.Counts(study, member.Row, date)));
-        var tried = seasons.Sum(season => season.Days.Count(day => day is { Status: not Storage.Model.DayStatus.Failed } && SeasonInStudy.Counts(study, season.Row, day.Date)));
+        var tried = seasons.Sum(season => season.Days.Count(day => day is { Status: not DayStatus.Failed } && SeasonInStudy.Counts(study, season.Row, day.Date)));
         var toCount = Math.Max(0, mornings - tried);
+        var unusable = seasons.Sum(season => season.Days.Count(day => day is { Status: DayStatus.NoData } && SeasonInStudy.Counts(study, season.Row, day.Date)));
         var open = toCount + seasons.Sum(season => season.Units.Units.Count(season.Units.IsOpen));
         var forecast = new StudyReadiness(mornings, toCount).IsReady ? ForecastOf(loaded.WithGuesses(seasons), request.For ?? StudyAim.Totals) : null;
         var pace = ScreeningPace.Load(db, ledger.Rules(db).Today.Window);
@@ -93,6 +95,7 @@ internal sealed class StudyPlanning(Ledger ledger, SurveyDrawer drawer, SurveyCo
         List<string?> notes =
         [
             open == 0 ? "Every morning is screened already, so a study would draw none." : null,
+            unusable == 0 ? null : $"No usable scans were found for {unusable:N0} of the mornings. The totals will lack them, and the widths leave that out.",
             forecast is null
                 ? "The widths are those of Great Lakes stations, since most of these mornings are not counted yet. Plan again when they are."
                 : "The widths come from the detector's doubts about these very mornings.",

@@ -91,7 +91,7 @@ public sealed partial class SurveyReports
             var estimate = measured.Estimate(unit => unit >= first && unit <= last);
             var share = units.Sum(unit => shares[unit]);
             var hasEstimate = total.Estimate is not null && (share > 0 || units.Any(unit => state.IsCounted(unit, measured)));
-            var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.WidenedTo(share) : null;
+            var interval = hasEstimate ? estimate.IntervalAt(_settings.Confidence)?.AtMost(total.Upper).WidenedTo(share) : null;
             var gaps = total.Gaps.Within(state.DateOf(first), state.DateOf(last));
             return new(
                 state.DateOf(first),

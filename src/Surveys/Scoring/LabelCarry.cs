@@ -41,7 +41,7 @@ internal sealed class LabelCarry
     /// <summary>Today's tracks in order, and then the added ones. Their birds are left to their boxes.</summary>
     public List<ReviewedTrack> Tracks() => [.. _day.Day.Tracks.Select(Labelled), .. Added().Select(seen => seen with { Number = null })];
 
-    /// <summary>What found no place, and what has no earlier label, a sentence each.</summary>
+    /// <summary>What found no place, has no earlier label, or may no longer fit, a sentence each.</summary>
     public IEnumerable<string> NotCarried()
     {
         foreach (var (index, _) in Added().Index().Where(added => added.Item.Number is not null))
@@ -52,7 +52,7 @@ internal sealed class LabelCarry
         var gone = _unmatched.Where(seen => !IsKept(seen)).ToLookup(seen => string.IsNullOrEmpty(seen.Note));
         foreach (var seen in gone[false])
         {
-            yield return $"A track that was labelled {seen.Label.Word()} is gone. Its note was: {seen.Note}";
+            yield return $"A track that was labelled {seen.Label.Word()} is gone. Its note was “{seen.Note}”.";
         }
 
         if (gone[true].Count() is > 0 and var count)
@@ -63,6 +63,11 @@ internal sealed class LabelCarry
         foreach (var track in _day.Day.Tracks.Where(track => !_sameRing.ContainsKey(track.Number) && Labelled(track).Label.IsRoost()))
         {
             yield return $"Track {track.Number} is new, and counts by the scorer's guess.";
+        }
+
+        foreach (var doubt in _day.Day.Tracks.Select(DoubtAbout).OfType<string>())
+        {
+            yield return doubt;
         }
     }
 
@@ -80,6 +85,25 @@ internal sealed class LabelCarry
     {
         var overlaps = seen.Boxes.Join(track.Boxes, box => box.Time, box => box.Time, (one, other) => one.Circle().Overlap(other.Circle()));
         return overlaps.Sum() / Math.Max(seen.Boxes.Count, track.Boxes.Count);
+    }
+
+    /// <summary>Where the detector now sees more of a ring than there was when it was labelled.</summary>
+    private string? DoubtAbout(DayTrack track)
+    {
+        if (!_sameRing.TryGetValue(track.Number, out var seen) || _twins.Contains(track.Number))
+        {
+            return null;
+        }
+
+        var lacking = track.Boxes.Count(box => !seen.Boxes.Any(own => own.Time == box.Time));
+        if (seen.IsEdited && seen.Label.IsRoost() && lacking > 0)
+        {
+            return $"Track {track.Number} keeps your circles, and so lacks {Vocabulary.Count(lacking, "scan")} on which its ring is now found.";
+        }
+
+        return !seen.Label.IsRoost() && _day.Guess(track).IsRoost()
+            ? $"Track {track.Number} keeps the label {seen.Label.Word()}, though the scorer takes it for a roost."
+            : null;
     }
 
     private IEnumerable<ReviewedTrack> Added() => _unmatched.Where(IsKept);

@@ -15,6 +15,7 @@ internal static class BackupComparison
         new("acceptance", "acceptances", db => db.Acceptances.AsEnumerable().Select(one => one.Signature.At)),
         new("season set aside", "seasons set aside", db => db.SetAsides.AsEnumerable().Select(one => one.Signature.At)),
         new("change to a study", "changes to studies", db => db.Studies.AsEnumerable().SelectMany(study => study.Changes).Select(one => one.Signature.At)),
+        new("change to a site", "changes to sites", db => db.SiteChanges.AsEnumerable().Select(one => one.Signature.At)),
         new("withdrawal", "withdrawals", db => db.Withdrawals.AsEnumerable().Select(one => one.Signature.At)),
     ];
 

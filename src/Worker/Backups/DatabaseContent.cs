@@ -6,7 +6,7 @@ namespace Roostcount.Worker.Backups;
 internal static class DatabaseContent
 {
     public static bool IsEmpty(this Database database) =>
-        !database.Read(db => db.Surveys.Any() || db.Reviewers.Any() || db.Imports.Any() || db.ImportRuns.Any() || db.Studies.Any());
+        !database.Read(db => db.Surveys.Any() || db.Reviewers.Any() || db.Imports.Any() || db.ImportRuns.Any() || db.Studies.Any() || db.SiteChanges.Any());
 
     /// <summary>As in "153 days and 30 reviews".</summary>
     public static string DescribeContent(this Database database) =>

@@ -5,6 +5,7 @@ using Roostcount.Worker.Commands.Mending;
 using Roostcount.Worker.Commands.MovingIn;
 using Roostcount.Worker.Commands.Operation;
 using Roostcount.Worker.Commands.Results;
+using Roostcount.Worker.Commands.Roosts;
 using Roostcount.Worker.Commands.SingleScans;
 using Roostcount.Worker.Commands.Start;
 using Roostcount.Worker.Commands.Studies;
@@ -40,6 +41,7 @@ internal sealed class RootOfCommands : Command
         new("Start here", new DemoCommand(), new RunCommand(), new ServeCommand(), new StatusCommand()),
         new("Study a region over the years", new StationsCommand(), new StudyCommand()),
         new("Get results", new ExportCommand(), new ReportCommand()),
+        new("Follow particular roosts", new SiteCommand(), new BulletinCommand()),
         new("Bring in work from other tools", new ImportCommand(), new CountLabelsCommand(), new SearchImportedCommand()),
         new(
             "Mend a total",

@@ -8,6 +8,9 @@ internal sealed record ScheduleSettings
     [Required]
     public string Cron { get; init; } = "0 30 3 * * ?";
 
+    /// <summary>Also counts each station as soon as the last scan of its window has arrived.</summary>
+    public bool EachMorning { get; init; } = true;
+
     /// <summary>Also processes every season day from this date on.</summary>
     public DateOnly? Since { get; init; }
 

@@ -17,6 +17,9 @@ internal sealed record Settings
 {
     public IReadOnlyList<string> Stations { get; init; } = [];
 
+    /// <summary>It only chooses the defaults of the window and the counting.</summary>
+    public Species Species { get; init; }
+
     public IReadOnlyList<SeasonSettings> Seasons { get; init; } = [new()];
 
     public SourceSettings Source { get; init; } = new();

@@ -32,9 +32,9 @@ internal static class SettingsLoader
         var configuration = new ConfigurationBuilder().AddInMemoryCollection(values).AddInMemoryCollection(overrides).Build();
         try
         {
-            var settings = SettingsBinder.Bind<Settings>(configuration) with
+            var settings = Bind(configuration) with
             {
-                StatesRules = States("window") || States("counting"),
+                StatesRules = States("species") || States("window") || States("counting"),
                 StatesSeasons = States("seasons"),
             };
             return Checked(folder is null ? settings : Anchored(settings, folder));
@@ -47,6 +47,18 @@ internal static class SettingsLoader
 
         // A file is the whole config, so that taking a key out of it goes back to the default.
         bool States(string section) => file is not null || configuration.GetSection(section).Exists();
+    }
+
+    private static Settings Bind(IConfiguration configuration)
+    {
+        var stated = SettingsBinder.Bind<Settings>(configuration);
+        if (stated.Species == Species.Birds)
+        {
+            return stated;
+        }
+
+        var withDefaults = new ConfigurationBuilder().AddConfiguration(configuration).AddInMemoryCollection(BatDefaults.Beside(configuration, stated));
+        return SettingsBinder.Bind<Settings>(withDefaults.Build());
     }
 
     private static void RequireEachOnce(IEnumerable<string> keys)

@@ -59,6 +59,7 @@ internal static class WorkerServices
             .AddSingleton<Downloads>()
             .AddSingleton<DownloadForecaster>()
             .AddSingleton<DayProcessor>()
+            .AddSingleton<CountingTurn>()
             .AddSingleton<IDayRunner, LocalDayRunner>()
             .AddSingleton<Metrics>()
             .AddSingleton<Webhook>();

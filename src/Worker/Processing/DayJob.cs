@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Roostcount.Radar.Sources;
 using Roostcount.Review;
 using Roostcount.Surveys.Seasons;
@@ -50,4 +51,9 @@ internal enum Occasion
 
 /// <summary>One station-day to bring up to date.</summary>
 /// <param name="Season">Null for a stored day that is in none of the configured seasons.</param>
-internal sealed record DayJob(StationDay Day, Season? Season, SourceSettings Source, Recipe Recipe, Occasion Occasion);
+internal sealed record DayJob(StationDay Day, Season? Season, SourceSettings Source, Recipe Recipe, Occasion Occasion)
+{
+    /// <summary>Its last scan was seen to have arrived, so it need not wait for the archive.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AreScansIn { get; init; }
+}

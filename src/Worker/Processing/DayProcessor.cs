@@ -38,6 +38,8 @@ internal sealed partial class DayProcessor(
     public static bool IsTooEarly(StationDay day, CountingRules rules, DateTimeOffset now) =>
         now < rules.Window.On(StationTable.Get(day.Station), day.Date).End + ArchiveDelay;
 
+    public static bool IsTooEarly(DayJob job, DateTimeOffset now) => !job.AreScansIn && IsTooEarly(job.Day, job.Recipe.Rules, now);
+
     /// <summary>What this process lacks to count by that recipe; null if nothing.</summary>
     public string? Lacks(Recipe recipe)
     {
@@ -58,7 +60,7 @@ internal sealed partial class DayProcessor(
     /// </exception>
     public async Task<DayResult> ProcessAsync(DayJob job, OpenSources sources, CancellationToken cancel)
     {
-        if (IsTooEarly(job.Day, job.Recipe.Rules, clock.GetUtcNow()))
+        if (IsTooEarly(job, clock.GetUtcNow()))
         {
             return DayResult.TooEarly;
         }

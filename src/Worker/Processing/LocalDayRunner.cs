@@ -13,6 +13,7 @@ internal sealed class LocalDayRunner(
     Ledger ledger,
     SurveyQueue queue,
     Database database,
+    CountingTurn turn,
     TimeProvider clock,
     ILogger<DatabaseRetries> logger
 ) : IDayRunner
@@ -50,7 +51,7 @@ internal sealed class LocalDayRunner(
         var failures = 0;
         foreach (var job in jobs.TakeWhile(_ => failures < MostFailuresInARow))
         {
-            var result = await finisher.FinishAsync(job, () => processor.ProcessAsync(job, sources, cancel), cancel);
+            var result = await finisher.FinishAsync(job, () => turn.TakeAsync(() => processor.ProcessAsync(job, sources, cancel), cancel), cancel);
             outcome.Results.Add(result);
             failures = result == DayResult.Failed ? failures + 1 : 0;
             step();

@@ -21,7 +21,7 @@ internal sealed partial class ClusterDayRunner(
     public async Task<BatchOutcome> RunAsync(IReadOnlyList<DayJob> jobs, Action step, CancellationToken cancel)
     {
         var outcome = new BatchOutcome([], []);
-        var areTooEarly = jobs.ToLookup(job => DayProcessor.IsTooEarly(job.Day, job.Recipe.Rules, clock.GetUtcNow()));
+        var areTooEarly = jobs.ToLookup(job => DayProcessor.IsTooEarly(job, clock.GetUtcNow()));
         foreach (var _ in areTooEarly[true])
         {
             outcome.Results.Add(DayResult.TooEarly);

@@ -10,12 +10,14 @@ using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Detection;
 using Roostcount.Worker.Configuration;
 using Roostcount.Worker.Processing;
+using Roostcount.Worker.Scheduling.Mornings;
 
 namespace Roostcount.Worker.Scheduling;
 
 internal static class SchedulingServices
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMinutes(1);
 
     /// <summary>Queues days for a cluster, and takes none.</summary>
     public static IServiceCollection AddClusterClient(this IServiceCollection services, Settings settings)
@@ -35,7 +37,8 @@ internal static class SchedulingServices
             .AddScheduler(settings)
             .AddSingleton<DueDays>()
             .AddSingleton<NightlyJob.Memory>()
-            .AddSingleton<StationDayJob.Turn>()
+            .AddSingleton<ScanArrivals>()
+            .AddSingleton<BulletinQueue>()
             .AddSingleton<JobFinisher>()
             .AddSingleton(EndlessRetries)
             .AddQuartzHostedService(options => options.WaitForJobsToComplete = true);
@@ -48,7 +51,7 @@ internal static class SchedulingServices
         return services;
     }
 
-    /// <summary>Stores the nightly job's triggers, replacing one only if its setting or its lane has changed.</summary>
+    /// <summary>Stores the triggers of the nightly and the morning jobs, replacing one only if its setting or its lane has changed.</summary>
     public static async Task ScheduleNightsAsync(IScheduler scheduler, Settings settings, CancellationToken cancel)
     {
         var now = scheduler.TimeProvider.GetUtcNow();
@@ -62,13 +65,18 @@ internal static class SchedulingServices
                 .Build(),
             Trigger("at-start").Build(),
             Trigger(NightlyJob.Retry).StartAt(now + RetryEvery).WithSimpleSchedule(RetryEvery).Build(),
+            EveryMinute(MorningJob.Key, Lanes.Mornings),
+            EveryMinute(BulletinJob.Key, Lanes.Bulletins),
         ];
         foreach (var trigger in triggers)
         {
             var stored = await scheduler.GetTrigger(trigger.Key, cancel);
-            var isSame = stored is null || (stored.Description, stored.ExecutionGroup) == (trigger.Description, Lanes.Nights);
+            var isSame = stored is null || (stored.Description, stored.ExecutionGroup) == (trigger.Description, trigger.ExecutionGroup);
             await scheduler.ScheduleTrigger(trigger, isSame ? TriggerConflict.Keep : TriggerConflict.Replace, cancel);
         }
+
+        ITrigger EveryMinute(JobKey job, string lane) =>
+            Trigger(job.Name).ForJob(job).WithExecutionGroup(lane).StartAt(now + LookEvery).WithSimpleSchedule(LookEvery).Build();
 
         TriggerBuilder<IJob> Trigger(string name) =>
             TriggerBuilder
@@ -101,6 +109,8 @@ internal static class SchedulingServices
                 });
                 quartz.UseDefaultThreadPool(maxConcurrency: Lanes.PerWorker);
                 quartz.AddJob<NightlyJob>(job => job.WithIdentity(NightlyJob.Key).StoreDurably().RequestRecovery());
+                quartz.AddJob<MorningJob>(job => job.WithIdentity(MorningJob.Key).StoreDurably());
+                quartz.AddJob<BulletinJob>(job => job.WithIdentity(BulletinJob.Key).StoreDurably());
                 quartz.AddJob<StationDayJob>(job => job.WithIdentity(StationDayJob.Key).StoreDurably().RequestRecovery());
                 quartz.AddJob<TopUpJob>(job => job.WithIdentity(TopUpJob.Key).StoreDurably().RequestRecovery());
                 if (settings.Database.Postgres is { } postgres)

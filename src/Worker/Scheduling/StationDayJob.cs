@@ -10,7 +10,7 @@ internal sealed partial class StationDayJob(
     JobMaker maker,
     JobFinisher finisher,
     DatabaseRetries retries,
-    StationDayJob.Turn turn,
+    CountingTurn turn,
     ILogger<StationDayJob> logger
 ) : IJob
 {
@@ -36,11 +36,10 @@ internal sealed partial class StationDayJob(
     /// <summary>Returns why nothing could be stored of the day, or else null.</summary>
     private async Task<string?> TryAsync(DayJob job, CancellationToken cancel)
     {
-        await turn.WaitAsync(cancel);
         try
         {
             using var sources = new OpenSources();
-            await finisher.FinishAsync(job, () => processor.ProcessAsync(job, sources, cancel), cancel);
+            await turn.TakeAsync(() => finisher.FinishAsync(job, () => processor.ProcessAsync(job, sources, cancel), cancel), cancel);
             return null;
         }
         catch (Exception error)
@@ -49,10 +48,6 @@ internal sealed partial class StationDayJob(
             LogThrown(error, job.Day.ToString());
             return error.Message;
         }
-        finally
-        {
-            turn.Release();
-        }
     }
 
     private Task<DayResult> FailAsync(DayJob job, string problem, CancellationToken cancel) =>
@@ -60,7 +55,4 @@ internal sealed partial class StationDayJob(
 
     [LoggerMessage(LogLevel.Error, "{Day} could not be processed.")]
     private partial void LogThrown(Exception error, string day);
-
-    /// <summary>Days come in two lanes, but one already fills the cores, and two would double the memory.</summary>
-    internal sealed class Turn() : SemaphoreSlim(1);
 }

@@ -29,6 +29,41 @@
  */
 
 /**
+ * @typedef {object} Bulletin
+ * @property {string} date
+ * @property {Array<StationBulletin>} stations
+ * @property {Array<string>} lines
+ * @property {null | string} [previousDate]
+ * @property {null | string} [nextDate]
+ */
+
+/**
+ * @typedef {object} BulletinCircle
+ * @property {string} name
+ * @property {number} radiusKm
+ * @property {number} roosts
+ * @property {null | number} birds
+ */
+
+/**
+ * @typedef {object} BulletinRoost
+ * @property {null | string} site
+ * @property {null | string} name
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {NightState} state
+ * @property {null | number} birds
+ * @property {null | number} [minutesFromSun]
+ * @property {null | string} [localTime]
+ * @property {null | number} [probability]
+ * @property {boolean} isNew
+ * @property {null | string} [firstSeen]
+ * @property {null | string} [lastSeen]
+ * @property {null | number} [usualBirds]
+ * @property {boolean} isWatched
+ */
+
+/**
  * @typedef {object} Caller
  * @property {string} name
  * @property {string} client
@@ -136,7 +171,9 @@
  * @property {Array<string>} storedStations
  */
 
-/** @typedef {"paper" | "text" | "quiet" | "faint" | "main" | "band" | "second" | "third" | "fourth"} Ink */
+/** @typedef {"paper" | "text" | "quiet" | "faint" | "main" | "band" | "second" | "third" | "fourth" | "water"} Ink */
+
+/** @typedef {"person" | "detector"} Judge */
 
 /**
  * @typedef {object} MissedBirds
@@ -145,6 +182,21 @@
  * @property {null | number} lower
  * @property {null | number} upper
  */
+
+/**
+ * @typedef {object} NewCircle
+ * @property {string} name
+ * @property {string} at
+ * @property {number} radiusKm
+ */
+
+/**
+ * @typedef {object} NewSite
+ * @property {string} at
+ * @property {SiteDetails} details
+ */
+
+/** @typedef {"confirmed" | "likely" | "absent" | "unknown"} NightState */
 
 /**
  * @typedef {object} Overlap
@@ -183,6 +235,9 @@
  * @property {number} estimate
  * @property {null | number} lower
  * @property {null | number} upper
+ * @property {string} earliestDate
+ * @property {string} latestDate
+ * @property {null | string} [restsOn]
  */
 
 /**
@@ -243,6 +298,13 @@
  */
 
 /**
+ * @typedef {object} RoostView
+ * @property {SiteStory} story
+ * @property {SiteFigures} figures
+ * @property {Array<SiteChangeView>} changes
+ */
+
+/**
  * @typedef {object} SeasonDay
  * @property {string} date
  * @property {DayStatus} status
@@ -275,9 +337,81 @@
  * @property {boolean} isTurned
  * @property {null | string} [title]
  * @property {null | string} [site]
+ * @property {null | string} [date]
  */
 
 /** @typedef {"line" | "area" | "circle" | "text"} ShapeKind */
+
+/**
+ * @typedef {object} Site
+ * @property {string} id
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {null | string} [name]
+ * @property {null | string} [species]
+ * @property {null | string} [notes]
+ * @property {boolean} isConfirmedOnGround
+ * @property {boolean} isWatched
+ */
+
+/**
+ * @typedef {object} SiteAtStation
+ * @property {string} station
+ * @property {number} rangeKm
+ * @property {Array<SiteSeason>} seasons
+ */
+
+/**
+ * @typedef {object} SiteChangeView
+ * @property {number} id
+ * @property {string} by
+ * @property {string} at
+ * @property {string} summary
+ * @property {null | string} undoneBy
+ */
+
+/**
+ * @typedef {object} SiteDetails
+ * @property {null | string} [name]
+ * @property {null | string} [species]
+ * @property {null | string} [notes]
+ * @property {null | boolean} [isConfirmedOnGround]
+ * @property {null | boolean} [isWatched]
+ */
+
+/**
+ * @typedef {object} SiteFigures
+ * @property {Figure} map
+ * @property {Array<StationFigures>} stations
+ */
+
+/**
+ * @typedef {object} SiteImport
+ * @property {string} fileName
+ * @property {string} content
+ */
+
+/**
+ * @typedef {object} SiteList
+ * @property {Array<SiteListing>} sites
+ * @property {Array<WatchedCircle>} circles
+ */
+
+/**
+ * @typedef {object} SiteListing
+ * @property {Site} site
+ * @property {Array<string>} stations
+ * @property {number} daysSeen
+ * @property {number} daysConfirmed
+ * @property {number} seasonsUsed
+ * @property {null | string} lastSeen
+ * @property {null | number} largestBirds
+ */
+
+/**
+ * @typedef {object} SiteMerge
+ * @property {string} into
+ */
 
 /**
  * @typedef {object} SiteMorning
@@ -286,6 +420,42 @@
  * @property {string} date
  * @property {null | number} birds
  * @property {boolean} confirmed
+ */
+
+/**
+ * @typedef {object} SiteNight
+ * @property {string} date
+ * @property {NightState} state
+ * @property {null | number} birds
+ * @property {null | Judge} judgedBy
+ * @property {null | number} [minutesFromSun]
+ * @property {null | string} [localTime]
+ * @property {null | TrackLabel} [label]
+ * @property {null | number} [probability]
+ * @property {null | string} [note]
+ */
+
+/**
+ * @typedef {object} SiteReceipt
+ * @property {null | number} change
+ * @property {null | string} site
+ * @property {Array<string>} lines
+ */
+
+/**
+ * @typedef {object} SiteSeason
+ * @property {string} season
+ * @property {string} firstDate
+ * @property {string} lastDate
+ * @property {SiteUse} use
+ * @property {null | Array<SiteNight>} [seen]
+ */
+
+/**
+ * @typedef {object} SiteStory
+ * @property {Site} site
+ * @property {Array<string>} otherIds
+ * @property {Array<SiteAtStation>} stations
  */
 
 /**
@@ -308,6 +478,34 @@
  * @property {boolean} provisional
  * @property {number} daysLacking
  * @property {null | string} [note]
+ * @property {null | string} [name]
+ * @property {null | string} [species]
+ * @property {null | boolean} [confirmedOnGround]
+ * @property {null | SiteUse} [use]
+ * @property {null | number} [seasonsKnown]
+ * @property {null | number} [persistence]
+ * @property {null | SiteTrend} [trend]
+ * @property {null | string} [restsOn]
+ */
+
+/**
+ * @typedef {object} SiteTrend
+ * @property {number} percentPerYear
+ * @property {number} lower
+ * @property {number} upper
+ * @property {string} inWords
+ */
+
+/**
+ * @typedef {object} SiteUse
+ * @property {number} daysInUse
+ * @property {number} daysKnown
+ * @property {null | number} typicalBirds
+ * @property {null | SiteNight} largest
+ * @property {null | string} peakFirstDate
+ * @property {null | number} peakBirds
+ * @property {null | number} usualMinutesFromSun
+ * @property {null | string} usualTime
  */
 
 /**
@@ -315,6 +513,25 @@
  * @property {number} latitude
  * @property {number} longitude
  * @property {string} timeZone
+ */
+
+/**
+ * @typedef {object} StationBulletin
+ * @property {string} station
+ * @property {boolean} hasData
+ * @property {boolean} isScreened
+ * @property {null | string} note
+ * @property {Array<BulletinRoost>} roosts
+ * @property {Array<BulletinRoost>} gone
+ * @property {Array<BulletinRoost>} notSeen
+ * @property {Array<BulletinCircle>} circles
+ */
+
+/**
+ * @typedef {object} StationFigures
+ * @property {string} station
+ * @property {Figure} nights
+ * @property {null | Figure} hours
  */
 
 /**
@@ -604,6 +821,8 @@
  * @property {number} middleUpper
  * @property {number} daysFilled
  * @property {boolean} provisional
+ * @property {number} filledLower
+ * @property {number} filledUpper
  */
 
 /**
@@ -630,6 +849,14 @@
  * @property {boolean} postponed
  * @property {boolean} stale
  * @property {null | string} [study]
+ */
+
+/**
+ * @typedef {object} WatchedCircle
+ * @property {string} name
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {number} radiusKm
  */
 
 export {};

@@ -92,6 +92,12 @@ export const surveyLink = (survey) => `#/survey/${joined(survey.station, survey.
 /** @param {{ station: string, season: string }} survey @param {string} [site] */
 export const findingsLink = (survey, site) => `#/findings/${joined(survey.station, survey.season, ...(site ? [site] : []))}`;
 
+/** @param {string} id */
+export const sitePath = (id) => `api/sites/${joined(id)}`;
+
+/** @param {string} id @param {DayKey} [morning] That to show as a loop. */
+export const siteLink = (id, morning) => `#/site/${joined(id, ...(morning ? [morning.station, morning.date] : []))}`;
+
 /** @param {string} station */
 export const reportLink = (station) => `api/report.html?${new URLSearchParams({ station })}`;
 

@@ -1,13 +1,14 @@
 // Everything on the page is built here from text nodes and attributes, never from markup, so users' text stays text.
 
 import { isField } from "./typing.js";
+import { say } from "./wording.js";
 
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>} Attributes */
 
 /** @template {Element} T @param {T} node @param {Child[]} children @returns {T} */
 export function fill(node, ...children) {
-  node.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
+  node.replaceChildren(...children.flatMap((child) => (child ? [typeof child === "string" ? say(child) : child] : [])));
   return node;
 }
 
@@ -15,6 +16,7 @@ export function fill(node, ...children) {
 function build(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name.slice(2), value);
+    else if (typeof value === "string" && ["title", "aria-label"].includes(name)) node.setAttribute(name, say(value));
     else if (value !== null && value !== undefined && value !== false) node.setAttribute(name, value === true ? "" : `${value}`);
   }
   return fill(node, ...children);
@@ -55,6 +57,16 @@ export function toast(...children) {
   fill(holder, element("p", {}, ...children));
   clearTimeout(toastTimer);
   toastTimer = setTimeout(clearToast, 7000);
+}
+
+/** A toast about the keys just pressed. It goes with the next thing that is done, of which it would not be true. @param {Child[]} children */
+export const remark = (...children) => toast(element("span", { class: "remark" }, ...children));
+
+/** Keeps the toast up until it is cleared. */
+export const holdToast = () => clearTimeout(toastTimer);
+
+export function clearRemark() {
+  if (document.querySelector("#toast .remark")) clearToast();
 }
 
 export function clearToast() {

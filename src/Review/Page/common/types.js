@@ -43,6 +43,17 @@
 /** @typedef {Api.Trend} Trend */
 /** @typedef {Api.Rate} Rate */
 
+/** @typedef {Api.Site} RoostSite */
+/** @typedef {Api.RoostView} RoostView */
+/** @typedef {Api.SiteAtStation} SiteAtStation */
+/** @typedef {Api.SiteList} SiteList */
+/** @typedef {Api.SiteListing} SiteListing */
+/** @typedef {Api.SiteChangeView} SiteChange */
+/** @typedef {Api.SiteReceipt} SiteReceipt */
+/** @typedef {Api.Bulletin} Bulletin */
+/** @typedef {Api.StationBulletin} StationBulletin */
+/** @typedef {Api.BulletinRoost} BulletinRoost */
+
 /** @typedef {Api.StudyStatus} Study */
 /** @typedef {Api.StudyView} StudyView */
 /** @typedef {Api.StudyRequest} StudyRequest */

@@ -2,7 +2,7 @@
 /** @import { DraftKeeper } from "./draft.js" */
 import { caller, dayLink, dayPath, get, isUnanswered, post, revisionOf, send, studyLink, surveyLink } from "../common/api.js";
 import { ask } from "../common/dialog.js";
-import { element, fill, messageOf, reopenView, toast } from "../common/dom.js";
+import { element, fill, messageOf, remark, reopenView, toast } from "../common/dom.js";
 import { isField } from "../common/typing.js";
 import { unknownDay } from "./doubts.js";
 import { keeperOf } from "./draft.js";
@@ -175,6 +175,7 @@ class DayView {
     const desk = {
       stage,
       isSending: () => this.sender.isSending,
+      selectedId: () => screening.selectedId,
       mark: () => screening.mark(),
       writeOnDay: (/** @type {string} */ text) => this.sidebar.writeOnDay(text),
     };
@@ -237,7 +238,7 @@ class DayView {
   async #finish(outcome) {
     if (this.#isFinishing) return;
     const hindrance = this.#hindrance(outcome);
-    if (hindrance) return toast(hindrance);
+    if (hindrance) return remark(hindrance);
     this.#isFinishing = true;
     const wasQueued = this.#isQueued;
     let refusal = "";

@@ -65,9 +65,11 @@ async function resolveConflict(review, now, signal) {
     return mine.number !== null && label !== mine.label ? [`Track ${mine.id}: theirs is ${label}, yours ${mine.label}.`] : [];
   });
   const added = now.tracks.filter((track) => track.number === null).length;
-  const facts = [added > 0 && `Roosts added in theirs: ${added}.`, theirs.reason, theirs.notes, ...differences].filter(
-    (fact) => typeof fact === "string",
-  );
+  const facts = [
+    added > 0 && `Roosts added in theirs: ${added}.`,
+    ...[theirs.reason, theirs.notes].map((text) => text && `“${text}”`),
+    ...differences,
+  ].filter((fact) => typeof fact === "string");
   const count = theirs.outcome === "cannot-judge" || theirs.birds === null ? "" : `, ${birds(theirs.birds)} birds`;
   const content = [
     element("p", {}, `${moment(theirs.at)}: ${OUTCOMES[theirs.outcome]}${count}. Yours has ${birds(review.birds)}.`),

@@ -2,10 +2,12 @@
 /** @import { Day, Total, Visit } from "../common/types.js" */
 /** @import { Action } from "./input/actions.js" */
 /** @import { Scan } from "./scans/frames.js" */
+
 import { surveyLink } from "../common/api.js";
 import { element, fill } from "../common/dom.js";
 import { DAY_MS, dateText, plural } from "../common/format.js";
 import { totalText } from "../common/gaps.js";
+import { say } from "../common/wording.js";
 import { damageOf, gapNotice, rainNotice, shortText } from "./doubts.js";
 import { actionFor, buttonFor } from "./input/actions.js";
 import { restoreButton, reviewText, takeBackButton } from "./withdrawals.js";
@@ -66,7 +68,8 @@ export class Notices {
     if (!children.some(Boolean)) return old?.remove();
     const notice = element("p", { class: `row ${name}` }, ...children);
     // A screen reader would say it again at every redraw.
-    if (old?.isConnected && children.length === 1 && old.textContent === children[0]) return;
+    if (old?.isConnected && children.length === 1 && typeof children[0] === "string" && old.textContent === say(children[0]))
+      return;
     if (old?.isConnected) old.replaceWith(notice);
     else this.#list.append(notice);
     this.#shown.set(name, notice);

@@ -65,7 +65,7 @@ async function confirmedCount(review, unseen, put) {
   const doubts = [unseen, ...twice].filter(Boolean);
   if (standing?.outcome === "cannot-judge" && day.gap !== "old-review") {
     const choices = { keep: "Keep it so, with my note", count: `Count it after all, with ${birds(review.birds)} birds` };
-    const answer = await put("it stands as “cannot be judged”", choices, `The reason given: ${standing.reason}`, ...doubts);
+    const answer = await put("it stands as “cannot be judged”", choices, `The reason given: “${standing.reason}”`, ...doubts);
     return answer === "keep" ? { outcome: "cannot-judge", reason: standing.reason } : answer ? screened : null;
   }
   if (changesCountUnasked(review)) {

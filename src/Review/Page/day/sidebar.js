@@ -88,7 +88,10 @@ export class Sidebar {
     this.dayNote.focus();
     this.dayNote.setSelectionRange(LONGEST_NOTE, LONGEST_NOTE);
     review.change({ notes: this.dayNote.value }, "notes");
-    return () => review.change({ notes: before });
+    return {
+      remove: () => review.change({ notes: before }),
+      written: () => this.dayNote.value.slice(before.trimEnd().length).trimStart(),
+    };
   }
 
   draw() {
@@ -134,7 +137,9 @@ export class Sidebar {
     const { screening } = this;
     const pairs = () => countedTwice(screening.review.work.tracks);
     const [first, ...more] = pairs();
-    const text = first ? `${countedTwiceText(first)}${more.length > 0 ? ` So do ${plural(more.length, "more pair")}.` : ""}` : "";
+    const text = first
+      ? `${countedTwiceText(first)}${more.length > 0 ? ` Also: ${more.map(([one, other]) => `${one.id} and ${other.id}`).join("; ")}.` : ""}`
+      : "";
     if (text === this.#twiceShown) return;
     this.#twiceShown = text;
     const onclick = () => join(screening, pairs()[0][0], pairs()[0][1]);

@@ -14,7 +14,7 @@ export const takeBack = (day, id) =>
 
 /** @param {Stored} one */
 export function reviewText(one) {
-  const result = `${OUTCOMES[one.outcome]}${one.reason ? ` (${one.reason})` : ""}${one.birds ? `, ${birds(one.birds)} birds` : ""}`;
+  const result = `${OUTCOMES[one.outcome]}${one.reason ? ` (“${one.reason}”)` : ""}${one.birds ? `, ${birds(one.birds)} birds` : ""}`;
   const restored = one.restoredAt ? ` Restored by ${one.restoredBy}, ${moment(one.restoredAt)}.` : "";
   return `${one.reviewer}, ${moment(one.at)}: ${result}.${restored}`;
 }

@@ -15,9 +15,10 @@ import { morningsCard, overlapsCard, sitesCard } from "./sites.js";
 export async function showFindings(view, station, season, site, signal) {
   const stations = station.toUpperCase().split(",");
   fill(view, busy(`Working out the findings of ${stations.join(", ")} in ${season}…`));
+  const query = `${figureQuery() || "?"}${site ? `&${new URLSearchParams({ site })}` : ""}`;
   /** @type {[Findings, SiteMorning[] | undefined]} */
   const [findings, mornings] = await Promise.all([
-    get(`api/findings/${encodeURIComponent(station)}/${encodeURIComponent(season)}${figureQuery()}`),
+    get(`api/findings/${encodeURIComponent(station)}/${encodeURIComponent(season)}${query}`),
     site && get(`api/sites/${encodeURIComponent(site)}/mornings`),
   ]);
   if (signal.aborted) return;
@@ -67,6 +68,9 @@ const timingLines = ({ total, dates, peak, note }) => [
     filledText(total),
     ...dates.map(passageText),
     peak && `The peak week, from ${dateText(peak.firstDate)}, had ${birds(peak.estimate)} birds a morning (${interval(peak)}).`,
+    peak &&
+      (peak.earliestDate !== peak.firstDate || peak.latestDate !== peak.lastDate) &&
+      `The highest week may really lie anywhere from ${dateText(peak.earliestDate)} to ${dateText(peak.latestDate)}.`,
   ]),
   note && element("p", { class: "problem small" }, note),
 ];

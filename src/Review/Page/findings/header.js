@@ -4,7 +4,7 @@ import { element } from "../common/dom.js";
 import { downloadMenu, menu } from "../common/menu.js";
 import { stateBadge } from "../home/summary.js";
 
-const EXPORTS = ["sites.csv", "sites.geojson", "timing.csv", "curve.csv", "trends.csv"];
+const EXPORTS = ["sites.csv", "sites.geojson", "roosts.csv", "timing.csv", "curve.csv", "trends.csv"];
 
 /** Which stations and season are shown, the ways to others, and their downloads. @param {Findings} findings @param {string[]} stations */
 export function header({ timing: { total }, timings, seasons, storedStations }, stations) {

@@ -1,36 +1,40 @@
 /** @import { Findings, Overlaps, SiteMorning, SiteTotal } from "../common/types.js" */
-import { dayLink, findingsLink, get } from "../common/api.js";
+
+import { dayLink, findingsLink, get, siteLink } from "../common/api.js";
 import { element, fill, messageOf } from "../common/dom.js";
 import { figureOf } from "../common/figure.js";
 import { birds, dateText, interval, plural } from "../common/format.js";
 import { table } from "../common/table.js";
+import { verbatim } from "../common/wording.js";
 import { webMapLink } from "../day/scans/places.js";
 
 /** @param {SiteTotal} site @param {string} [station] Those to show it among. */
-const siteLink = (site, station = site.station) =>
+const linkOnMap = (site, station = site.station) =>
   site.site
-    ? element("a", { href: findingsLink({ station, season: site.season }, site.site) }, site.site)
+    ? element("a", { href: findingsLink({ station, season: site.season }, site.site) }, verbatim(site.name ?? site.site))
     : `not placed, ${site.station}`;
 
 /** @param {Findings} findings @param {string} station One, or several with commas. */
 export function sitesCard({ sites, map }, station) {
-  const notes = new Set(
-    sites.flatMap((site) => (site.note ? [station.includes(",") ? `${site.station}: ${site.note}` : site.note] : [])),
-  );
+  // A site's note begins with that of its season, which the row of the unplaced birds has alone.
+  const ofSeason = (/** @type {SiteTotal} */ site) =>
+    sites.find((other) => other.station === site.station && !other.site)?.note ?? "";
+  const own = (/** @type {SiteTotal} */ site) => (site.site ? site.note?.slice(ofSeason(site).length).trim() : site.note);
+  const notes = sites.flatMap((site) => (own(site) ? [`${station.includes(",") ? `${site.station}: ` : ""}${own(site)}`] : []));
   const largestFirst = sites.toSorted((one, other) => +!one.site - +!other.site || (other.estimate ?? 0) - (one.estimate ?? 0));
   const rows = largestFirst.map((site) => [
-    siteLink(site, station),
+    linkOnMap(site, station),
     birds(site.estimate),
     interval(site),
     `${site.daysSeen ?? ""}`,
     `${site.seasonsUsed ?? ""}`,
-    site.site && (site.confirmed ? "yes" : "no"),
+    site.site && (site.confirmed || site.confirmedOnGround ? "yes" : "no"),
   ]);
   return element(
     "section",
     { class: "card sites" },
     element("h2", {}, "Where the roosts are"),
-    ...[...notes].map((note) => element("p", { class: "problem small" }, note)),
+    ...notes.map((note) => element("p", { class: "problem small" }, note)),
     figureOf(map, (site) => findingsLink({ station, season: sites[0].season }, site)),
     table("Sites", ["Site", "Bird-days", "Interval", "Days seen", "Seasons used", "Confirmed"], rows),
   );
@@ -48,7 +52,13 @@ export function morningsCard(name, site, mornings) {
   return element(
     "section",
     { class: "card mornings", tabindex: -1 },
-    element("h2", { class: "row" }, name, site && mapLink(site)),
+    element(
+      "h2",
+      { class: "row" },
+      verbatim(site?.name ?? name),
+      element("a", { class: "button small", href: siteLink(name) }, "Its page"),
+      site && mapLink(site),
+    ),
     element(
       "p",
       { class: "quiet small" },
@@ -75,7 +85,7 @@ export function overlapsCard(season) {
       const { sites, summary } = await get(`api/overlaps?${new URLSearchParams({ season })}`);
       const rows = sites
         .toSorted((one, other) => (other.repeat.estimate ?? 0) - (one.repeat.estimate ?? 0))
-        .map(({ kept, repeat }) => [siteLink(kept), birds(kept.estimate), siteLink(repeat), birds(repeat.estimate)]);
+        .map(({ kept, repeat }) => [linkOnMap(kept), birds(kept.estimate), linkOnMap(repeat), birds(repeat.estimate)]);
       fill(
         body,
         element("p", {}, summary),

@@ -1,9 +1,11 @@
 /** @import { Acceptance, Survey, Total } from "../common/types.js" */
+
 import { ApiError, CONFLICT, get, post, send, surveyPath } from "../common/api.js";
 import { ask, reasonInput } from "../common/dialog.js";
 import { element, messageOf, toast } from "../common/dom.js";
 import { moment, plural } from "../common/format.js";
 import { openDays, totalText } from "../common/gaps.js";
+import { verbatim } from "../common/wording.js";
 import { namesDays, reasonList } from "./reasons.js";
 
 /**
@@ -34,7 +36,7 @@ export function acceptances(total, changed, signal) {
       element(
         "div",
         { class: "acceptance small" },
-        element("p", {}, element("span", { class: "quiet" }, `${signed(one)}: `), element("q", {}, one.reason)),
+        element("p", {}, element("span", { class: "quiet" }, `${signed(one)}: `), element("q", {}, verbatim(one.reason))),
         button("Withdraw…", () => withdraw(total, one, signal)),
       ),
     ),
@@ -88,7 +90,7 @@ const meaning = ({ daysLacking, daysStale }) =>
 /** @param {Total} total @param {Acceptance} one @param {AbortSignal} signal @returns {Promise<boolean>} Whether it was done. */
 async function withdraw(total, one, signal) {
   const content = [
-    element("p", {}, `${signed(one)}: `, element("q", {}, one.reason)),
+    element("p", {}, `${signed(one)}: `, element("q", {}, verbatim(one.reason))),
     element(
       "p",
       {},

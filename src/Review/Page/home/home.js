@@ -14,7 +14,7 @@ import { summaryCard } from "./summary.js";
 
 // On a tablet two figures stand side by side, each as narrow as on a phone.
 const TABLET_PIXELS = 1000;
-const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws", "sites", "timing", "trends"];
+const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws", "sites", "roosts", "timing", "trends"];
 
 /**
  * What needs attention, every station-season, and one of them in full: the one named, or else the most pressing.
@@ -84,7 +84,13 @@ function header(totals, next, me) {
     element("h1", {}, "roostcount"),
     next && element("a", { class: "button primary", href: dayLink(next) }, "Screen the next day", kbd("Enter")),
     totals.length > 0 && element("span", { class: "quiet" }, queue, state),
-    element("a", { class: "button small push", href: "#/new-study" }, "Plan a study"),
+    element(
+      "nav",
+      { class: "row small push", "aria-label": "Views" },
+      totals.length > 0 && element("a", { class: "button", href: "#/bulletin" }, "Bulletin"),
+      element("a", { class: "button", href: "#/sites" }, "Sites"),
+      element("a", { class: "button", href: "#/new-study" }, "Plan a study"),
+    ),
     totals.length > 0 && downloadMenu(EXPORTS.map((kind) => `${kind}.csv`)),
     me.isSignedIn && element("span", { class: "row small" }, me.name, element("button", { onclick: signOut }, "Sign out")),
   );

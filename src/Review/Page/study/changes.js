@@ -1,8 +1,9 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { Study, StudyReceipt } from "../common/types.js" */
 import { post, studyPath } from "../common/api.js";
-import { ask, reasonInput } from "../common/dialog.js";
-import { element, messageOf, toast } from "../common/dom.js";
+import { reasonInput } from "../common/dialog.js";
+import { element, toast } from "../common/dom.js";
+import { askAndSend } from "../common/request.js";
 
 /** @typedef {{ title: string, content: Child[], yes: string, path: string, body: () => unknown }} Question */
 
@@ -11,7 +12,11 @@ export function changeButtons(study, changed, signal) {
   /** @param {string} text @param {(study: Study) => Question} question */
   const button = (text, question) => {
     const onclick = async () => {
-      if ((await askAndSend(study, question(study), signal)) && !signal.aborted) changed();
+      const asked = question(study);
+      /** @type {StudyReceipt | null} */
+      const receipt = await askAndSend(asked, () => post(`${studyPath(study.name)}/${asked.path}`, asked.body()), signal);
+      if (receipt) toast(receipt.lines[0] ?? "Nothing was left to do.");
+      if (receipt && !signal.aborted) changed();
     };
     return element("button", { onclick }, text);
   };
@@ -22,23 +27,6 @@ export function changeButtons(study, changed, signal) {
     study.hasGaps && button("Accept what it lacks…", accept),
     !study.hasEnded && button("End it…", end),
   );
-}
-
-/** A refusal asks again, with all that was typed. @param {Study} study @param {Question} question @param {AbortSignal} signal */
-async function askAndSend(study, { title, content, yes, path, body }, signal) {
-  let problem = "";
-  for (;;) {
-    const shown = [problem && element("p", { class: "problem", role: "alert" }, problem), ...content];
-    if (!(await ask(title, shown, { yes, "": "Cancel" }, signal))) return false;
-    try {
-      /** @type {StudyReceipt} */
-      const { lines } = await post(`${studyPath(study.name)}/${path}`, body());
-      toast(lines[0] ?? "Nothing was left to do.");
-      return true;
-    } catch (error) {
-      problem = messageOf(error);
-    }
-  }
 }
 
 /** @param {Study} study @returns {Question} */

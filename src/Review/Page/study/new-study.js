@@ -15,7 +15,7 @@ export function showNewStudy(view) {
   const years = element("input", { required: true, placeholder: "Such as 2000-2020" });
   const aim = element("select", {}, ...Object.entries(AIMS).map(([value, text]) => element("option", { value }, text)));
   const every = element("input", { type: "number", min: 1, value: 1, required: true });
-  const season = element("input", { placeholder: "Only where a year has several" });
+  const season = element("input", { placeholder: "If a year has several" });
   const name = element("input", { required: true, maxlength: 40, placeholder: "Such as lakes" });
   const days = element("input", { type: "number", min: 1, required: true });
   const outlook = element("div", { class: "outlook", "aria-live": "polite" });

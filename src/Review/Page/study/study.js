@@ -79,7 +79,7 @@ function answerCard({ status, answer }, warnings, buttons) {
 }
 
 /** @param {StudyView} study */
-function yearsCard({ years, confidence }) {
+function yearsCard({ status, years, confidence }) {
   const rows = years.map((year) => [
     year.season,
     stateBadge(year),
@@ -97,10 +97,17 @@ function yearsCard({ years, confidence }) {
     "section",
     { class: "card" },
     element("h2", {}, "Years"),
+    status.stations.length > 1 &&
+      element(
+        "p",
+        { class: "problem small" },
+        "A roost that two radars see counts at both. The report and study.csv also give each year with such roosts counted once.",
+      ),
     element(
       "p",
       { class: "quiet small" },
-      "Bird-days are those of the stations that have the year. The index also fills in missing station-years and days, so that years compare.",
+      "Bird-days are those of the stations that have the year. The index also fills in missing station-years and days, so that years compare. ",
+      "Screened days include those from before the study. A season that has a sample of its own keeps that total in its findings, which can differ from these.",
     ),
     table("Years", ["Season", "State", "Bird-days", `${percent(confidence)} interval`, "Index", "Stations", "Screened"], rows),
     notes.length > 0 && reasonList(notes),
@@ -128,7 +135,7 @@ const figureCard = (figure) => element("section", { class: "card" }, element("h2
 /** @param {Study} status */
 function changesCard({ changes, stations }) {
   const lines = changes.map(({ at, by, what, reason }) =>
-    element("li", {}, `${moment(at)}, ${by}: ${what}${reason ? ` Reason: ${reason}` : ""}`),
+    element("li", {}, `${moment(at)}, ${by}: ${what}${reason ? ` Reason: “${reason}”` : ""}`),
   );
   return element(
     "section",

@@ -271,6 +271,34 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.ToTable("Showings", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SiteChange", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Circle")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Edits")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Signature")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Summary")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SiteChanges", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Withdrawal", b =>
                 {
                     b.Property<int>("Id")
@@ -339,6 +367,12 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<bool>("IsHidden")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("IsLabelled")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsMostlyHidden")
+                        .HasColumnType("boolean");
+
                     b.Property<bool>("IsPartial")
                         .HasColumnType("boolean");
 
@@ -379,6 +413,10 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.Property<int>("Revision")
                         .HasColumnType("integer");
 
+                    b.Property<byte[]>("RoostStarts")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
                     b.Property<string>("Scans")
                         .IsRequired()
                         .HasColumnType("text");
@@ -408,6 +446,10 @@ namespace Roostcount.Storage.Postgres.Migrations
                         .HasColumnType("bytea");
 
                     b.Property<byte[]>("TrackProbabilities")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<byte[]>("TrackStarts")
                         .IsRequired()
                         .HasColumnType("bytea");
 
@@ -555,6 +597,25 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.HasKey("Station", "Date");
 
                     b.ToTable("Imports");
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.QueuedBulletin", b =>
+                {
+                    b.Property<string>("Station")
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<bool>("HasData")
+                        .HasColumnType("boolean");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Station", "Date", "HasData");
+
+                    b.ToTable("Bulletins", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Model.Reviewer", b =>

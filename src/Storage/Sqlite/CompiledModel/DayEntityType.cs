@@ -21,7 +21,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 "Roostcount.Storage.Model.Day",
                 typeof(Day),
                 baseEntityType,
-                propertyCount: 36,
+                propertyCount: 40,
                 navigationCount: 1,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 3,
@@ -112,6 +112,20 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 typeof(bool),
                 propertyInfo: typeof(Day).GetProperty("IsHidden", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Day).GetField("<IsHidden>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: false);
+
+            var isLabelled = runtimeEntityType.AddProperty(
+                "IsLabelled",
+                typeof(bool),
+                propertyInfo: typeof(Day).GetProperty("IsLabelled", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<IsLabelled>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: false);
+
+            var isMostlyHidden = runtimeEntityType.AddProperty(
+                "IsMostlyHidden",
+                typeof(bool),
+                propertyInfo: typeof(Day).GetProperty("IsMostlyHidden", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<IsMostlyHidden>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: false);
 
             var isPartial = runtimeEntityType.AddProperty(
@@ -207,6 +221,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 fieldInfo: typeof(Day).GetField("<Revision>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0);
 
+            var roostStarts = runtimeEntityType.AddProperty(
+                "RoostStarts",
+                typeof(double[]),
+                propertyInfo: typeof(Day).GetProperty("RoostStarts", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<RoostStarts>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                valueConverter: new NumbersColumn(),
+                valueComparer: new ByReference<double[]>());
+
             var scans = runtimeEntityType.AddProperty(
                 "Scans",
                 typeof(IReadOnlyList<StoredScan>),
@@ -272,6 +294,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
                 typeof(double[]),
                 propertyInfo: typeof(Day).GetProperty("TrackProbabilities", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Day).GetField("<TrackProbabilities>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                valueConverter: new NumbersColumn(),
+                valueComparer: new ByReference<double[]>());
+
+            var trackStarts = runtimeEntityType.AddProperty(
+                "TrackStarts",
+                typeof(double[]),
+                propertyInfo: typeof(Day).GetProperty("TrackStarts", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Day).GetField("<TrackStarts>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 valueConverter: new NumbersColumn(),
                 valueComparer: new ByReference<double[]>());
 

@@ -11,7 +11,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
     internal partial class SqliteContextModel
     {
         private SqliteContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("830c08cb-3638-436e-b1e4-4f369c9b0bcd"), entityTypeCount: 25)
+            : base(skipDetectChanges: false, modelId: new Guid("738a933f-0842-475f-96fa-15cefaca81b3"), entityTypeCount: 27)
         {
         }
 
@@ -25,12 +25,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             var setAsideName = SetAsideNameEntityType.Create(this);
             var settingsChange = SettingsChangeEntityType.Create(this);
             var showing = ShowingEntityType.Create(this);
+            var siteChange = SiteChangeEntityType.Create(this);
             var withdrawal = WithdrawalEntityType.Create(this);
             var day = DayEntityType.Create(this);
             var dayReview = DayReviewEntityType.Create(this);
             var dayTrack = DayTrackEntityType.Create(this);
             var draft = DraftEntityType.Create(this);
             var importedDay = ImportedDayEntityType.Create(this);
+            var queuedBulletin = QueuedBulletinEntityType.Create(this);
             var reviewer = ReviewerEntityType.Create(this);
             var roostSite = RoostSiteEntityType.Create(this);
             var signedInBrowser = SignedInBrowserEntityType.Create(this);
@@ -67,12 +69,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             SetAsideNameEntityType.CreateAnnotations(setAsideName);
             SettingsChangeEntityType.CreateAnnotations(settingsChange);
             ShowingEntityType.CreateAnnotations(showing);
+            SiteChangeEntityType.CreateAnnotations(siteChange);
             WithdrawalEntityType.CreateAnnotations(withdrawal);
             DayEntityType.CreateAnnotations(day);
             DayReviewEntityType.CreateAnnotations(dayReview);
             DayTrackEntityType.CreateAnnotations(dayTrack);
             DraftEntityType.CreateAnnotations(draft);
             ImportedDayEntityType.CreateAnnotations(importedDay);
+            QueuedBulletinEntityType.CreateAnnotations(queuedBulletin);
             ReviewerEntityType.CreateAnnotations(reviewer);
             RoostSiteEntityType.CreateAnnotations(roostSite);
             SignedInBrowserEntityType.CreateAnnotations(signedInBrowser);

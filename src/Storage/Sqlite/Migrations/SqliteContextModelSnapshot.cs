@@ -250,6 +250,32 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.ToTable("Showings", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SiteChange", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Circle")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Edits")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Signature")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Summary")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SiteChanges", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Withdrawal", b =>
                 {
                     b.Property<int>("Id")
@@ -314,6 +340,12 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<bool>("IsHidden")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsLabelled")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsMostlyHidden")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsPartial")
                         .HasColumnType("INTEGER");
 
@@ -354,6 +386,10 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.Property<int>("Revision")
                         .HasColumnType("INTEGER");
 
+                    b.Property<byte[]>("RoostStarts")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
                     b.Property<string>("Scans")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -383,6 +419,10 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .HasColumnType("BLOB");
 
                     b.Property<byte[]>("TrackProbabilities")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<byte[]>("TrackStarts")
                         .IsRequired()
                         .HasColumnType("BLOB");
 
@@ -528,6 +568,25 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.HasKey("Station", "Date");
 
                     b.ToTable("Imports");
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Model.QueuedBulletin", b =>
+                {
+                    b.Property<string>("Station")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("HasData")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Station", "Date", "HasData");
+
+                    b.ToTable("Bulletins", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Model.Reviewer", b =>

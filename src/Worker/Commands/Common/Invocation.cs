@@ -93,7 +93,7 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
     /// <summary>
     /// For commands that add no days. A mistyped folder is not taken for an empty one, and a read-only or full one is read.
     /// </summary>
-    public ServiceProvider ServicesOnStoredData()
+    public ServiceProvider ServicesOnStoredData(Settings? settings = null)
     {
         if (!Directory.Exists(Data.Path) && Settings.Database.Postgres is null)
         {
@@ -103,7 +103,7 @@ internal sealed class Invocation(ParseResult arguments, Surroundings surrounding
         }
 
         return new ServiceCollection()
-            .AddRoostcount(Settings, Data, surroundings, Terminal)
+            .AddRoostcount(settings ?? Settings, Data, surroundings, Terminal)
             .AddSingleton(_ => Database.OpenStored(Data, Settings.Database))
             .BuildServiceProvider();
     }

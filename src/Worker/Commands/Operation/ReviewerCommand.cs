@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Review;
 using Roostcount.Review.Access;
 using Roostcount.Review.Exports;
 using Roostcount.Storage.Model;
@@ -30,7 +31,8 @@ internal sealed class ReviewerCommand : Command
             await using var services = call.Services();
             var review = call.Settings.Review;
             var address = review.AddressForLinks();
-            var token = services.GetRequiredService<Reviewers>().Add(call.Get(_name));
+            var reviewers = services.GetRequiredService<Reviewers>();
+            var token = reviewers.Add(call.Get(_name));
             call.Out.WriteLine(SignIn.Link(address, token));
             var advice = review.PublicUrl is null
                 ? " If the page is reached at another address, change the link's start, or set review.publicUrl."
@@ -39,6 +41,14 @@ internal sealed class ReviewerCommand : Command
                 "Send this link privately: it is shown only now, and works until it is revoked. "
                     + $"The part after # is also the token for scripts.{advice}"
             );
+            if (reviewers.All() is [{ Name: not Gate.LocalName }] && reviewers.DaysWithLocalDrafts() is > 0 and var days)
+            {
+                call.Terminal.WriteLine(
+                    $"warning: Work on {Vocabulary.Count(days, "day")} was not submitted, and is kept under the name {Gate.LocalName}. "
+                        + $"To finish it, run `roostcount reviewer add {Gate.LocalName}` and sign in with that link."
+                );
+            }
+
             return ExitCode.Success;
         }
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Review;
 using Roostcount.Review.Exports;
+using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Shell;
@@ -28,6 +29,7 @@ internal sealed class ExportCommand : Verb
         Description = "csv, or for sites, geojson. [default: geojson if --out ends in .geojson, or else csv]",
         HelpName = "NAME",
     };
+    private readonly Option<string> _site = new("--site") { Description = "For roosts, only this site.", HelpName = "NAME" };
     private readonly SurveyOptions _surveys;
 
     public ExportCommand()
@@ -36,6 +38,7 @@ internal sealed class ExportCommand : Verb
         Add(_kind);
         Add(_out);
         Add(_format);
+        Add(_site);
         _surveys = new(this, study: "Only this study's seasons, as its parts. Its timing, curve and last trend are of all its stations.");
     }
 
@@ -43,6 +46,11 @@ internal sealed class ExportCommand : Verb
     {
         var kind = KindOf(call);
         var isGeoJson = IsGeoJson(call, kind);
+        if (call.Get(_site) is not null && kind != ExportKind.Roosts)
+        {
+            throw new UsageException("Only `export roosts` takes --site.");
+        }
+
         await using var services = call.ServicesOnStoredData();
         var selection = services.GetRequiredService<SurveyTotals>().RequireKnown(_surveys.Of(call));
         if (kind is null)
@@ -70,11 +78,11 @@ internal sealed class ExportCommand : Verb
             }
             else
             {
-                exporter.Write(kind.Value, selection, output, Note);
+                exporter.Write(kind.Value, selection, output, Note, call.Get(_site));
             }
         }
 
-        void Note(string line) => call.Terminal.WriteOneLine($"note: {line}");
+        void Note(string line) => call.Terminal.WriteOneLine($"note: {services.GetRequiredService<Ledger>().Wording().Say(line)}");
     }
 
     /// <summary>Null for training frames, which are no table.</summary>

@@ -6,6 +6,7 @@ using Roostcount.Review;
 using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Changes;
+using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Surveys.Seasons;
 using Roostcount.Worker.Commands.Common;
@@ -101,7 +102,7 @@ internal sealed class RunCommand : Verb
             await LookForUnseenScansAsync(call, services, days);
             if (study is null)
             {
-                RunText.SayTotals(call, before, await TotalsAsync(call, services, stations));
+                RunText.SayTotals(call, before, await TotalsAsync(call, services, stations), services.GetRequiredService<Ledger>().Wording());
             }
             else
             {

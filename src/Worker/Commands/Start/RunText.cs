@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Findings;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Settings;
 using Roostcount.Surveys.Totals;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Monitoring;
@@ -30,10 +31,10 @@ internal static class RunText
         }
     }
 
-    public static void SayTotals(Invocation call, List<SurveyTotal> before, List<SurveyTotal> after)
+    public static void SayTotals(Invocation call, List<SurveyTotal> before, List<SurveyTotal> after, Wording wording)
     {
         call.Out.WriteLine();
-        TotalsText.Print(call.Out, after);
+        TotalsText.Print(call.Out, after, wording);
         if (before.Count > 0)
         {
             call.Out.WriteLine();

@@ -20,7 +20,7 @@ internal sealed class ServeCommand : Verb
     public ServeCommand()
         : base(
             "serve",
-            "Run the nightly job for the configured stations, and serve the page.",
+            "Count the configured stations every day, and serve the page.",
             "serve --config roostcount.json --urls http://127.0.0.1:5080"
         )
     {

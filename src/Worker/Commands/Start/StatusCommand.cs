@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Roostcount.Findings;
 using Roostcount.Review;
+using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
 using Roostcount.Worker.Commands.Common;
 using Roostcount.Worker.Shell;
@@ -28,7 +29,7 @@ internal sealed class StatusCommand()
         }
         else if (totals.Count > 0 || studies.Count == 0)
         {
-            TotalsText.Print(call.Out, totals);
+            TotalsText.Print(call.Out, totals, services.GetRequiredService<Ledger>().Wording());
         }
 
         foreach (var study in studies)

@@ -1,6 +1,7 @@
 using Roostcount.Review;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
+using Roostcount.Surveys.Settings;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Start;
@@ -8,7 +9,7 @@ namespace Roostcount.Worker.Commands.Start;
 /// <summary>The totals as <c>status</c> and <c>run</c> print them: a table, and then what to know of each season.</summary>
 internal static class TotalsText
 {
-    public static void Print(TextWriter output, IReadOnlyList<SurveyTotal> totals)
+    public static void Print(TextWriter output, IReadOnlyList<SurveyTotal> totals, Wording wording)
     {
         if (totals.Count == 0)
         {
@@ -41,7 +42,7 @@ internal static class TotalsText
         // A study may have hundreds of seasons, and speaks for them all.
         foreach (var total in totals.Where(total => !total.IsPartOfStudy))
         {
-            var remarks = Remarks(total).Select(Terminal.OneLine).ToList();
+            var remarks = Remarks(total).Select(remark => Terminal.OneLine(wording.Say(remark))).ToList();
             if (remarks.Count > 0)
             {
                 output.WriteLine($"\n{total.Station} {total.Season}\n  {string.Join("\n  ", remarks)}");
@@ -142,7 +143,7 @@ internal static class TotalsText
     }
 
     private static string Describe(AcceptanceView one) =>
-        $"{one.By} accepted {Vocabulary.Count(one.Days, "day")} on {one.At:yyyy-MM-dd}: {one.Reason}";
+        $"{one.By} accepted {Vocabulary.Count(one.Days, "day")} on {one.At:yyyy-MM-dd}: “{one.Reason}”";
 
     private static string Birds(double? birds) => birds is null ? "-" : $"{birds:N0}";
 }

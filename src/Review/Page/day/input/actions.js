@@ -2,7 +2,7 @@
 /** @import { Child } from "../../common/dom.js" */
 /** @import { WorkTrack } from "../review.js" */
 /** @import { Screening } from "../screening.js" */
-import { element, kbd, toast } from "../../common/dom.js";
+import { clearRemark, element, kbd, remark } from "../../common/dom.js";
 import { LABELS } from "../review.js";
 import { addBesideCentre, extend, join, nudge, split, trim } from "../tracks/mending.js";
 import { otherHalf } from "../tracks/rings.js";
@@ -11,7 +11,7 @@ import { showKeys } from "./help.js";
 /**
  * One thing that the reviewer can do. The keys, the buttons and the help all come from this list.
  * @typedef {{
- *   keys: string[], text: string, run: (index: number) => unknown, shown?: string, repeats?: boolean, onlyLooks?: boolean
+ *   keys: string[], text: string, run: (index: number) => unknown, shown?: string, repeats?: boolean, goesWithLabel?: boolean
  * }} Action
  */
 
@@ -34,13 +34,13 @@ export function actionsOf(screening, desk) {
   /** @param {(track: WorkTrack, index: number) => void} edit */
   const onTrack = (edit) => (/** @type {number} */ index) => {
     const track = screening.selected;
-    if (!track) return toast("Select a track first: press Tab, or point at its circle.");
+    if (!track) return remark("Select a track first: press Tab, or point at its circle.");
     screening.choose(track.id);
     edit(track, index);
   };
 
   const add = () => {
-    if (!screening.scan?.pixels) return toast("A roost can only be drawn where the radar data is at hand.");
+    if (!screening.scan?.pixels) return remark("A roost can only be drawn where the radar data is at hand.");
     screening.loop(false);
     screening.set({ isDrawing: !screening.isDrawing });
   };
@@ -55,21 +55,21 @@ export function actionsOf(screening, desk) {
   /** @param {WorkTrack} track @param {(msAfterThisScan: number) => boolean} goes */
   const trimAndSay = (track, goes) => {
     if (trim(screening, track, goes))
-      toast("A track's count is a mean over its circles, so it may have risen. Delete removes the whole roost; U undoes.");
+      remark("A track's count is a mean over its circles, so it may have risen. Delete removes the whole roost; U undoes.");
   };
 
   /** @param {WorkTrack} track */
   const joinAndSay = (track) => {
     const other = otherHalf(track, review.work.tracks);
-    if (!other) return toast(`No other track lies on the ring of track ${track.id}, so nothing was joined.`);
+    if (!other) return remark(`No other track lies on the ring of track ${track.id}, so nothing was joined.`);
     join(screening, track, other);
-    toast(`Track ${track.id} now has the circles of ${other.id}, which no longer counts. U undoes.`);
+    remark(`Track ${track.id} now has the circles of ${other.id}, which no longer counts. U undoes.`);
   };
 
   /** @param {WorkTrack} track */
   const splitAndSay = (track) => {
     const later = split(screening, track);
-    toast(
+    remark(
       later
         ? `From this scan on, track ${track.id} is now ${later.id}. U undoes.`
         : "Nothing was split. Go to the scan where the second part begins.",
@@ -108,17 +108,17 @@ export function actionsOf(screening, desk) {
         run: (index) => screening.stepTrack(index ? -1 : 1),
       },
       { keys: ["Escape"], shown: "Esc", text: "Deselect; then leave the radar", run: () => desk.escape() },
-      { keys: ["Z"], text: "Zoom to the track, and back", onlyLooks: true, run: () => screening.toggleZoom() },
+      { keys: ["Z"], text: "Zoom to the track, and back", goesWithLabel: true, run: () => screening.toggleZoom() },
       {
         keys: ["D"],
         text: "Show the dropped tracks",
-        onlyLooks: true,
+        goesWithLabel: true,
         run: () => screening.set({ showsDropped: !screening.showsDropped }),
       },
       {
         keys: ["H"],
         text: "Hide the circles",
-        onlyLooks: true,
+        goesWithLabel: true,
         run: () => screening.set({ hidesTracks: !screening.hidesTracks }),
       },
       { keys: ["?"], text: "Show the keys", run: () => showKeys(groups) },
@@ -145,7 +145,7 @@ export function actionsOf(screening, desk) {
         text: "Remove a drawn roost, or reject a track",
         run: onTrack((track) => {
           review.reshape(track, []);
-          toast(`Track ${track.id} no longer counts. U undoes.`);
+          remark(`Track ${track.id} no longer counts. U undoes.`);
         }),
       },
       {
@@ -173,8 +173,9 @@ export function actionsOf(screening, desk) {
         shown: "U, Ctrl+Z",
         text: "Undo",
         repeats: true,
+        goesWithLabel: true,
         run: () =>
-          review.canUndo ? review.undo() : toast("Nothing has changed since this day was opened, so there is nothing to undo."),
+          review.canUndo ? review.undo() : remark("Nothing has changed since this day was opened, so there is nothing to undo."),
       },
       { keys: ["R", "Ctrl+Shift+Z", "Ctrl+Y"], shown: "R", text: "Redo", repeats: true, run: () => review.redo() },
     ],
@@ -191,6 +192,7 @@ export function actionsOf(screening, desk) {
 /** @param {Action[]} actions @param {string} key @returns {() => unknown} */
 export const actionFor = (actions, key) => () => {
   const action = actions.find((one) => one.keys.includes(key));
+  clearRemark();
   return action?.run(action.keys.indexOf(key));
 };
 

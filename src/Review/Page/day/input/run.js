@@ -8,9 +8,15 @@ export class Run {
   /** @type {{ key: string, action: Action | undefined }[]} */
   #keys = [];
 
-  /** @param {() => void} putBack */
-  constructor(putBack) {
+  /** @param {() => void} putBack @param {Run | null} before The commands just before it, if only a hesitation came between. */
+  constructor(putBack, before) {
     this.putBack = putBack;
+    this.before = before;
+  }
+
+  /** The oldest first. @returns {Run[]} */
+  get earlier() {
+    return this.before ? [...this.before.earlier, this.before] : [];
   }
 
   /** @param {string} key @param {Action | undefined} action */
@@ -25,13 +31,13 @@ export class Run {
 
   /**
    * This goes by the run's shape, and knows no words. A run of commands is one command, perhaps repeated, or a label with a
-   * change of view.
+   * change of view or its undoing.
    */
   get isText() {
     const actions = [...new Set(this.marks.map(({ action }) => action))];
     if (actions.includes(undefined)) return true;
-    const isLabelAndLook = actions.length === 2 && this.hasLabel && actions.some((action) => action?.onlyLooks);
-    return actions.length > 1 && !isLabelAndLook;
+    const isLabelAndMore = actions.length === 2 && this.hasLabel && actions.some((action) => action?.goesWithLabel);
+    return actions.length > 1 && !isLabelAndMore;
   }
 
   get hasLabel() {
@@ -40,6 +46,6 @@ export class Run {
 
   /** What a field would hold after these keys. */
   get text() {
-    return this.#keys.reduce((text, { key }) => (key === "Backspace" ? text.slice(0, -1) : text + key), "").trimStart();
+    return this.#keys.reduce((text, { key }) => (key === "Backspace" ? text.slice(0, -1) : text + key), "");
   }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using Roostcount.Review.Screening;
+using Roostcount.Storage.Model;
 
 namespace Roostcount.Tests.Page;
 
@@ -81,6 +82,27 @@ public sealed class TypingTests() : OpenMorning
 
         Assert.DoesNotContain(Desk.Requests, url => url.EndsWith("/reviews", StringComparison.Ordinal));
         Assert.Empty(Desk.Errors);
+    }
+
+    [SlowFact]
+    public async Task The_hesitant_start_of_a_note_is_named_and_can_be_put_back_and_tab_then_goes_on_to_the_next_track()
+    {
+        await Desk.Press("Tab");
+        await Desk.StopClock();
+        await Type("1", 110);
+        await Desk.Page.Clock.RunForAsync(900);
+        await Type("st ring is faint", 110);
+        await Desk.Sees("#toast", "“1”, just before it, was taken as commands");
+        await Desk.Click("That was text too");
+        Assert.Equal(TrackLabel.SwallowRoost, (await Draft(draft => draft.Notes == "1st ring is faint")).Tracks[0].Label);
+
+        await Desk.Page.Clock.RunForAsync(LongPauseMs);
+        await Type("ok", 110);
+        await Desk.Page.Keyboard.PressAsync("Tab");
+        await Type("5", 110);
+        var draft = await Draft(draft => draft.Tracks.Any(track => track.Label == TrackLabel.ApRoost));
+        Assert.Equal(("1st ring is faint ok", TrackLabel.SwallowRoost), (draft.Notes, draft.Tracks[0].Label));
+        await Desk.SeesNo("#toast .remark");
     }
 
     [SlowFact]
