@@ -14,6 +14,7 @@ var benches = new Dictionary<string, Func<Task>>
     ["findings"] = FindingsBench.RunAsync,
     ["parts"] = PartsBench.RunAsync,
     ["bulletin"] = BulletinBench.RunAsync,
+    ["roosts"] = RoostBench.RunAsync,
     ["report"] = ReportBench.RunAsync,
     ["detector"] = DetectorBench.RunAsync,
     ["scorer"] = ScorerBench.RunAsync,

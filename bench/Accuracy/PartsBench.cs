@@ -11,7 +11,7 @@ namespace Roostcount.Bench;
 /// <summary>Sites and the peak week from 30 simulated reviews: as the product spreads a total, and by the plain estimator on the same draws.</summary>
 internal static class PartsBench
 {
-    private const int Trials = 25;
+    private const int Trials = 50;
     private const double Level = 0.95;
     private const double WorstShare = 0.05;
 
@@ -20,16 +20,11 @@ internal static class PartsBench
         foreach (var (name, flags) in new[] { ("tracks", Array.Empty<string>()), ("tracks with misses", ["--with-misses"]) })
         {
             var trials = TrackSeason.Make(flags).GroupBy(season => season.Station).AsParallel().SelectMany(station => Surveyed([.. station]).ToList()).ToList();
-            var tune = trials.Where(t => !DesignBench.SetAside.Contains(t.Season.Station)).ToList();
-            foreach (var (u, pl, sp) in new[] { (0.15, 0.3, 1.0), (0.3, 0.6, 1.0), (0.3, 0.6, 0.7), (0.6, 1.2, 0.7), (0.15, 0.3, 0.5) })
-            {
-                (Spread.OwnVarianceOfUnits, Spread.OwnVarianceOfPlace, Spread.StepPower) = (u, pl, sp);
-                Console.WriteLine($"{name} {u} {pl} {sp}");
-                Print("tune", tune.AsParallel().SelectMany(t => Measure(t).ToList()).ToList().Where(r => sp == 1 && u < 0.2 || r.What.EndsWith("spread")));
-            }
-            if (tune.Count > 0) continue;
             Console.WriteLine($"On {name}:");
             var results = trials.AsParallel().SelectMany(trial => Measure(trial).Select(result => (trial.Season.Station, Result: result)).ToList()).ToList();
+
+            // The missed roosts have no places, so the sites' true birds are not known there.
+            results.RemoveAll(one => flags.Length > 0 && one.Result.What.StartsWith("sites", StringComparison.Ordinal));
             Print("all", results.Select(one => one.Result));
             Print("set aside", results.Where(one => DesignBench.SetAside.Contains(one.Station)).Select(one => one.Result));
         }
@@ -59,9 +54,19 @@ internal static class PartsBench
         var map = new SiteMap(own[0].Station, [], new([]));
         SiteFinder.AddTo(map, own.Zip(chances, (season, chance) => season.Placed(chance, _ => false)).SelectMany(days => days));
         return from season in own.Zip(chances)
-               let replay = new TrackReplay(season.First, scorer)
+               let replay = new TrackReplay(season.First, scorer) { LabelsTracks = true }
                from trial in Enumerable.Range(0, Trials)
-               select new Surveying(season.First, season.Second, map, replay.Run(new(30), random));
+               let survey = replay.Run(new(30), random)
+               select new Surveying(season.First, Rescored(season.First, season.Second, survey), map, survey);
+
+        // As in the product, the scorer learns from the reviews, and a screened day keeps the scores that it had before.
+        double[] Rescored(TrackSeason season, double[] first, PlannedSurvey survey)
+        {
+            var drawn = survey.Rounds.SelectMany(round => round.Units).ToHashSet();
+            var samples = season.Tracks.ConvertAll(track => drawn.Contains(track.Day) ? track.Sample : track.Sample with { IsRoost = null });
+            var refitted = scorer.Score(samples, Enumerable.Range(0, samples.Count));
+            return [.. season.Tracks.Select((track, index) => drawn.Contains(track.Day) ? first[index] : refitted[index])];
+        }
     }
 
     private static IEnumerable<Result> Measure(Surveying trial)

@@ -21,6 +21,9 @@ internal sealed class TrackReplay(TrackSeason season, TrackScorer scorer)
     /// <summary>Each survey gets the days' tracks in another random order, which makes the detector useless.</summary>
     public bool ShufflesDays { get; init; }
 
+    /// <summary>In a nightly survey, the days that are screened by choice as soon as their night's draws are made.</summary>
+    public HashSet<int> Chosen { get; init; } = [];
+
     public PlannedSurvey Run(DrawPlan plan, Random random, bool nightly = false, bool screens = true)
     {
         var days = season.Dates.Length;
@@ -41,6 +44,11 @@ internal sealed class TrackReplay(TrackSeason season, TrackScorer scorer)
                     survey.Label(day, season.Truth[day]);
                     screened.Add(day);
                 }
+            }
+
+            if (nightly && Chosen.Contains(night - 1) && screened.Add(night - 1))
+            {
+                survey.Label(night - 1, season.Truth[night - 1]);
             }
         }
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
-using Roostcount.Import.Files;
 using Roostcount.Import.OldScreening;
+using Roostcount.Import.Sites;
 using Roostcount.Review;
 using Roostcount.Surveys.Sites;
 

@@ -17,7 +17,7 @@ internal interface ISample
     /// <summary>The total of a portion of each unit's f, from the same draws.</summary>
     Estimate EstimateOf(UnitFactors factors);
 
-    /// <summary>What was last expected of a unit that has no label. Only its size beside the other units' means anything.</summary>
+    /// <summary>What was last expected of a unit that has no label.</summary>
     Guess Expect(int unit);
 
     /// <summary>Whether a unit joined too late for the estimate to cover it.</summary>

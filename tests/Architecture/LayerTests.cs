@@ -33,7 +33,7 @@ public class LayerTests
             "Geography Drawing Seasons Timing Trends Sites Studies Bulletins FindingsDesk RoostDesk Figures Exports Reports Compatibility FindingsServices",
         ["Review"] = "ReviewSettings Access Frames Screening Api Compatibility ReviewServices",
         ["Worker"] =
-            "Shell Configuration Monitoring Processing Scheduling Backups Scans Replays Demo Hosting Commands/Common Commands/Start "
+            "Shell Configuration Monitoring Processing Scheduling/Mornings Scheduling Backups Scans Replays Demo Hosting Commands/Common Commands/Start "
             + "Commands/Studies Commands/Results Commands/Roosts Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",
     };
 

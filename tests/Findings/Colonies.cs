@@ -30,12 +30,13 @@ public static class Colonies
             new StringBuilder("track_id,filename,det_score,x,y,r\n"),
             new StringBuilder("track_id,filename,sweep_angle,n_animals\n")
         );
+        var utc = lab.Variables.ContainsKey("ROOSTCOUNT__species") ? 2300 : 1000;
         foreach (var day in Enumerable.Range(1, Days).Except(withoutScans))
         {
-            string Scan(int index) => $"{station}{year}08{day:00}_{1000 + 10 * index}00_V06";
+            string Scan(int index) => $"{station}{year}08{day:00}_{utc + 10 * index}00_V06";
             scans.AppendJoin(
                 "",
-                Enumerable.Range(0, 5).Select(index => $"{Scan(index)},{year}08{day:00}_0{600 + 10 * index}00\n")
+                Enumerable.Range(0, 5).Select(index => $"{Scan(index)},{year}08{day:00}_{utc - 400 + 10 * index:0000}00\n")
             );
             foreach (var (number, place) in Places.Index())
             {

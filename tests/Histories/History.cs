@@ -53,6 +53,7 @@ internal sealed partial class History : IAsyncDisposable
             Assert.Equal(_truth.Reviews.Count, _product.Reviews());
             CheckKnownDays();
             CheckStudies();
+            CheckStarts();
         }
     }
 

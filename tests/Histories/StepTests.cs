@@ -26,6 +26,7 @@ public sealed class StepTests : IDisposable
         var scan = _lab.Morning(1)[1];
         (await _lab.Count(1, 2)).Succeeded();
         await _lab.Study("add bay --station KDOX --years 2020 --days 5");
+        (await _lab.Run("site", "add", "bay", "--at", "39.2,-75.4")).Succeeded();
         var days = Enumerable.Range(1, 30).Select(day => $"\nKDOX202008{day:00},{100 * day},{90 * day + 50}");
         var table = _lab.Write("counts.csv", "unit,truth,detector_0" + string.Concat(days));
         Dictionary<string, (int Code, string[] Arguments)> readers = new()
@@ -33,6 +34,13 @@ public sealed class StepTests : IDisposable
             ["status"] = (0, []),
             ["check"] = (0, []),
             ["reviewer list"] = (0, []),
+            ["export"] = (0, ["roosts"]),
+            ["report"] = (0, ["--out", _lab.PathOf("report")]),
+            ["bulletin"] = (0, []),
+            ["site list"] = (0, []),
+            ["site changes"] = (0, []),
+            ["site sheet"] = (0, ["bay", "--out", _lab.PathOf("bay.html")]),
+            ["site loop"] = (0, ["bay", "--date", "2020-08-01", "--out", _lab.PathOf("bay.gif")]),
             ["stations"] = (0, []),
             ["study plan"] = (0, ["--station", "KDOX", "--years", "2019-2020"]),
             ["study list"] = (0, []),
@@ -68,6 +76,7 @@ public sealed class StepTests : IDisposable
         _lab.Morning(1);
         (await _lab.Count(1, 2)).Succeeded();
         await _lab.Study("add bay --station KDOX --years 2020 --days 5");
+        (await _lab.Run("site", "add", "bay", "--at", "39.2,-75.4")).Succeeded();
         await using var site = await _lab.Serve();
         var day = await site.Day(August.Day(1));
         await site.Submit(day);
@@ -83,9 +92,6 @@ public sealed class StepTests : IDisposable
             ["planStudy"] = new StudyRequest(["KDOX"], "2020"),
         };
         Assert.Empty(Played.Where(writer => writer.Any(char.IsUpper)).Except(routes.Select(route => route.Id)));
-
-        // Sites are stored when they are first looked at, which has a step of its own.
-        await site.Get<JsonArray>("api/sites");
         var before = Content();
         foreach (var route in routes.Where(route => !Played.Contains(route.Id)))
         {
@@ -95,6 +101,8 @@ public sealed class StepTests : IDisposable
                 .Replace("{season}", "2020")
                 .Replace("{date}", "2020-08-01")
                 .Replace("{name}", "bay")
+                .Replace("{site}", "bay")
+                .Replace("loop.gif", "loop.gif?date=2020-08-01")
                 .Replace("{kind}", "totals")
                 .Replace("{id}", frame.Id);
             var answer = bodies.TryGetValue(route.Id, out var body) ? await site.Post(path, body) : await site.Http.GetAsync(path);

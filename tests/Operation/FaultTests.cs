@@ -147,6 +147,7 @@ public sealed class FaultTests : IDisposable
         _lab.Set("stations", "KCLE,KDOX")
             .Set("seasons.0.start", "08-01")
             .Set("seasons.0.end", "08-01")
+            .Set("schedule.eachMorning", false)
             .Set("monitoring.url", monitor)
             .Set("source.location", "s3://radar")
             .Set("source.endpoint", proxy.Endpoint)
@@ -158,8 +159,8 @@ public sealed class FaultTests : IDisposable
         await Wait.Until(() => site.Log.Contains("done: 1 days counted, 1 failed"));
         Assert.Collection(
             proxy.Posts,
-            post => Assert.Contains("1 days failed", post),
-            post => Assert.Contains("1 days wait", post)
+            post => Assert.Contains("1 day failed", post),
+            post => Assert.Contains("1 day waits", post)
         );
         Assert.Matches(@"roostcount_days_failed(\{.*\})? 1", await site.Http.GetStringAsync($"{monitor}/metrics"));
         Assert.Equal("ready\n", await site.Http.GetStringAsync($"{monitor}/readyz"));

@@ -46,6 +46,7 @@ public sealed class ScreenSizeTests : IDisposable
         await using var real = await _real.Serve();
         await site.ScreenDrawn();
         (await _lab.Run("study", "add", "bay", "--station", "KDOX", "--years", "2015-2017", "--days", "9")).Succeeded();
+        (await _lab.Run("site", "add", "marsh", "--at", "39.4,-75.0")).Succeeded();
         var report = await site.Http.GetStringAsync("api/report.html?station=KDOX&season=2015,2016,2017");
         (int Width, int Height, ColorScheme Colours)[] screens = [(1280, 600, ColorScheme.Light), (820, 1180, ColorScheme.Dark), (390, 844, ColorScheme.Light)];
         (string View, string Part)[] views =
@@ -54,6 +55,9 @@ public sealed class ScreenSizeTests : IDisposable
             ($"{site.Address}#/findings/KDOX/2015", ".trend"),
             ($"{site.Address}#/study/bay", ".answer"),
             ($"{site.Address}#/new-study", ".new-study"),
+            ($"{site.Address}#/bulletin/2016-08-10", ".bulletin"),
+            ($"{site.Address}#/sites", ".roosts table"),
+            ($"{site.Address}#/site/marsh", ".roost :text('In use in')"),
             ($"{real.Address}#/day/KDOX/2010-09-20", ".strip"),
         ];
         foreach (var (width, height, colours) in screens)

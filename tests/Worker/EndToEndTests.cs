@@ -64,7 +64,7 @@ public class EndToEndTests(ITestOutputHelper output)
     [Fact]
     public async Task The_nightly_job_counts_each_new_morning_once()
     {
-        using var lab = new Lab().Set("stations", "KDOX").Set("seasons.0.start", "08-01").Set("seasons.0.end", "08-20");
+        using var lab = new Lab().Set("stations", "KDOX").Set("seasons.0.start", "08-01").Set("seasons.0.end", "08-20").Set("schedule.eachMorning", false);
         using var moto = await Moto.Start();
         Assert.All([1, 2, 3], day => Mornings.Simulate(lab.Scans, new(2020, 8, day)));
         await moto.Upload(lab.Scans);

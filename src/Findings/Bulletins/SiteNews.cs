@@ -12,10 +12,11 @@ internal static class SiteNews
     // A place is in use until it has had no roost for so many days.
     private const int DaysOfUse = 14;
 
-    // A roost is news on the first mornings of its use, so many of them, once their probabilities add up to this.
-    // Chosen on replays of KAPX, KCLE, KGRB and KMKX.
-    public static int MorningsAsNew = 2;
-    public static double LeastChance = 0.7;
+    // A roost is news on its first mornings of use, so many of them. A likely one will do at a place that has often had one.
+    // Elsewhere their probabilities must add up to this. All three were chosen on replays of KAPX, KCLE, KGRB and KMKX.
+    private const int MorningsAsNew = 3;
+    private const int MorningsOfOldSite = 10;
+    private const double LeastChance = 0.9;
 
     // Only a site that was seen on so many of its last days of use can be missed.
     private const int LeastMorningsToGo = 4;
@@ -40,7 +41,8 @@ internal static class SiteNews
             }
         }
 
-        return seen.Count <= MorningsAsNew && seen.Sum(one => one.Chance) >= LeastChance ? seen[^1].Date : null;
+        var isBelieved = seen.Sum(one => one.Chance) >= LeastChance || days.Count(day => day.Roosts.Exists(isThere)) - seen.Count >= MorningsOfOldSite;
+        return seen.Count <= MorningsAsNew && isBelieved ? seen[^1].Date : null;
     }
 
     /// <summary>The mornings of its last days of use, if it has gone on that date; else none.</summary>

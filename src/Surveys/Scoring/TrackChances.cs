@@ -18,7 +18,7 @@ internal sealed class TrackChances
     {
         foreach (var day in days.Where(day => day.Day.Tracks.Count > 0 || day.Labelling is not null))
         {
-            AddSamples(day, SunTimes.Of(sunEvent, StationTable.Get(day.Day.Station), day.Day.Date));
+            AddSamples(day, SunTimes.Of(sunEvent, StationTable.Get(day.Day.Station), day.Day.Date), sunEvent == SunEvent.Sunset);
         }
 
         _score = TrackScorer.BuiltIn.ScorerOf(_samples);
@@ -32,7 +32,7 @@ internal sealed class TrackChances
         return wanted.Zip(chances).ToLookup(pair => pair.First.Day, pair => (pair.First.Track, pair.Second));
     }
 
-    private void AddSamples(LabelledDay labelled, DateTimeOffset sun)
+    private void AddSamples(LabelledDay labelled, DateTimeOffset sun, bool isAtDusk)
     {
         var day = labelled.Day;
         var labels = day.Tracks.Select(labelled.Reviewed).Select(track => track?.IsViewed == true ? track : null).ToList();
@@ -43,6 +43,7 @@ internal sealed class TrackChances
                 var sample = new TrackSample(day.Date, sun, track.Boxes.ToTrack(), labels[index]?.Label.IsRoost())
                 {
                     Birds = track.Birds,
+                    IsAtDusk = isAtDusk,
                 };
                 _scorable.Add((_samples.Count, day, index));
                 _samples.Add(day.Origin == DayOrigin.Radar ? sample.FromOurDetector() : sample);

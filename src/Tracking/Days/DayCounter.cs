@@ -121,7 +121,7 @@ public sealed partial class DayCounter(
     private HashSet<Box> Mattering(IReadOnlyList<Track> tracks, DateOnly date, DateTimeOffset sun)
     {
         var kept = tracks.Where(track => track.Dropped is null).ToList();
-        var samples = kept.ConvertAll(track => new TrackSample(date, sun, track).FromOurDetector());
+        var samples = kept.ConvertAll(track => new TrackSample(date, sun, track) { IsAtDusk = SunEvent == SunEvent.Sunset }.FromOurDetector());
         var chances = kept.Count == 0 ? [] : TrackScorer.BuiltIn.Score(samples, Enumerable.Range(0, kept.Count));
         return
         [

@@ -7,6 +7,10 @@ internal static class TrackFeatures
     public const int StartMinutes = 6;
     public const int LastRadius = 9;
 
+    // When a usual swallow roost is first and best seen, in half hours after sunrise. Bats leave at all hours, so theirs get these.
+    private const double UsualStart = -0.4;
+    private const double UsualBest = 0;
+
     public static bool IsDetected(TrackSample sample) => sample.Track.Boxes.Any(box => box.Score is not null);
 
     /// <summary>Empty for a track that no detector scored.</summary>
@@ -44,8 +48,8 @@ internal static class TrackFeatures
             2 * first.Score!.Value - 1,
             Math.Log(seen.Count),
             Math.Min(seconds / 1800, 3),
-            Minutes(first.Time),
-            Minutes(best.Time),
+            sample.IsAtDusk ? UsualStart : Minutes(first.Time),
+            sample.IsAtDusk ? UsualBest : Minutes(best.Time),
             Math.Log(Math.Max(first.Circle.RadiusMetres, 500) / 6000),
             Math.Log(Math.Max(last.Circle.RadiusMetres, 500) / 6000),
             Speed(last.Circle.RadiusMetres - first.Circle.RadiusMetres),

@@ -13,6 +13,9 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
     /// <summary>Its count, where it has one. A track far larger than the station's roosts is seldom one.</summary>
     public double? Birds { get; init; }
 
+    /// <summary>It is timed from sunset, and so is likely of bats. What is usual of swallows' hours and numbers then says nothing.</summary>
+    internal bool IsAtDusk { get; init; }
+
     private double? OurBestScore { get; init; }
 
     /// <summary>

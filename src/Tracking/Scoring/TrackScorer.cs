@@ -132,7 +132,9 @@ public sealed class TrackScorer
                 )
             )
         );
-        foreach (var (index, row) in rows)
+
+        // One bat cave can hold a hundred times as many as its neighbours.
+        foreach (var (index, row) in rows.Where(one => !station[one.Key].IsAtDusk))
         {
             row[^1] = -usual.Penalty(station[index].Birds, SpecialFunctions.Logistic(row[1]));
         }

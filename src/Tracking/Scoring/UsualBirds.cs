@@ -1,8 +1,8 @@
 namespace Roostcount.Tracking.Scoring;
 
 /// <summary>
-/// How many birds a station's surest tracks hold. Rain can look like a roost and count as a hundred of them, while bat caves
-/// really are huge, so a track is judged against its own station alone.
+/// How many birds a station's surest tracks hold. Rain can look like a roost and count as a hundred of them, while some
+/// stations' roosts really are huge, so a track is judged against its own station alone.
 /// </summary>
 internal sealed class UsualBirds
 {

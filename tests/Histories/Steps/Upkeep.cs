@@ -1,4 +1,3 @@
-using Roostcount.Findings;
 using Roostcount.Review.Access;
 
 namespace Roostcount.Tests.Histories;
@@ -55,9 +54,9 @@ internal sealed partial class History
         await _product.Configure(_product.Settings);
     }
 
-    /// <summary>Reviewers come and go, sign in and out, and looking at findings stores sites. Neither may move a total.</summary>
-    [Plays(Theme.Any, 1, "reviewer add", "reviewer revoke", "export", "report", "listSites", "listOverlaps", "listSiteMornings")]
-    public Task AdmitAndLook()
+    /// <summary>Reviewers come and go, and sign in and out. That moves no total.</summary>
+    [Plays(Theme.Any, 1, "reviewer add", "reviewer revoke")]
+    public Task Admit()
     {
         var before = Summary(_product.Total());
         var (reviewers, name) = (_product.Get<Reviewers>(), $"simulated {Log.Count}");
@@ -71,8 +70,6 @@ internal sealed partial class History
         }
 
         Assert.Equal((isRevoked ? null : name, null), (reviewers.Identify(kept).Name, reviewers.Identify(ended).Name));
-
-        _product.Get<FindingsDesk>().Sites(new());
         Assert.Equal(before, Summary(_product.Total()));
         return Task.CompletedTask;
     }

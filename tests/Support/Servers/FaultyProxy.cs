@@ -42,6 +42,9 @@ public sealed class FaultyProxy : IAsyncDisposable
 
     public ConcurrentQueue<string> Posts { get; } = new();
 
+    /// <summary>A webhook is answered with an error, and not kept.</summary>
+    public bool RefusesPosts { get; set; }
+
     public string Endpoint => _app.Urls.First();
 
     public static async Task<FaultyProxy> Start(string upstream)
@@ -65,6 +68,12 @@ public sealed class FaultyProxy : IAsyncDisposable
         var (path, response) = (context.Request.Path + context.Request.QueryString, context.Response);
         if (HttpMethods.IsPost(context.Request.Method))
         {
+            if (RefusesPosts)
+            {
+                response.StatusCode = StatusCodes.Status500InternalServerError;
+                return;
+            }
+
             Posts.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync());
             return;
         }

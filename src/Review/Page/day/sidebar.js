@@ -80,7 +80,7 @@ export class Sidebar {
     this.finish = element("section", { class: "finish row", "aria-label": "Submit" }, this.#sumName, this.#sum, submit);
   }
 
-  /** Goes on with the day's note, from this text. @param {string} text @returns {() => void} Takes out all that was typed from here on. */
+  /** Goes on with the day's note, from this text. What it returns is about all that is typed from here on. @param {string} text */
   writeOnDay(text) {
     const { review } = this.screening;
     const before = review.work.notes;

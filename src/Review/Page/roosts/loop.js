@@ -14,7 +14,7 @@ export class LoopCard {
   constructor({ site, stations }) {
     this.id = site.id;
     this.seen = stations.flatMap(({ station, seasons }) =>
-      seasons.flatMap((season) => season.seen.map((night) => ({ station, ...night }))),
+      seasons.flatMap((season) => (season.seen ?? []).map((night) => ({ station, ...night }))),
     );
     this.station = element("select", {}, ...stations.map(({ station }) => element("option", {}, station)));
     const [largest] = this.seen.toSorted((one, other) => (other.birds ?? 0) - (one.birds ?? 0));

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Roostcount.Import.Files;
+using Roostcount.Import.Sites;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Sites;
 using Roostcount.Worker.Commands.Common;

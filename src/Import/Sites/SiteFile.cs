@@ -2,7 +2,7 @@ using System.Text.Json;
 using Roostcount.Import.Tables;
 using Roostcount.Surveys.Sites;
 
-namespace Roostcount.Import.Files;
+namespace Roostcount.Import.Sites;
 
 /// <summary>Reads sites from a table with a name, a latitude and a longitude, or from GeoJSON points with a name.</summary>
 internal static class SiteFile
