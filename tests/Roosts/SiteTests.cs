@@ -1,6 +1,9 @@
 using Roostcount.Findings.Sites;
+using Roostcount.Radar.Stations;
 using Roostcount.Storage;
+using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
+using Roostcount.Surveys.Sites;
 using Roostcount.Tests.Evidence;
 using Roostcount.Tests.Findings;
 
@@ -48,6 +51,20 @@ public sealed class SiteTests : IDisposable
         Assert.Equal(before.Select(row => row["site"]).Order(), (await Export("sites", "--season", "2016")).Select(row => row["site"]).Order());
         Assert.Equal(totals.Select(row => row["estimate"]), (await Export("totals", "--season", "2016")).Select(row => row["estimate"]));
         Assert.Matches($"{Environment.UserName} +undone by {Environment.UserName} +Added", await Site("changes"));
+    }
+
+    [Theory]
+    [InlineData(7000, 1000, "named")]
+    [InlineData(9000, 9000, "found")]
+    [InlineData(-12_000, 9000, "named")]
+    [InlineData(-12_000, 1000, null)]
+    public void A_named_site_takes_what_starts_near_it_but_not_its_neighbours_wide_rings(double east, double radius, string owner)
+    {
+        var (latitude, longitude) = Place.At(StationTable.Get("KDOX"), 0, 50_000);
+        var naming = new SiteChange { Edits = [new("named", latitude, longitude) { Name = "Marsh" }], Summary = "", Signature = null };
+        var neighbour = new RoostSite { Station = "KDOX", Name = "found", XMetres = 12_000, YMetres = 50_000, Generation = 0 };
+
+        Assert.Equal(owner, new SiteMap("KDOX", [neighbour], new([naming])).SiteOf(new(east, 50_000, radius, null))?.Id);
     }
 
     [Fact]

@@ -107,7 +107,7 @@ internal static class MapFigure
             var birds = site.Birds is null ? "no estimate yet" : $"{site.Birds:N0} bird-days";
             var title = $"{Site.CalledBy(row.Site!, row.Name)}: {birds}, {(site.IsConfirmed ? "confirmed" : "not confirmed")}";
             DrawSite(sketch, (x, y), radiusOf(site.Birds), site.IsConfirmed, title, row.Site);
-            if (rank < MostLabelled)
+            if (rank < 2 * MostLabelled)
             {
                 map.Reserve((x, y), radiusOf(site.Birds));
             }

@@ -9,7 +9,7 @@ namespace Roostcount.Findings.Figures;
 /// <summary>The ground of a map: land, water and borders on a plain grid of degrees that is true to scale at its middle.</summary>
 internal sealed class MapSheet
 {
-    public const double Left = 40;
+    public const double Left = 48;
     public const double Top = 6;
     public const double AxisHeight = 20;
     public const string Credit = "Land, lakes and borders are Natural Earth's.";
@@ -80,7 +80,7 @@ internal sealed class MapSheet
             if (kind is OutlineKind.State or OutlineKind.Country)
             {
                 // What strays over the edge is covered by the frame's margins.
-                var (ink, width) = kind == OutlineKind.State ? (Ink.Faint, 0.9) : (Ink.Quiet, 0.7);
+                var (ink, width) = kind == OutlineKind.State ? (Ink.Faint, 0.9) : (Ink.Quiet, 0.4);
                 Clipping.Stretches(points, Shows).ToList().ForEach(line => _sketch.Line(Thinned(line), ink, width));
             }
             else if (Thinned(Clipping.Ring(points, southWest, northEast)) is { Count: > 3 } ring)

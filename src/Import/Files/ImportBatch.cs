@@ -119,7 +119,7 @@ internal sealed class ImportBatch(ScanWindow window, CountingSettings? counting 
                 .First()
                 .Fault(
                     $"this scan, like most in the file, is hours from {window.Event.Word()}. If these are roosts at {other.Word()}, "
-                        + $"set window.event to {other.Word()}, in a data folder of their own."
+                        + $"set window.event to {other.Word()}{(other == SunEvent.Sunset ? ", or species to bats" : "")}, in a data folder of their own."
                 );
         }
     }

@@ -15,6 +15,9 @@ internal sealed class Spread
     private const double OwnVarianceOfUnits = 0.3;
     private const double OwnVarianceOfPlace = 0.6;
 
+    // A place where no track was found may still have had a roost, so it has at least this share of the doubt. That is a judgement.
+    private const double LeastDoubtOfPlace = 0.005;
+
     // So that a unit of which nothing is expected still has a share and an interval.
     private const double Negligible = 1e-9;
 
@@ -62,10 +65,10 @@ internal sealed class Spread
     }
 
     /// <summary>The total of some units, or of all if the subset is null.</summary>
-    public Estimate Estimate(Predicate<int>? subset) => subset is null ? Whole : Of(FactorsOf(subset), OwnVarianceOfUnits);
+    public Estimate Estimate(Predicate<int>? subset) => subset is null ? Whole : Of(FactorsOf(subset), OwnVarianceOfUnits, leastDoubt: 0);
 
     /// <summary>The total of a portion of each unit, such as the birds of one place.</summary>
-    public Estimate EstimateOf(UnitFactors factors) => Of(factors, OwnVarianceOfPlace);
+    public Estimate EstimateOf(UnitFactors factors) => Of(factors, OwnVarianceOfPlace, LeastDoubtOfPlace);
 
     /// <summary>
     /// The unit that over half of an uncertain part comes from, by its own count and the part's share of its surprise; or null.
@@ -92,12 +95,12 @@ internal sealed class Spread
 
     private UnitFactors FactorsOf(Predicate<int> subset) => UnitFactors.Weighted([.. _units.Select((_, unit) => subset(unit) ? 1.0 : 0)]);
 
-    private Estimate Of(UnitFactors factors, double ownVariance)
+    private Estimate Of(UnitFactors factors, double ownVariance, double leastDoubt)
     {
         var confirmed = _units.Zip(factors.OfLabel, (unit, factor) => unit.Confirmed * factor).Sum();
         var unlabelled = _units.Zip(factors.OfVariance, (unit, factor) => factor > 0 ? unit.Unlabelled : 0).Sum();
         var share = ShareOf(factors);
-        var doubt = Math.Min(1, Sum(_doubtShares, factors.OfVariance));
+        var doubt = Math.Clamp(Sum(_doubtShares, factors.OfVariance), leastDoubt, 1);
         var own = ownVariance * (Whole.Variance + Whole.StepSquared) * doubt * (1 - doubt);
         var variance = share * share * Whole.Variance + own;
         return new(confirmed + Unconfirmed * share, confirmed, variance, doubt * Whole.ModelVariance, Whole.Draws, unlabelled);

@@ -55,20 +55,33 @@ internal sealed class SiteMap
             ?? throw new ReviewException(Refusal.NotFound, $"There is no such site as “{tidy}”. `roostcount site list` gives their names and ids.");
     }
 
-    /// <summary>The nearest named site in reach. Failing that, the nearest of the oldest, so that new sites never move a roost.</summary>
+    /// <summary>
+    /// A named site takes every roost that starts near it, and a farther one unless that lies nearer to its found site. That is the
+    /// nearest of the oldest in reach, so that new found sites never take from old ones.
+    /// </summary>
     public Site? SiteOf(RoostStart start)
     {
-        (Site? Site, int Rank, double Distance) best = (null, int.MaxValue, 0);
+        (Site? Site, double Distance) named = (null, double.PositiveInfinity);
+        (Site? Site, int Rank, double Distance) found = (null, int.MaxValue, double.PositiveInfinity);
         foreach (var anchor in _near.GetValueOrDefault(CellOf(start.XMetres, start.YMetres)) ?? [])
         {
             var distance = start.DistanceTo(anchor.XMetres, anchor.YMetres);
-            if (distance <= start.ReachMetres && (anchor.Rank, distance).CompareTo((best.Rank, best.Distance)) < 0)
+            if (distance > start.ReachMetres)
             {
-                best = (anchor.Site, anchor.Rank, distance);
+                continue;
+            }
+
+            if (anchor.Rank == RankOfNamed)
+            {
+                named = distance < named.Distance ? (anchor.Site, distance) : named;
+            }
+            else if ((anchor.Rank, distance).CompareTo((found.Rank, found.Distance)) < 0)
+            {
+                found = (anchor.Site, anchor.Rank, distance);
             }
         }
 
-        return best.Site;
+        return named.Distance <= Math.Max(NearestMetres, found.Distance) && named.Site is not null ? named.Site : found.Site;
     }
 
     /// <summary>The other ids that stand for a site at this station.</summary>
@@ -99,6 +112,6 @@ internal sealed class SiteMap
     }
 
     /// <summary>A point that takes tracks for a site. A site that others were merged into has several.</summary>
-    /// <param name="Rank">The lowest in reach wins.</param>
+    /// <param name="Rank">A found site's generation.</param>
     private sealed record Anchor(string Id, double XMetres, double YMetres, int Rank, Site Site);
 }

@@ -43,11 +43,12 @@ export function sitesCard({ sites, map }, station) {
 /** A site's mornings in every season, each of which opens. @param {string} name @param {SiteTotal | undefined} site @param {SiteMorning[]} mornings */
 export function morningsCard(name, site, mornings) {
   const seasons = [...new Set(mornings.map((morning) => morning.season))].toReversed();
+  const hasSeveral = mornings.some((morning) => morning.station !== mornings[0].station);
   const chip = (/** @type {SiteMorning} */ morning) =>
     element(
       "a",
       { class: morning.confirmed ? "button confirmed" : "button", href: dayLink(morning) },
-      `${dateText(morning.date)}: ${birds(morning.birds)}${morning.confirmed ? " ✓" : ""}`,
+      `${dateText(morning.date)}${hasSeveral ? `, ${morning.station}` : ""}: ${birds(morning.birds)}${morning.confirmed ? " ✓" : ""}`,
     );
   return element(
     "section",
@@ -62,7 +63,7 @@ export function morningsCard(name, site, mornings) {
     element(
       "p",
       { class: "quiet small" },
-      `${plural(mornings.length, "morning")} with a roost here. A person has confirmed those with ✓; the rest are the detector's guess.`,
+      `${plural(new Set(mornings.map((morning) => morning.date)).size, "morning")} with a roost here. A person has confirmed those with ✓; the rest are the detector's guess.`,
     ),
     ...seasons.map((season) =>
       element(

@@ -27,7 +27,7 @@ export async function showBulletin(view, asked, signal) {
     location.hash = `#/bulletin/${picker.value}`;
   };
   const advice =
-    "You may screen any of these days. Submit each one that you begin, whatever it shows: totals lean high if only the surprises are submitted.";
+    "Lately is the median over the two weeks before, and chance is that of the track being a roost. You may screen any of these days. Submit each one that you begin, whatever it shows: totals lean high if only the surprises are submitted.";
   fill(
     view,
     element(

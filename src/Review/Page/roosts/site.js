@@ -9,7 +9,7 @@ import { placeText, webMapLink } from "../day/scans/places.js";
 import { changesCard, siteButtons } from "./changes.js";
 import { LoopCard } from "./loop.js";
 
-const HEADS = ["Season", "Days in use", "Typical birds", "Largest", "Peak week", "Usual hour", "Bird-days"];
+const HEADS = ["Season", "Days in use", "Typical birds", "Largest", "Peak week from", "Usual hour", "Bird-days"];
 
 /**
  * One site: its place, its mornings through the years, and any of them as a loop.
@@ -109,7 +109,7 @@ function stationCard(id, { station, rangeKm, seasons }, { nights, hours }, loop)
     element(
       "p",
       { class: "quiet small" },
-      "Days in use are out of those that are known. Sizes and hours rest on the detector's guess wherever a morning is not screened; ✓ is confirmed. Bird-days are estimated from the screened days, and * is provisional.",
+      "Days in use are out of those that are known. Sizes and hours rest on the detector's guess wherever a morning is not screened; ✓ is confirmed. Bird-days are estimated from the screened days; * is provisional, and † rests mostly on one morning.",
     ),
     hours && figureOf(hours),
   );
@@ -130,6 +130,6 @@ function stationCard(id, { station, rangeKm, seasons }, { nights, hours }, loop)
 function estimateText(total) {
   if (!total) return "–";
   if (total.estimate === null) return "no estimate yet";
-  const rests = total.restsOn && total.estimate > 0 ? `, mostly from ${dateText(total.restsOn)}` : "";
+  const rests = total.restsOn && total.estimate > 0 ? " †" : "";
   return `${birds(total.estimate)}${total.provisional ? "*" : ""}${total.lower === total.upper && total.lower !== null ? "" : ` (${interval(total)})`}${rests}`;
 }
