@@ -15,6 +15,7 @@ var benches = new Dictionary<string, Func<Task>>
     ["parts"] = PartsBench.RunAsync,
     ["bulletin"] = BulletinBench.RunAsync,
     ["roosts"] = RoostBench.RunAsync,
+    ["bats"] = BatBench.RunAsync,
     ["report"] = ReportBench.RunAsync,
     ["detector"] = DetectorBench.RunAsync,
     ["scorer"] = ScorerBench.RunAsync,

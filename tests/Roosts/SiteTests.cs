@@ -58,7 +58,7 @@ public sealed class SiteTests : IDisposable
     [InlineData(9000, 9000, "found")]
     [InlineData(-12_000, 9000, "named")]
     [InlineData(-12_000, 1000, null)]
-    public void A_named_site_takes_what_starts_near_it_but_not_its_neighbours_wide_rings(double east, double radius, string owner)
+    public void A_named_site_takes_what_starts_near_it_but_not_its_neighbours_wide_rings(double east, double radius, string? owner)
     {
         var (latitude, longitude) = Place.At(StationTable.Get("KDOX"), 0, 50_000);
         var naming = new SiteChange { Edits = [new("named", latitude, longitude) { Name = "Marsh" }], Summary = "", Signature = null };

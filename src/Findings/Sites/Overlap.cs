@@ -1,6 +1,5 @@
 using Roostcount.Radar.Frames;
 using Roostcount.Radar.Stations;
-using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Findings.Sites;
 

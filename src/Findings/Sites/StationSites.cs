@@ -21,27 +21,28 @@ internal sealed class StationSites(StationNights nights)
     /// <summary>In the order of the seasons, each with its sites' trends over all of them.</summary>
     public List<SeasonSites> Of(IEnumerable<SeasonFacts> seasons)
     {
-        var split = seasons.Select(season => (season.Total, Mornings: season.IsCounted.Count(true), Sites: Of(season))).ToList();
-        var trends = new Dictionary<(string, string), SiteTrend?>();
-        return split.ConvertAll(one => one.Sites with { Rows = one.Sites.Rows.ConvertAll(row => row with { Trend = TrendOf(row) }) });
+        var split = seasons.Select(season => new SplitSeason(season.Total, season.IsCounted.Count(true), Of(season))).ToList();
+        var comparable = split.Where(IsComparable).ToLookup(one => Season.NameOf(one.Total.Season));
+        var trends = split
+            .SelectMany(one => one.Sites.Rows.Select(KeyOf))
+            .Distinct()
+            .ToDictionary(key => key, key => key.Site is null ? null : TrendOf(key.Site, [.. comparable[key.Kind]]));
+        return split.ConvertAll(one => one.Sites with { Rows = one.Sites.Rows.ConvertAll(row => row with { Trend = trends[KeyOf(row)] }) });
 
-        SiteTrend? TrendOf(SiteTotal row)
-        {
-            var kind = Season.NameOf(row.Season);
-            if (row.Site is not null && !trends.ContainsKey((row.Site, kind)))
-            {
-                var years =
-                    from one in split
-                    where Season.NameOf(one.Total.Season) == kind && one is { Total.Estimate: not null, Mornings: > 0 }
-                    where _telling.Exists(survey => survey.Id == one.Total.SurveyId) && nights.IsOver(one.Total.LastDate)
-                    let birds = one.Sites.Rows.Find(other => other is { Use.DaysInUse: > 0 } && other.Site == row.Site)?.Estimate ?? 0
-                    select ((double)one.Total.FirstDate.Year, birds / one.Mornings);
-                trends[(row.Site, kind)] = SiteTrend.Of([.. years], split[0].Total.Confidence);
-            }
-
-            return row.Site is null ? null : trends[(row.Site, kind)];
-        }
+        static (string? Site, string Kind) KeyOf(SiteTotal row) => (row.Site, Season.NameOf(row.Season));
     }
+
+    private static SiteTrend? TrendOf(string site, List<SplitSeason> seasons)
+    {
+        var years =
+            from one in seasons
+            let birds = one.Sites.Rows.Find(row => row.Site == site && row.DaysSeen > 0)?.Estimate ?? 0
+            select ((double)one.Total.FirstDate.Year, birds / one.Mornings);
+        return seasons.Count == 0 ? null : SiteTrend.Of([.. years], seasons[0].Total.Confidence);
+    }
+
+    private bool IsComparable(SplitSeason one) =>
+        one is { Total.Estimate: not null, Mornings: > 0 } && nights.IsOver(one.Total.LastDate) && _telling.Exists(survey => survey.Id == one.Total.SurveyId);
 
     /// <summary>The largest first, and last the birds that cannot be placed. They add up to the season's total.</summary>
     private SeasonSites Of(SeasonFacts season)
@@ -131,14 +132,18 @@ internal sealed class StationSites(StationNights nights)
 
     private (int Used, int Confirmed, int Known) SeasonsOf(Site site)
     {
-        if (!_seasons.ContainsKey(site.Id))
+        if (!_seasons.TryGetValue(site.Id, out var seasons))
         {
             var used = nights.Surveys.FindAll(survey => nights.IsUsed(site, survey));
-            _seasons[site.Id] = (used.Count, used.Count(survey => nights.IsConfirmed(site, survey)), used.Union(_telling).Count());
+            seasons = (used.Count, used.Count(survey => nights.IsConfirmed(site, survey)), used.Union(_telling).Count());
+            _seasons[site.Id] = seasons;
         }
 
-        return _seasons[site.Id];
+        return seasons;
     }
+
+    /// <param name="Mornings">Those whose birds are in its estimate.</param>
+    private sealed record SplitSeason(SurveyTotal Total, int Mornings, SeasonSites Sites);
 }
 
 /// <param name="EstimateOf">The birds of any set of the sites, by their ids.</param>
