@@ -21,7 +21,7 @@ internal sealed class SiteSheet(Ledger ledger, RoostDesk roosts, FindingsDesk fi
     {
         var story = roosts.Story(name);
         var totals = findings.TotalsOf(story);
-        var figures = SiteFigures.Of(story, Figure.FullWidth);
+        var figures = SiteFigures.Of(story, Figure.FullWidth, mapWidth: Figure.FullWidth);
         var shown = 0;
         return Page(
             ledger.Wording(),

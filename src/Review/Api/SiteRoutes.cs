@@ -54,7 +54,7 @@ internal static class SiteRoutes
         one.MapGet("", (string site, bool? narrow, RoostDesk desk) =>
             {
                 var story = desk.Story(site);
-                return new RoostView(story, SiteFigures.Of(story, Figure.WidthIf(narrow)), desk.Changes(site));
+                return new RoostView(story, SiteFigures.Of(story, Figure.WidthIf(narrow), mapWidth: Figure.NarrowWidth), desk.Changes(site));
             })
             .Named("getSite", "A site's place and its mornings through the years, with their figures as shapes.");
         one.MapGet("/mornings", (string site, RoostDesk desk) => desk.Mornings(site))

@@ -10,6 +10,7 @@ internal sealed class OwnedSites
     private readonly Dictionary<string, Site> _sites = [];
     private readonly Dictionary<string, string> _mergedInto = [];
     private readonly Dictionary<string, WatchedCircle> _circles = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, Site> _partsByOwner;
 
     public OwnedSites(IEnumerable<SiteChange> changes)
     {
@@ -23,6 +24,7 @@ internal sealed class OwnedSites
         }
 
         Named = [.. _sites.Values.Where(site => site.Name is not null)];
+        _partsByOwner = _sites.Values.ToLookup(site => OwnerOf(site).Id);
     }
 
     /// <summary>Also those that are merged into another, since they go on taking their tracks for it.</summary>
@@ -43,16 +45,13 @@ internal sealed class OwnedSites
     public Site Resolved(Site site)
     {
         var owner = OwnerOf(site);
-        var parts = _sites.Values.Where(other => other.Id != owner.Id && HasFacts(other) && OwnerOf(other).Id == owner.Id);
-        return parts.Aggregate(owner, (whole, part) => whole.Taking(part));
+        return PartsOf(owner).Aggregate(owner, (whole, part) => whole.Taking(part));
     }
 
-    /// <summary>The ids under which something was said of this site.</summary>
-    public List<Site> PartsOf(Site site) => [.. _sites.Values.Where(other => OwnerOf(other).Id == site.Id)];
+    /// <summary>The sites that have become part of this one and that something was said of. It may be among them itself.</summary>
+    public List<Site> PartsOf(Site site) => [.. _partsByOwner[site.Id]];
 
     public static bool IsSame(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
-
-    private static bool HasFacts(Site site) => site.Species is not null || site.Notes is not null || site.IsConfirmedOnGround || site.IsWatched;
 
     private static string? Changed(string? before, string? said) => said is null ? before : said.Length > 0 ? said : null;
 

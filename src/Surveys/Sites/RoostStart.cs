@@ -27,6 +27,9 @@ internal sealed record RoostStart(double XMetres, double YMetres, double RadiusM
     public static RoostStart Of(IReadOnlyList<StoredBox> boxes, double? birds) =>
         new(boxes[0].XMetres, boxes[0].YMetres, boxes[0].RadiusMetres, birds) { Time = boxes[0].Time };
 
+    /// <summary>A bare point.</summary>
+    public static RoostStart At(double xMetres, double yMetres) => new(xMetres, yMetres, 0, null);
+
     /// <summary>As <see cref="Day.TrackStarts"/> holds them.</summary>
     public static double[] Pack(IEnumerable<DayTrack> tracks) => [.. tracks.SelectMany(track => Numbers(track.Boxes[0]))];
 
@@ -42,6 +45,15 @@ internal sealed record RoostStart(double XMetres, double YMetres, double RadiusM
 
     public double DistanceTo(double xMetres, double yMetres) =>
         Math.Sqrt((XMetres - xMetres) * (XMetres - xMetres) + (YMetres - yMetres) * (YMetres - yMetres));
+
+    /// <summary>The square that it lies in, on a grid of that size.</summary>
+    public (int Column, int Row) Cell(double metres) => ((int)Math.Floor(XMetres / metres), (int)Math.Floor(YMetres / metres));
+
+    /// <summary>That square and the eight around it.</summary>
+    public IEnumerable<(int Column, int Row)> CellsAround(double metres) =>
+        from column in Enumerable.Range(Cell(metres).Column - 1, 3)
+        from row in Enumerable.Range(Cell(metres).Row - 1, 3)
+        select (column, row);
 
     private static double[] Numbers(StoredBox box) => [box.XMetres, box.YMetres, box.RadiusMetres, box.Time.ToUnixTimeSeconds()];
 

@@ -10,6 +10,9 @@ internal static class SiteFinder
     // A day counts 1 for a labelled roost, and else its probability. So it takes two confirmed days, or at least three likely ones.
     private const double LeastDays = 2;
 
+    // Crowds are looked for around one roost in each square of this size.
+    private const double SeedMetres = 2000;
+
     // A crowd's middle is moved so many times to the mean of the roosts around it.
     private const int StepsToMiddle = 3;
 
@@ -33,46 +36,47 @@ internal static class SiteFinder
     public static List<RoostSite> AddTo(SiteMap map, IEnumerable<PlacedDay> days)
     {
         var generation = map.NextGeneration;
-        var unplaced = days.SelectMany(day => day.Roosts, (day, roost) => new Sighting(day.Date, roost)).Where(IsUnplaced).ToList();
-        var crowds = unplaced.Select(one => Around(unplaced, one.Start.XMetres, one.Start.YMetres)).Where(crowd => DaysOf(crowd) >= LeastDays);
+        var sightings = days.SelectMany(day => day.Roosts, (day, roost) => new Sighting(day.Date, roost)).Where(IsUnplaced).ToList();
+        var byCell = sightings.ToLookup(one => one.Start.Cell(SiteMap.NearestMetres));
+        var seeds = sightings.Select(one => one.Start).DistinctBy(start => start.Cell(SeedMetres));
         List<RoostSite> founded = [];
-        foreach (var crowd in crowds.OrderByDescending(DaysOf).ToList())
+        foreach (var seed in seeds.OrderByDescending(seed => DaysOf(Around(seed))).ToList())
         {
-            var left = crowd.FindAll(IsUnplaced);
-            if (DaysOf(left) >= LeastDays && MiddleOf(left, unplaced) is var (x, y) && map.SiteOf(new(x, y, 0, null)) is null)
+            var crowd = Around(seed);
+            if (DaysOf(crowd) >= LeastDays && MiddleOf(crowd) is var middle && map.SiteOf(middle) is null)
             {
-                founded.Add(NewSite(map, x, y, generation));
+                founded.Add(NewSite(map, middle, generation));
                 map.Add(founded[^1]);
-                unplaced = unplaced.FindAll(IsUnplaced);
+                byCell = byCell.SelectMany(cell => cell).Where(IsUnplaced).ToLookup(one => one.Start.Cell(SiteMap.NearestMetres));
             }
         }
 
         return founded;
 
         bool IsUnplaced(Sighting one) => map.SiteOf(one.Start) is null;
-    }
 
-    private static List<Sighting> Around(List<Sighting> all, double xMetres, double yMetres) =>
-        all.FindAll(one => one.Start.DistanceTo(xMetres, yMetres) <= SiteMap.NearestMetres);
+        List<Sighting> Around(RoostStart centre) =>
+            [.. centre.CellsAround(SiteMap.NearestMetres).SelectMany(cell => byCell[cell]).Where(one => one.Start.DistanceTo(centre.XMetres, centre.YMetres) <= SiteMap.NearestMetres)];
+
+        RoostStart MiddleOf(List<Sighting> crowd) =>
+            Enumerable.Range(0, StepsToMiddle).Aggregate(MeanOf(crowd), (at, _) => Around(at) is [_, ..] near ? MeanOf(near) : at);
+    }
 
     private static double DaysOf(List<Sighting> crowd) => crowd.GroupBy(one => one.Date).Sum(day => day.Max(one => one.Start.Chance));
 
-    private static (double X, double Y) MiddleOf(List<Sighting> crowd, List<Sighting> all) =>
-        Enumerable.Range(0, StepsToMiddle).Aggregate(MeanOf(crowd), (at, _) => Around(all, at.X, at.Y) is [_, ..] near ? MeanOf(near) : at);
-
-    private static (double X, double Y) MeanOf(List<Sighting> crowd)
+    private static RoostStart MeanOf(List<Sighting> crowd)
     {
         var weight = crowd.Sum(one => one.Weight);
-        return (crowd.Sum(one => one.Weight * one.Start.XMetres) / weight, crowd.Sum(one => one.Weight * one.Start.YMetres) / weight);
+        return RoostStart.At(crowd.Sum(one => one.Weight * one.Start.XMetres) / weight, crowd.Sum(one => one.Weight * one.Start.YMetres) / weight);
     }
 
-    private static RoostSite NewSite(SiteMap map, double xMetres, double yMetres, int generation) =>
+    private static RoostSite NewSite(SiteMap map, RoostStart middle, int generation) =>
         new()
         {
             Station = map.Station.Id,
-            Name = $"{map.Station.Id}-{Place.At(map.Station, xMetres, yMetres).Code}",
-            XMetres = Math.Round(xMetres),
-            YMetres = Math.Round(yMetres),
+            Name = $"{map.Station.Id}-{Place.At(map.Station, middle.XMetres, middle.YMetres).Code}",
+            XMetres = Math.Round(middle.XMetres),
+            YMetres = Math.Round(middle.YMetres),
             Generation = generation,
         };
 

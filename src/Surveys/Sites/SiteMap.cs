@@ -63,7 +63,7 @@ internal sealed class SiteMap
     {
         (Site? Site, double Distance) named = (null, double.PositiveInfinity);
         (Site? Site, int Rank, double Distance) found = (null, int.MaxValue, double.PositiveInfinity);
-        foreach (var anchor in _near.GetValueOrDefault(CellOf(start.XMetres, start.YMetres)) ?? [])
+        foreach (var anchor in _near.GetValueOrDefault(start.Cell(FarthestMetres)) ?? [])
         {
             var distance = start.DistanceTo(anchor.XMetres, anchor.YMetres);
             if (distance > start.ReachMetres)
@@ -97,14 +97,10 @@ internal sealed class SiteMap
         return new(found.Name, place.Latitude, place.Longitude);
     }
 
-    private static (int Column, int Row) CellOf(double xMetres, double yMetres) =>
-        ((int)Math.Floor(xMetres / FarthestMetres), (int)Math.Floor(yMetres / FarthestMetres));
-
     private void Add(Anchor anchor)
     {
         _anchors.Add(anchor);
-        var (column, row) = CellOf(anchor.XMetres, anchor.YMetres);
-        foreach (var cell in Enumerable.Range(column - 1, 3).SelectMany(_ => Enumerable.Range(row - 1, 3), (across, up) => (across, up)))
+        foreach (var cell in RoostStart.At(anchor.XMetres, anchor.YMetres).CellsAround(FarthestMetres))
         {
             _near.TryAdd(cell, []);
             _near[cell].Add(anchor);
