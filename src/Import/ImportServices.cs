@@ -12,7 +12,7 @@ internal static class ImportServices
     public static IServiceCollection AddImport(this IServiceCollection services) =>
         services.AddSingleton<Importer>().AddTransient<LabelCounter>().AddSingleton<SearchRequest>().AddSingleton<SiteFileReader>(ReadSites);
 
-    private static List<SiteEntry> ReadSites(string name, byte[] content)
+    private static SiteEntries ReadSites(string name, byte[] content)
     {
         try
         {

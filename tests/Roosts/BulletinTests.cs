@@ -12,15 +12,15 @@ public sealed class BulletinTests : IDisposable
 
     private async Task<string> Bulletin(int day, params string[] more) => (await _lab.Run(["bulletin", "--date", $"2016-08-{day:00}", .. more])).Succeeded().Out;
 
-    /// <summary>One clear roost 50 km north of KDOX, from August 3 to 8. August 10 has no scans.</summary>
-    private async Task Import()
+    /// <summary>One clear roost 50 km north of KDOX, from August 3 to 8 and on any other days given. August 10 has no scans.</summary>
+    private async Task Import(params int[] otherDays)
     {
         var (scans, tracks, sweeps) = (new StringBuilder("filename\n"), new StringBuilder("track_id,filename,det_score,x,y,r\n"), new StringBuilder("track_id,filename,sweep_angle,n_animals\n"));
         foreach (var (day, scan) in Enumerable.Range(1, 20).Except([10]).SelectMany(_ => Enumerable.Range(0, 5), (day, scan) => (day, scan)))
         {
             var name = $"KDOX201608{day:00}_{1000 + 10 * scan}00_V06";
             scans.AppendLine(name);
-            if (day is >= 3 and <= 8 && scan < 4)
+            if ((day is >= 3 and <= 8 || otherDays.Contains(day)) && scan < 4)
             {
                 tracks.AppendLine($"{day},{name},0.95,300,200,{8 + 7 * scan}");
                 sweeps.AppendLine($"{day},{name},0.5,{1000 * day}");
@@ -52,6 +52,16 @@ public sealed class BulletinTests : IDisposable
         Assert.Contains("since 2016-08-08. It had about 5,500 birds.", texts[13]);
         Assert.Equal(texts[^1], (await _lab.Run("bulletin")).Out);
         (await _lab.Run("bulletin", "--date", "2016-12-01")).Refused(1, "The latest morning is 2016-08-20");
+    }
+
+    [Fact]
+    public async Task A_roost_of_the_first_counted_morning_is_not_new_and_one_that_had_gone_is_back()
+    {
+        await Import(1, 2, 16, 17);
+
+        Assert.DoesNotContain("New roost", await Bulletin(1) + await Bulletin(2));
+        Assert.Contains("Back: KDOX-", await Bulletin(16));
+        Assert.DoesNotContain("Back", await Bulletin(17));
     }
 
     [Fact]

@@ -102,23 +102,23 @@ public sealed class MorningTests : IAsyncLifetime
         _workers.Clear();
     }
 
-    /// <summary>A station's first scans come before its window ends, and its last one a minute after.</summary>
+    /// <summary>A station's second scan comes eight minutes before its window ends, and its last one a minute after.</summary>
     private async Task PassMornings(TimeSpan stepBetween, params string[] stations)
     {
-        List<(DateTimeOffset At, string File, string Waiting)> arrivals = [];
-        foreach (var station in stations)
+        var scans = stations.ToDictionary(station => station, station => Mornings.Simulate(_lab.Scans, Date, station: station));
+        foreach (var file in scans.Values.SelectMany(own => own.Skip(1)))
         {
-            var last = Mornings.Simulate(_lab.Scans, Date, station: station)[^1];
-            arrivals.Add((EndAt(station).AddMinutes(1), last, _lab.PathOf(station)));
-            File.Move(last, _lab.PathOf(station));
+            File.Move(file, Waiting(file));
         }
 
-        foreach (var (station, (at, file, waiting)) in stations.Zip(arrivals))
+        foreach (var station in stations)
         {
+            var (at, second, last) = (EndAt(station).AddMinutes(1), scans[station][1], scans[station][2]);
             await PassUntil(at.AddMinutes(-9), stepBetween);
+            File.Move(Waiting(second), second);
             await PassUntil(at, TimeSpan.FromSeconds(5));
             Assert.DoesNotContain(Bulletins, post => (string)post["stations"][0]["station"] == station);
-            File.Move(waiting, file);
+            File.Move(Waiting(last), last);
             await PassUntil(at.AddMinutes(2), TimeSpan.FromSeconds(2));
 
             // The clock all but stands while the day is counted, so that this machine's speed has no say.
@@ -129,6 +129,8 @@ public sealed class MorningTests : IAsyncLifetime
         await PassUntil(_clock.GetUtcNow().AddMinutes(5), TimeSpan.FromSeconds(5));
         Assert.Equal(stations, Bulletins.Select(post => (string)post["stations"][0]["station"]));
         Assert.Equal(stations.Length, Regex.Count(Log, "scans used"));
+
+        string Waiting(string file) => _lab.PathOf(Path.GetFileName(file));
     }
 
     private Task PassUntil(DateTimeOffset time, TimeSpan step) => Pass(step, () => _clock.GetUtcNow() >= time, time);

@@ -159,6 +159,20 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public async Task What_an_import_or_a_merge_leaves_out_or_replaces_is_named()
+    {
+        await Site("add", "Marsh", "--at", "39.4,-75.0", "--notes", "long field notes");
+        var file = _lab.Write("sites.csv", "name,lat,lon,note,confirmed,Common name\n#1 Pond,38.3,-75.9,,,\n# by Ann\nmarsh,39.4,-75.0,old,no,martin\nTip,39.45,-75.0,tip notes,yes,\n");
+
+        var imported = await Site("import", file);
+        var merged = await Site("merge", "Tip", "Marsh");
+
+        Assert.All(["“#1 Pond” in row 2.", "not read: “Common name”.", "“old”, in place of “long field notes”"], words => Assert.Contains(words, imported));
+        Assert.All(["“tip notes” is no longer shown", "“Marsh” is now confirmed on the ground"], words => Assert.Contains(words, merged));
+        Assert.Contains("“Marsh” are “again”, in place of “old”", await Site("describe", "Tip", "--notes", "again"));
+    }
+
+    [Fact]
     public async Task Each_site_has_a_row_for_every_morning_and_its_season_sums_them_up()
     {
         await Site("add", "Marsh", "--at", "39.4,-75.0");

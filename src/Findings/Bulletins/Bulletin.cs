@@ -33,6 +33,9 @@ internal sealed record BulletinRoost(string? Site, string? Name, double Latitude
     /// <summary>Null unless it is new.</summary>
     public DateOnly? FirstSeen { get; init; }
 
+    /// <summary>It is the first morning of a roost here since the site was said to have gone.</summary>
+    public bool IsBack { get; init; }
+
     /// <summary>For a roost that is new or has gone, the last morning before that with one here; null if there never was one.</summary>
     public DateOnly? LastSeen { get; init; }
 
@@ -117,6 +120,7 @@ internal sealed record StationBulletin(
             LocalTime = night.LocalTime,
             Probability = night.Probability,
             FirstSeen = since,
+            IsBack = since is null && site is not null && SiteNews.HadGone(nights, site, night.Date),
             LastSeen = days.FindLast(day => day.Date < since && day.Roosts.Exists(isThere))?.Date,
             UsualBirds = site is null ? null : UsualOf(SiteNews.Recent(nights, site, night.Date)),
             IsWatched = site?.IsWatched == true,

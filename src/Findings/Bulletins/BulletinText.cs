@@ -44,6 +44,8 @@ internal static class BulletinText
         var lead = roost switch
         {
             { IsWatched: true, IsNew: true } => "Watched, and a new roost: ",
+            { IsWatched: true, IsBack: true } => "Watched, and back: ",
+            { IsBack: true } => "Back: ",
             { IsWatched: true } => "Watched: ",
             { IsNew: true } => "New roost: ",
             _ => "",

@@ -42,7 +42,15 @@ internal static class SiteNews
         }
 
         var isBelieved = seen.Sum(one => one.Chance) >= LeastChance || days.Count(day => day.Roosts.Exists(isThere)) - seen.Count >= MorningsOfOldSite;
-        return seen.Count <= MorningsAsNew && isBelieved ? seen[^1].Date : null;
+        var first = seen[^1].Date;
+        return seen.Count <= MorningsAsNew && isBelieved && WasEmptyBefore(first, days) ? first : null;
+    }
+
+    /// <summary>Whether the site was said to have gone after its last roost before that date.</summary>
+    public static bool HadGone(StationNights nights, Site site, DateOnly date)
+    {
+        var sinceLast = Before(nights, site, date, DaysOfUse).AsEnumerable().Reverse().TakeWhile(night => !night.HasRoost);
+        return sinceLast.Any(night => LastUseIfGone(nights, site, night.Date).Count > 0);
     }
 
     /// <summary>The mornings of its last days of use, if it has gone on that date; else none.</summary>
@@ -61,6 +69,10 @@ internal static class SiteNews
 
     /// <summary>The mornings with a roost in the two weeks before a date.</summary>
     public static List<SiteNight> Recent(StationNights nights, Site site, DateOnly date) => Before(nights, site, date, DaysOfUse).FindAll(night => night.HasRoost);
+
+    /// <summary>A roost on the first morning that was counted may have been there all along.</summary>
+    private static bool WasEmptyBefore(DateOnly first, IReadOnlyList<PlacedDay> days) =>
+        days.Any(day => day.TellsAbsence && day.Date < first && first.DayNumber - day.Date.DayNumber <= DaysOfUse);
 
     private static List<SiteNight> Before(StationNights nights, Site site, DateOnly date, int days) =>
         [.. Enumerable.Range(-days, days).Select(step => nights.On(site, date.AddDays(step)))];

@@ -64,7 +64,7 @@ internal sealed class SiteSheet(Ledger ledger, RoostDesk roosts, FindingsDesk fi
                 ("Days in use", row => $"{row.Use.DaysInUse} of {row.Use.DaysKnown}"),
                 ("Confirmed", row => $"{row.Confirmed}"),
                 ("Typical birds", row => Birds(row.Use.TypicalBirds)),
-                ("Largest", row => row.Use.Largest is { } night ? $"{night.Birds:N0}, {night.Date:MMM d}{(night.State == NightState.Likely ? "†" : "")}" : null),
+                ("Largest", row => row.Use.Largest is { } night ? $"{night.Birds:N0}, {night.Date:MMM d}{(night.State == NightState.Confirmed ? " ✓" : "")}" : null),
                 ("Peak week from", row => row.Use.PeakFirstDate?.ToString("MMM d", null)),
                 ("Usual hour", row => row.Use.UsualTime?.ToString("HH:mm", null)),
                 ("Bird-days", row => Birds(row.Total?.Estimate)),
@@ -73,7 +73,7 @@ internal sealed class SiteSheet(Ledger ledger, RoostDesk roosts, FindingsDesk fi
             Tag(
                 "p",
                 new XAttribute("class", "notes"),
-                "Days in use are out of those that are known. A person confirmed some, and the others are the detector's guess, as is a largest count with †. "
+                "Days in use are out of those that are known. Those that no person has confirmed are the detector's guess, as is a largest count without ✓. "
                     + "Typical is the median. Bird-days are each morning's birds, added over the season, and are estimated from the screened days. * marks a provisional season."
             ),
             figures

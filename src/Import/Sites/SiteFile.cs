@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Roostcount.Import.Tables;
+using Roostcount.Review;
 using Roostcount.Surveys.Sites;
 
 namespace Roostcount.Import.Sites;
@@ -16,37 +17,52 @@ internal static class SiteFile
     private static readonly string[] Species = ["species"];
     private static readonly string[] Notes = ["notes", "note", "comments", "comment", "description"];
 
-    // Not "confirmed", which in our own export means a label.
-    private static readonly string[] OnGround = ["confirmed_on_ground", "on_ground"];
+    private static readonly string[] OnGround = ["confirmed_on_ground", "on_ground", "confirmed"];
 
     /// <exception cref="InputException">It cannot be read, or has no site.</exception>
-    public static List<SiteEntry> Read(string path, TableOptions? options = null) => Read(path, TableText.Bytes(path), options);
+    public static SiteEntries Read(string path, TableOptions? options = null) => Read(path, TableText.Bytes(path), options);
 
     /// <inheritdoc cref="Read(string, TableOptions?)"/>
-    public static List<SiteEntry> Read(string path, byte[] bytes, TableOptions? options = null)
+    public static SiteEntries Read(string path, byte[] bytes, TableOptions? options = null)
     {
         var isJson = TableText.Lines(bytes).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line))?.TrimStart().StartsWith('{') == true;
-        var sites = isJson ? FromGeoJson(path, bytes) : FromTable(path, bytes, options);
-        return sites.Count > 0 ? sites : throw new InputException($"{path} has no sites. Give each a name, a latitude and a longitude.");
+        var sites = isJson ? new(FromGeoJson(path, bytes)) : FromTable(path, bytes, options);
+        return sites.Entries.Count > 0 ? sites : throw new InputException($"{path} has no sites. Give each a name, a latitude and a longitude.");
     }
 
-    private static List<SiteEntry> FromTable(string path, byte[] bytes, TableOptions? options)
+    private static SiteEntries FromTable(string path, byte[] bytes, TableOptions? options)
     {
         var table = Table.Read(path, bytes, Name.Concat(Latitude).Concat(Longitude).Contains, "the columns name, latitude and longitude", options);
         var name = table.Require(Name);
         var latitude = table.Require(Latitude);
         var longitude = table.Require(Longitude);
-        return table.Rows.ConvertAll(row =>
+        var entries = table.Rows.ConvertAll(row =>
         {
             var origin = $"{path}, row {row.Line}";
             var place = new Place(DegreesIn(row, latitude, Degrees.Latitude), DegreesIn(row, longitude, Degrees.Longitude));
             return new SiteEntry(place, DetailsOf(row.Text(name), origin, names => table.Find(names) is { } column && !row.Lacks(column) ? row[column] : null), origin);
         });
+        return new(entries) { Unread = [.. UnreadOf(table)] };
+    }
+
+    private static IEnumerable<string> UnreadOf(Table table)
+    {
+        var read = new[] { Name, Latitude, Longitude, Species, Notes, OnGround }.Select(table.Find).ToList();
+        var others = table.Header.Names.Where((name, column) => name.Length > 0 && !read.Contains(column)).Select(name => $"“{name}”").ToList();
+        if (others.Count > 0)
+        {
+            yield return $"These columns were not read: {Vocabulary.Some(others)}. The optional ones are species, notes and {OnGround[0]}.";
+        }
+
+        if (table.CommentedRows.ConvertAll(row => $"“{row[0]}” in row {row.Line}") is [_, ..] skipped)
+        {
+            yield return $"Left out as a comment, since it begins with #: {Vocabulary.Some(skipped)}. If it is a site, take the # away and import the file again.";
+        }
     }
 
     private static double DegreesIn(Row row, int column, Func<string, double?> parse) =>
         row[column].Any(letter => letter is 'N' or 'S' or 'W' or 'n' or 's' or 'w' or '°' or 'º') || row[column].EndsWith('E')
-            ? parse(row[column]) ?? throw row.Fault(column, "is not that in degrees. Write it as 29.687 or -98.353, and see that the columns are not swapped")
+            ? parse(row[column]) ?? throw row.Fault(column, "is not in degrees of its kind. Write it as 29.687 or -98.353, and see that the columns are not swapped")
             : row.SmallNumber(column);
 
     /// <param name="valueOf">Gives what stands under the first of some names; null if nothing does.</param>

@@ -13,6 +13,9 @@ internal sealed partial record Row(Table Table, int Line, string[] Cells)
         || Cells is ["```"]
         || (Cells[0].StartsWith('#') && !IsError(Cells[0]));
 
+    /// <summary>It begins with #, but has numbers in its other cells, as a row of data has.</summary>
+    public bool IsCommentLikeData => IsBlankOrComment && Cells.Skip(1).Count(cell => cell.Any(char.IsAsciiDigit)) > 1;
+
     public InputException Fault(string cause) => new($"{Table.Path}, row {Line}: {cause}");
 
     public InputException Fault(int column, string cause) =>

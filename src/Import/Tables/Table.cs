@@ -32,6 +32,9 @@ internal sealed class Table
 
     public List<Row> Rows { get; } = [];
 
+    /// <summary>The comments that look like data. They are not among the rows.</summary>
+    public List<Row> CommentedRows { get; } = [];
+
     public NumberStyle Numbers { get; }
 
     /// <summary>It has no last line break, as when a copy was cut short.</summary>
@@ -162,6 +165,11 @@ internal sealed class Table
             if (raw.AsSpan().Count('"') % 2 == 1 && raw.AsSpan().TrimEnd().Contains('\n'))
             {
                 throw row.Fault("a quotation mark is never closed. Close it, or remove it.");
+            }
+
+            if (row.IsCommentLikeData && CommentedRows.Count < MostRows)
+            {
+                CommentedRows.Add(row);
             }
 
             // A repeated header is where two files were joined.

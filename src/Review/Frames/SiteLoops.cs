@@ -27,10 +27,15 @@ internal sealed class SiteLoops(Ledger ledger, RoostDesk roosts, PreparedDays pr
         var morning = MorningOf(story, date, station);
         var radar = StationTable.Get(morning.Station);
         var day = ledger.Read(db => new DayToShow(LabelledDay.Find(db.Days.Include(day => day.Tracks), morning.Station, morning.Date), ledger.Rules(db).Today));
+        if (!day.Scans.Any())
+        {
+            throw new ReviewException(Refusal.NotFound, $"{morning} has no scans. Name another date, or leave the date out.");
+        }
+
         var scans = await prepared.GetAsync(day, cancel);
         if (scans.Count == 0)
         {
-            throw new ReviewException(Refusal.Unavailable, $"No scan of {morning} can be shown. Check that the source has them.");
+            throw new ReviewException(Refusal.Unavailable, $"No scan of {morning} can be shown. Check that the source has them. A sheet without a date needs none.");
         }
 
         List<LoopScan> pictures = [];

@@ -23,6 +23,13 @@ internal sealed class SiteDesk(Ledger ledger)
     private const double WidestCircleKm = 500;
 
     /// <summary>An entry that repeats a site's name and place only brings its details up to date.</summary>
+    public SiteReceipt Add(SiteEntries sites, Signature signature)
+    {
+        var receipt = Add(sites.Entries, signature);
+        return receipt with { Lines = [.. receipt.Lines, .. sites.Unread] };
+    }
+
+    /// <inheritdoc cref="Add(SiteEntries, Signature)"/>
     public SiteReceipt Add(IReadOnlyList<SiteEntry> entries, Signature signature) =>
         Change(signature, (db, owned) =>
         {
@@ -37,7 +44,8 @@ internal sealed class SiteDesk(Ledger ledger)
 
             var more = faults.Count > MostFaultsNamed ? $" And {faults.Count - MostFaultsNamed} more faults." : "";
             Require.That(faults.Count == 0, $"{string.Join(" ", faults.Take(MostFaultsNamed))}{more} No site was added.");
-            return new(edits, SummaryOfAdding(edits, entries.Count)) { Hints = [.. Uncounted(db, edits)] };
+            var changed = edits.Where(edit => !edit.IsNew).SelectMany(edit => SiteWords.Said(named.Find(site => site.Id == edit.Site)!, edit));
+            return new(edits, SiteWords.Added(edits, entries.Count)) { Hints = [.. changed, .. Uncounted(db, edits)] };
         });
 
     /// <summary>Names a site, or says something else of it.</summary>
@@ -53,8 +61,9 @@ internal sealed class SiteDesk(Ledger ledger)
 
             // What was said of a part would otherwise show through.
             var parts = owned.PartsOf(own).Where(part => part.Id != own.Id).Select(part => Overruled(part, edit));
-            var said = WhatIsSaid(own, edit).ToList();
-            return said.Count == 0 ? new([], $"{own.Called} is as it was.") : new([edit, .. parts], string.Join(" ", said));
+            var said = SiteWords.Said(own, edit).ToList();
+            var unchanged = details == new SiteDetails(IsWatched: false) ? "was not being watched" : "is as it was";
+            return said.Count == 0 ? new([], $"{own.Called} {unchanged}.") : new([edit, .. parts], string.Join(" ", said));
         });
 
     public SiteReceipt Merge(string site, string into, Signature signature) =>
@@ -66,7 +75,10 @@ internal sealed class SiteDesk(Ledger ledger)
             Require.That(part.Id != whole.Id, $"Both are {whole.Called} already.");
             Require.That(km <= FarthestMergeKm, $"{part.Called} and {whole.Called} lie {km:N0} km apart, too far to be one roost. Check both.");
             Require.That(part.Name is null || whole.Name is not null, $"{part.Called} would lose its name. Merge {whole.Id} into it instead.");
-            return new([Bare(whole), Bare(part) with { Into = whole.Id }], $"Merged {part.Called} into {whole.Called}, {km:0.0} km away.");
+            return new([Bare(whole), Bare(part) with { Into = whole.Id }], $"Merged {part.Called} into {whole.Called}, {km:0.0} km away.")
+            {
+                Hints = [.. SiteWords.Merged(part, whole)],
+            };
         });
 
     public SiteReceipt Watch(WatchedCircle circle, Signature signature) =>
@@ -124,20 +136,6 @@ internal sealed class SiteDesk(Ledger ledger)
         return fault;
     }
 
-    private static string SummaryOfAdding(List<SiteEdit> edits, int entries)
-    {
-        var added = edits.FindAll(edit => edit.IsNew);
-        if (entries == 1 && added is [var only])
-        {
-            return $"Added “{only.Name}” at {new Place(only.Latitude, only.Longitude)}, with the id {only.Site}.";
-        }
-
-        var names = added.Count > 0 ? $": {Vocabulary.Some(added.ConvertAll(edit => $"“{edit.Name}”"))}" : "";
-        var known = entries - added.Count;
-        var rest = known > 0 ? $" Known already, and left in place: {known:N0}, of which {edits.Count - added.Count:N0} got new details." : "";
-        return $"Added {Vocabulary.Count(added.Count, "site")}{names}.{rest}";
-    }
-
     /// <summary>Which stations to count, for the new sites that no counted station sees.</summary>
     private static IEnumerable<string> Uncounted(RoostContext db, List<SiteEdit> edits)
     {
@@ -177,20 +175,6 @@ internal sealed class SiteDesk(Ledger ledger)
             IsConfirmedOnGround = edit.IsConfirmedOnGround,
             IsWatched = edit.IsWatched,
         };
-
-    private static IEnumerable<string> WhatIsSaid(Site site, SiteEdit edit)
-    {
-        var called = edit.Name is null ? site.Called : $"“{edit.Name}”";
-        string?[] sentences =
-        [
-            edit.Name is null ? null : $"{site.Called} is now called {called}.",
-            edit.Species switch { null => null, "" => $"{called} has no species now.", var species => $"The species of {called} is “{species}”." },
-            edit.Notes switch { null => null, "" => $"{called} has no notes now.", var notes => $"The notes on {called} are “{notes}”." },
-            edit.IsConfirmedOnGround is { } isConfirmed ? $"{called} is {(isConfirmed ? "" : "not ")}confirmed on the ground." : null,
-            edit.IsWatched is { } isWatched ? $"{(isWatched ? "Watching" : "No longer watching")} {called}." : null,
-        ];
-        return sentences.OfType<string>();
-    }
 
     /// <summary>Roosts that a change left without a site may now call for one.</summary>
     private static List<string> Settle(RoostContext db, OwnedSites before, IEnumerable<SiteEdit> edits)

@@ -94,12 +94,14 @@ public sealed class TypingTests() : OpenMorning
         await Type("st ring is faint", 110);
         await Desk.Sees("#toast", "“1”, just before it, was taken as commands");
         await Desk.Click("That was text too");
+        await Desk.Page.Clock.RunForAsync(LongPauseMs);
         Assert.Equal(TrackLabel.SwallowRoost, (await Draft(draft => draft.Notes == "1st ring is faint")).Tracks[0].Label);
 
         await Desk.Page.Clock.RunForAsync(LongPauseMs);
         await Type("ok", 110);
         await Desk.Page.Keyboard.PressAsync("Tab");
         await Type("5", 110);
+        await Desk.Page.Clock.RunForAsync(LongPauseMs);
         var draft = await Draft(draft => draft.Tracks.Any(track => track.Label == TrackLabel.ApRoost));
         Assert.Equal(("1st ring is faint ok", TrackLabel.SwallowRoost), (draft.Notes, draft.Tracks[0].Label));
         await Desk.SeesNo("#toast .remark");

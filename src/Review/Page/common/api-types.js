@@ -58,6 +58,7 @@
  * @property {null | number} [probability]
  * @property {boolean} isNew
  * @property {null | string} [firstSeen]
+ * @property {boolean} isBack
  * @property {null | string} [lastSeen]
  * @property {null | number} [usualBirds]
  * @property {boolean} isWatched

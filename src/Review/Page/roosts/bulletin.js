@@ -74,7 +74,7 @@ function stationCard({ station, hasData, isScreened, note, roosts, gone, notSeen
   ]);
   const lines = [
     ...circles.map((circle) => [
-      `Watched: within ${circle.radiusKm} km of “${circle.name}”: ${circle.roosts ? `${plural(circle.roosts, "roost")}, ${birds(circle.birds)} birds` : "no roost seen"}.`,
+      `Watched: within ${circle.radiusKm} km of “${circle.name}”: ${circle.roosts ? `${plural(circle.roosts, "roost")}${circle.birds ? `, ${birds(circle.birds)} birds` : ""}` : "no roost seen"}.`,
     ]),
     ...notSeen.map((site) => ["Watched: ", placeOf(site), `: ${site.state === "unknown" ? "unknown" : "not seen"}.`]),
     ...gone.map((site) => [
@@ -106,11 +106,12 @@ function stationCard({ station, hasData, isScreened, note, roosts, gone, notSeen
 }
 
 /** @param {BulletinRoost} roost */
-const newsOf = ({ isWatched, firstSeen, lastSeen }) =>
+const newsOf = ({ isWatched, isBack, firstSeen, lastSeen }) =>
   element(
     "span",
     { class: "row" },
     isWatched && element("span", { class: "badge" }, "watched"),
+    isBack && element("span", { class: "badge" }, "back"),
     firstSeen && element("span", { class: "badge warn" }, `new since ${dateText(firstSeen)}`),
     firstSeen && (lastSeen ? `last before: ${longDate(lastSeen)}` : "none here before"),
   );
