@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Roostcount.Findings.Package;
 using Roostcount.Findings.Reports;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Exports;
@@ -15,7 +16,9 @@ internal static class FindingsServices
         services
             .AddSingleton<RoostDesk>()
             .AddSingleton<FindingsDesk>()
+            .AddSingleton<ChecksDesk>()
             .AddSingleton<Report>()
+            .AddSingleton<DataPackage>()
             .AddSingleton<SiteSheet>()
             .AddSingleton(provider => new Exporter(
                 provider.GetRequiredService<Ledger>(),
@@ -23,6 +26,7 @@ internal static class FindingsServices
                 provider.GetRequiredService<SurveyReports>(),
                 provider.GetRequiredService<FindingsDesk>(),
                 provider.GetRequiredService<RoostDesk>(),
+                provider.GetRequiredService<ChecksDesk>(),
                 provider.GetRequiredService<ScanWindow>()
             ));
 }

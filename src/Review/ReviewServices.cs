@@ -6,6 +6,7 @@ using Roostcount.Findings;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Access;
 using Roostcount.Review.Api;
+using Roostcount.Review.Blind;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
@@ -47,6 +48,9 @@ public static class ReviewServices
             ))
             .AddSingleton<ReviewWithdrawals>()
             .AddSingleton<ScanLookout>()
+            .AddSingleton<BlindDesk>()
+            .AddSingleton<SettlingDesk>()
+            .AddSingleton<LateVariants>()
             .AddSingleton(provider => new Drafts(provider.GetRequiredService<Ledger>(), provider.GetRequiredService<TimeProvider>()))
             .AddSingleton<Reviewers>();
 

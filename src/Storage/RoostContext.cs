@@ -51,6 +51,12 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
 
     internal DbSet<QueuedBulletin> Bulletins => Set<QueuedBulletin>();
 
+    internal DbSet<SecondReview> SecondReviews => Set<SecondReview>();
+
+    internal DbSet<Settlement> Settlements => Set<Settlement>();
+
+    internal DbSet<VariantCount> VariantCounts => Set<VariantCount>();
+
     internal DbSet<Study> Studies => Set<Study>();
 
     internal DbSet<StudySeason> StudySeasons => Set<StudySeason>();
@@ -168,6 +174,29 @@ public abstract class RoostContext(DbContextOptions options) : DbContext(options
         DescribeEvidence(modelBuilder);
         DescribeStudies(modelBuilder);
         DescribeSites(modelBuilder);
+        DescribeChecks(modelBuilder);
+    }
+
+    private static void DescribeChecks(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<SecondReview>(reviews =>
+        {
+            reviews.ToTable("SecondReviews").HasOne<Day>().WithMany().HasForeignKey(review => review.DayId).OnDelete(DeleteBehavior.Restrict);
+            reviews.HasOne<DayReview>().WithMany().HasForeignKey(review => review.FirstId).OnDelete(DeleteBehavior.Restrict);
+            AsJson(reviews.Property(review => review.Tracks));
+            AsJson(reviews.Property(review => review.Basis));
+            AsJson(reviews.Property(review => review.Guessed));
+        });
+        modelBuilder.Entity<Settlement>(settlements =>
+        {
+            settlements.ToTable("Settlements").HasOne<SecondReview>().WithMany().HasForeignKey(one => one.SecondId).OnDelete(DeleteBehavior.Restrict);
+            AsJson(settlements.Property(one => one.Signature));
+        });
+        modelBuilder.Entity<VariantCount>(counts =>
+        {
+            counts.ToTable("VariantCounts").HasOne<Day>().WithMany().HasForeignKey(count => count.DayId).OnDelete(DeleteBehavior.Restrict);
+            AsJson(counts.Property(count => count.Boxes));
+        });
     }
 
     private static void DescribeSites(ModelBuilder modelBuilder)

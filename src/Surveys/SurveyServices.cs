@@ -35,6 +35,7 @@ internal static class SurveyServices
                 provider.GetRequiredService<MeasurementSettings>()
             ))
             .AddSingleton<StoredDays>()
+            .AddSingleton<BlindQueue>()
             .AddSingleton<ImportList>()
             .AddSingleton<RulingLists>()
             .AddSingleton<StudyQueries>()

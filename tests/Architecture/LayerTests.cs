@@ -30,8 +30,8 @@ public class LayerTests
         ["Surveys"] =
             "Basics Seasons Settings Days Scoring Sites Gaps Studies Samples Totals StudyParts Keeping Queries Changes Compatibility SurveyServices",
         ["Findings"] =
-            "Geography Drawing Seasons Timing Trends Sites Studies Bulletins FindingsDesk RoostDesk Figures Exports Reports Compatibility FindingsServices",
-        ["Review"] = "ReviewSettings Access Frames Screening Api Compatibility ReviewServices",
+            "Geography Drawing Seasons Timing Trends Sites Studies Bulletins Screeners Detector Sensitivity FindingsDesk RoostDesk ChecksDesk Figures Exports Reports Package Compatibility FindingsServices",
+        ["Review"] = "ReviewSettings Access Frames Screening Blind Api Compatibility ReviewServices",
         ["Worker"] =
             "Shell Configuration Monitoring Processing Scheduling/Mornings Scheduling Backups Scans Replays Demo Hosting Commands/Common Commands/Start "
             + "Commands/Studies Commands/Results Commands/Roosts Commands/MovingIn Commands/Mending Commands/Operation Commands/SingleScans Commands/Trials Commands Program",

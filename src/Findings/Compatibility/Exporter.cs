@@ -9,12 +9,16 @@ namespace Roostcount.Review.Exports;
 public sealed partial class Exporter
 {
     public Exporter(Database database, SurveyLedger ledger, SurveyReports reports, ScanWindow window)
+        : this(ledger, reports, new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, ledger.Studies, ledger.Settings, ledger.Clock), window) { }
+
+    private Exporter(SurveyLedger ledger, SurveyReports reports, FindingsDesk findings, ScanWindow window)
         : this(
             ledger.Ledger,
             ledger.SurveyTotals,
             reports,
-            new FindingsDesk(ledger.Ledger, ledger.SurveyTotals, reports, ledger.Studies, ledger.Settings, ledger.Clock),
+            findings,
             new RoostDesk(ledger.Ledger, ledger.Clock),
+            new ChecksDesk(ledger.Ledger, ledger.SurveyTotals, findings, ledger.Settings),
             window
         )
     { }

@@ -36,7 +36,7 @@ public sealed class CsvTable<TRow> : List<(string Name, Func<TRow, object?> Valu
         var worded = new CsvTable<TRow>();
         foreach (var (name, value) in this)
         {
-            worded.Add(name, name is "note" or "warnings" or "why_provisional" ? row => wording.Say((string?)value(row)) : value);
+            worded.Add(name, name is "note" or "warnings" or "why_provisional" or "screeners_note" ? row => wording.Say((string?)value(row)) : value);
         }
 
         return worded;

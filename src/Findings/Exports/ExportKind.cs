@@ -16,4 +16,8 @@ public enum ExportKind
     Trends,
     Study,
     Roosts,
+    Reviews,
+    Agreement,
+    Detector,
+    Sensitivity,
 }

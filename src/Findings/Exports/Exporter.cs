@@ -3,6 +3,7 @@ using Roostcount.Findings.Exports;
 using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Sites;
 using Roostcount.Findings.Timing;
+using Roostcount.Findings.Trends;
 using Roostcount.Radar.Sun;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
@@ -24,15 +25,17 @@ public sealed partial class Exporter
     private readonly SurveyReports _reports;
     private readonly FindingsDesk _findings;
     private readonly RoostDesk _roosts;
+    private readonly ChecksDesk _checks;
     private readonly ScanWindow _window;
 
-    internal Exporter(Ledger ledger, SurveyTotals totals, SurveyReports reports, FindingsDesk findings, RoostDesk roosts, ScanWindow window)
+    internal Exporter(Ledger ledger, SurveyTotals totals, SurveyReports reports, FindingsDesk findings, RoostDesk roosts, ChecksDesk checks, ScanWindow window)
     {
         _ledger = ledger;
         _totals = totals;
         _reports = reports;
         _findings = findings;
         _roosts = roosts;
+        _checks = checks;
         _window = window;
     }
 
@@ -47,7 +50,7 @@ public sealed partial class Exporter
         switch (kind)
         {
             case ExportKind.Totals:
-                TotalTables.Totals.In(wording).Write(output, _totals.All(selection));
+                TotalTables.Totals.In(wording).Write(output, _totals.All(selection).Select(_checks.Wider().Of));
                 break;
             case ExportKind.Days:
                 BySurvey(DayRow.Table, (db, survey) => DayRow.Of(db, SurveyState.Load(db, survey, selection.Study)));
@@ -80,7 +83,7 @@ public sealed partial class Exporter
                 break;
             case ExportKind.Study:
                 var answers = _findings.Answers(selection);
-                var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer))).ToList();
+                var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer), _checks.Wider())).ToList();
                 StudyRow.Table.In(wording).Write(output, Noted(years, row => ($"{row.Year.Study} {row.Year.Season}", row.Note), say));
                 answers.SelectMany(answer => answer.Status.Reasons).ToList().ForEach(say);
                 break;
@@ -99,11 +102,29 @@ public sealed partial class Exporter
                 FindingTables.Trends.In(wording).Write(
                     output,
                     Noted(
-                        _findings.Trends(selection),
+                        WidenedTrends(selection),
                         trend => (trend.Study ?? string.Join(" ", trend.Stations), Notes.Join([trend.Note, .. trend.Warnings])),
                         say
                     )
                 );
+                break;
+            case ExportKind.Reviews:
+                BySurvey(ReviewRow.Table, (db, survey) => ReviewRow.Of(db, survey, _ledger.Rules(db).For(survey)));
+                break;
+            case ExportKind.Agreement:
+                var agreement = _checks.Agreement(selection);
+                CheckTables.Agreement.In(wording).Write(output, agreement.Figures());
+                Noted([.. agreement.Rows], row => (row.Measure, row.Note), say);
+                break;
+            case ExportKind.Detector:
+                var records = _checks.Detector(selection);
+                CheckTables.Detector.In(wording).Write(output, records.Figures());
+                Noted(records, record => (record.Name, Notes.Join(record.NoteOn(record.Figures[0]), record.Advice)), say);
+                break;
+            case ExportKind.Sensitivity:
+                var sensitivity = _checks.Sensitivity(selection);
+                CheckTables.Sensitivity.In(wording).Write(output, sensitivity.Rows);
+                Noted(sensitivity.Overall, row => (row.Step?.Word ?? row.Variant.Word, row.Note), say);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(kind));
@@ -141,6 +162,12 @@ public sealed partial class Exporter
         }
 
         return rows;
+    }
+
+    private List<Trend> WidenedTrends(Selection selection)
+    {
+        var (wider, totals) = (_checks.Wider(), _totals.All(selection));
+        return _findings.Trends(selection).ConvertAll(trend => wider.Of(trend, totals));
     }
 
     private List<SiteTotal> Sites(Selection selection, Action<string> say) =>

@@ -138,6 +138,9 @@ internal static class FindingTables
         { "study", trend => trend.Study },
         { "birds_in_words", trend => trend.BirdsInWords },
         { "timing_in_words", trend => trend.TimingInWords },
+        { "screeners_lower", trend => Rounded(trend.Wider?.Lower) },
+        { "screeners_upper", trend => Rounded(trend.Wider?.Upper) },
+        { "screeners_note", trend => trend.Wider?.Note },
     };
 
     /// <summary>The points of the trends' figures.</summary>
@@ -182,7 +185,4 @@ internal static class FindingTables
         );
         output.Write($"{{\"type\":\"FeatureCollection\",\"features\":[\n{string.Join(",\n", features)}\n]}}\n");
     }
-
-    // Adding zero turns a negative zero into a plain one.
-    private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 4) + 0.0 : null;
 }

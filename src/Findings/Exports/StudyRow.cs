@@ -1,3 +1,4 @@
+using Roostcount.Findings.Screeners;
 using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Studies;
 using Roostcount.Review.Exports;
@@ -35,11 +36,14 @@ internal sealed record StudyRow(StudyAnswer Answer, StudyYearTotal Year, StudyYe
         { "confirmed_birds", row => Birds(row.Year.ConfirmedBirds) },
         { "why_provisional", row => row.Year.Provisional ? string.Join(" ", row.Answer.Status.Reasons) : null },
         { "note", row => row.Note },
+        { "screeners_lower", row => Birds(row.Year.Wider?.Lower) },
+        { "screeners_upper", row => Birds(row.Year.Wider?.Upper) },
+        { "screeners_note", row => row.Year.Wider?.Note },
     };
 
     public string? Note =>
         Notes.Join(Year.Note, Once is null ? "Some counts came without tracks, so it cannot be told how many birds two radars both count." : null);
 
-    public static List<StudyRow> Of(StudyAnswer answer, List<StudyYearTotal>? once) =>
-        [.. answer.Years.Select((year, index) => new StudyRow(answer, year, once?[index]))];
+    public static List<StudyRow> Of(StudyAnswer answer, List<StudyYearTotal>? once, WiderIntervals wider) =>
+        [.. answer.Years.Select((year, index) => new StudyRow(answer, wider.Of(year, answer.Parts), once?[index]))];
 }

@@ -46,6 +46,9 @@ internal static class TotalTables
         { "missed_upper", total => Birds(total.Missed?.Upper) },
         { "days_extra", total => total.DaysExtra },
         { "part_of_study", total => total.IsPartOfStudy ? total.Study : null },
+        { "screeners_lower", total => Birds(total.Wider?.Lower) },
+        { "screeners_upper", total => Birds(total.Wider?.Upper) },
+        { "screeners_note", total => total.Wider?.Note },
     };
 
     public static readonly CsvTable<SumBothWays> Sums = new()

@@ -30,7 +30,7 @@ internal static class TrendFigure
                 season => new Observation(season.Year, season.Birds, new(Math.Max(season.FilledLower, 1e-3), season.FilledUpper)).Logged(),
                 Axis.Logarithmic,
                 trend => trend.PercentPerYear,
-                percent => Math.Log(1 + percent / 100),
+                Rate.LogOf,
                 "% a year"
             )
         );

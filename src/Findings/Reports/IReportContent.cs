@@ -13,5 +13,9 @@ internal interface IReportContent
     /// <summary>What of it is provisional; null if nothing is.</summary>
     string? WhatIsProvisional { get; }
 
+    string Title { get; }
+
+    Methods Methods { get; }
+
     string ToHtml();
 }

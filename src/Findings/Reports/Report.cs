@@ -13,7 +13,7 @@ using Roostcount.Surveys.Settings;
 namespace Roostcount.Findings.Reports;
 
 /// <summary>Gathers what a report says of some surveys.</summary>
-internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSettings settings, TimeProvider clock)
+internal sealed class Report(Ledger ledger, FindingsDesk findings, ChecksDesk checks, MeasurementSettings settings, TimeProvider clock)
 {
     /// <exception cref="ReviewException">There is nothing to report on.</exception>
     public IReportContent On(Selection selection) => selection.Study is null ? OnSeasons(selection) : OnStudy(selection);
@@ -33,8 +33,10 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSe
             StudyText.Sampling(answer),
             StudyText.Findings(answer)
         );
-        var rows = StudyRow.Of(answer, findings.CountedOnce(answer, sites));
-        return new(answer, rows, findings.Trends(answer, seasons), [.. sites.Values.SelectMany(season => season.Rows)], methods, clock.UtcNow(), ledger.Wording());
+        var wider = checks.Wider();
+        var rows = StudyRow.Of(answer, findings.CountedOnce(answer, sites), wider);
+        var trends = findings.Trends(answer, seasons).ConvertAll(trend => wider.Of(trend, answer.Parts));
+        return new(answer, rows, answer.Parts.ConvertAll(wider.Of), trends, [.. sites.Values.SelectMany(season => season.Rows)], checks.All(selection, answer), methods, clock.UtcNow(), ledger.Wording());
     }
 
     private ReportContent OnSeasons(Selection selection)
@@ -49,16 +51,17 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, MeasurementSe
         }
 
         var sites = findings.SitesBySeason(selection);
-        var timing = seasons.ConvertAll(season => season.Timing);
+        var wider = checks.Wider();
+        var timing = seasons.ConvertAll(season => season.Timing with { Total = wider.Of(season.Timing.Total) });
         var totals = timing.ConvertAll(season => season.Total);
         var siteTotals = sites.Values.SelectMany(season => season.Rows).ToList();
-        var trends = Trend.Of(seasons);
+        var trends = Trend.Of(seasons).ConvertAll(trend => wider.Of(trend, totals));
         var methods = Methods.Of(
             CountingOf(totals, seasons.ConvertAll(season => season.Traits)).Paragraph(),
             new SamplingText(totals, settings).Paragraph(),
             FindingsText.Paragraph(timing, siteTotals, trends)
         );
-        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, methods, clock.UtcNow(), ledger.Wording());
+        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, checks.All(selection, answer: null), methods, clock.UtcNow(), ledger.Wording());
     }
 
     private CountingText CountingOf(List<SurveyTotal> totals, List<SeasonTraits> traits)
@@ -73,11 +76,25 @@ internal sealed record ReportContent(
     List<SiteTotal> Sites,
     Overlaps Overlaps,
     List<Trend> Trends,
+    Checks Checks,
     Methods Methods,
     DateTime MadeAt,
     Wording Wording
 ) : IReportContent
 {
+    private const int MostStationsNamed = 7;
+
+    public string Title
+    {
+        get
+        {
+            var stations = Seasons.Select(season => season.Total.Station).Distinct().ToList();
+            var years = Seasons.Select(season => season.Total.FirstDate.Year).Order().Distinct().ToList();
+            var where = stations.Count > MostStationsNamed ? $"{stations.Count} stations" : string.Join(", ", stations);
+            return $"Roosts at {where}, {years[0]}{(years.Count > 1 ? $" to {years[^1]}" : "")}";
+        }
+    }
+
     public string? WhatIsProvisional =>
         Seasons.Count(season => season.Total.Provisional) is > 0 and var count ? $"{count} of {Vocabulary.Count(Seasons.Count, "season")}" : null;
 
@@ -98,7 +115,9 @@ internal sealed record ReportContent(
 
     public List<Figure> Effort => field ??= [.. Paged("screening", Seasons, EffortFigure.MostSeasons, EffortFigure.Of)];
 
-    public IEnumerable<Figure> Figures => Curves.Prepend(Map).Concat(TrendFigures).Concat(Effort).Select(figure => figure.In(Wording));
+    public Figure Sensitivity => field ??= SensitivityFigure.Of("sensitivity", Checks.Sensitivity.Overall);
+
+    public IEnumerable<Figure> Figures => Curves.Prepend(Map).Concat(TrendFigures).Concat(Effort).Append(Sensitivity).Select(figure => figure.In(Wording));
 
     public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
         [
@@ -116,6 +135,7 @@ internal sealed record ReportContent(
                     Trends.SelectMany(trend => trend.Seasons, (trend, season) => (trend, season))
                 )
             ),
+            .. CheckTables.Of(Checks, Wording),
         ];
 
     private List<Trend> OverYears => Trends.FindAll(trend => trend.Seasons.Count > 1);

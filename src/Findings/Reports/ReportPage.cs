@@ -21,14 +21,19 @@ internal sealed class ReportPage(ReportContent report)
 
     private string Level => $"{Totals[0].Confidence * 100:0.#}% interval";
 
-    public string ToHtml()
-    {
-        var stations = Totals.Select(total => total.Station).Distinct().ToList();
-        var years = Totals.Select(total => total.FirstDate.Year).Order().Distinct().ToList();
-        var title =
-            $"Roosts at {(stations.Count > 7 ? $"{stations.Count} stations" : string.Join(", ", stations))}, {years[0]}{(years.Count > 1 ? $" to {years[^1]}" : "")}";
-        return Page(report.Wording, title, Opening(), TotalsSection(), SitesSection(), TimingSection(), TrendSection(), EffortSection(), MethodsSection(report.Methods));
-    }
+    public string ToHtml() =>
+        Page(
+            report.Wording,
+            report.Title,
+            Opening(),
+            TotalsSection(),
+            SitesSection(),
+            TimingSection(),
+            TrendSection(),
+            EffortSection(),
+            CheckSections.Of(report.Checks, Show(report.Sensitivity)),
+            MethodsSection(report.Methods)
+        );
 
     private static string Name(SurveyTotal total) => $"{total.Station} {total.Season}";
 
@@ -58,6 +63,11 @@ internal sealed class ReportPage(ReportContent report)
             ("Screened", total => $"{total.DaysScreened} of {total.DaysProcessed}"),
             ("Days lacking", total => $"{total.DaysLacking}"),
         ];
+        if (Totals.Exists(total => total.Wider?.Lower is not null))
+        {
+            columns.Insert(3, ("With screeners", total => Between(total.Wider?.Lower, total.Wider?.Upper)));
+        }
+
         if (Totals.Exists(total => total.DaysLacking > 0))
         {
             columns.AddRange(
@@ -202,7 +212,7 @@ internal sealed class ReportPage(ReportContent report)
         );
 
     private static string? InWords(Trend trend) =>
-        Notes.Join(trend.BirdsInWords is { } birds ? $"Bird-days: {birds}." : null, trend.TimingInWords is { } date ? $"Middle date: {date}." : null);
+        Notes.Join(trend.BirdsInWords is { } birds ? $"Bird-days: {birds}." : null, CheckSections.WithScreeners(trend), trend.TimingInWords is { } date ? $"Middle date: {date}." : null);
 
     private static string Accepted(AcceptanceView one) =>
         $"{one.By} accepted {Vocabulary.Count(one.Days, "unknown or stale day")}: “{one.Reason}”";

@@ -6,6 +6,7 @@ using Roostcount.Findings.Sites;
 using Roostcount.Findings.Studies;
 using Roostcount.Findings.Trends;
 using Roostcount.Review;
+using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Settings;
 using static Roostcount.Findings.Reports.Html;
 
@@ -13,19 +14,20 @@ namespace Roostcount.Findings.Reports;
 
 /// <summary>The report of a study. It leads with the answer, and has a row for each year or station, but none for each season.</summary>
 /// <param name="trends">Each station's, and last the study's.</param>
-internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List<Trend> trends, List<SiteTotal> sites, Methods methods, DateTime madeAt, Wording wording)
+internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List<SurveyTotal> parts, List<Trend> trends, List<SiteTotal> sites, Checks checks, Methods methods, DateTime madeAt, Wording wording)
     : IReportContent
 {
     private readonly Figure _index = TrendFigure.OfTotals("index", [trends[^1]]);
     private readonly Figure _middleDates = TrendFigure.OfMiddleDates("middle-dates", [trends[^1]]);
     private readonly Figure _grid = StudyGridFigure.Of("stations", answer);
     private readonly Figure _map = MapFigure.Of("map", sites);
+    private readonly Figure _sensitivity = SensitivityFigure.Of("sensitivity", checks.Sensitivity.Overall);
     private readonly List<Figure> _curves =
     [
         .. ReportContent.Paged("curves", answer.Timing.FindAll(year => year.Curve.Count > 0), Panel.MostInFigure, (name, some) => CurveFigure.Of(name, some)),
     ];
 
-    public IEnumerable<Figure> Figures => new[] { _index, _middleDates }.Concat([.. _curves, _grid, _map]).Select(figure => figure.In(wording));
+    public IEnumerable<Figure> Figures => new[] { _index, _middleDates }.Concat([.. _curves, _grid, _map, _sensitivity]).Select(figure => figure.In(wording));
 
     public IEnumerable<(string Name, Action<TextWriter> Write)> Tables =>
         [
@@ -33,30 +35,37 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
             ("trends.csv", output => FindingTables.Trends.In(wording).Write(output, trends)),
             ("timing.csv", output => FindingTables.Timing.In(wording).Write(output, answer.Timing.Dates(answer.Passages))),
             ("curve.csv", output => FindingTables.Curve.In(wording).Write(output, answer.Timing.Points())),
-            ("totals.csv", output => TotalTables.Totals.In(wording).Write(output, answer.Parts)),
+            ("totals.csv", output => TotalTables.Totals.In(wording).Write(output, parts)),
             ("sites.csv", output => FindingTables.Sites.In(wording).Write(output, sites)),
             ("sites.geojson", output => FindingTables.WriteGeoJson(output, sites, wording)),
+            .. CheckTables.Of(checks, wording),
         ];
 
     public string? WhatIsProvisional => answer.Status.Provisional ? $"the study {answer.Status.Name}" : null;
 
+    public string Title =>
+        $"{answer.Status.Name}: roosts at {Vocabulary.Count(answer.Status.Stations.Count, "station")}, "
+        + string.Join(" to ", new[] { answer.Status.Years[0], answer.Status.Years[^1] }.Distinct());
+
+    public Methods Methods => methods;
+
     private string Level => $"{answer.Confidence * 100:0.#}% interval";
 
-    public string ToHtml()
-    {
-        var status = answer.Status;
-        var span = status.Years.Count > 1 ? $"{status.Years[0]} to {status.Years[^1]}" : $"{status.Years[0]}";
-        return Page(
+    private (string, Func<StudyRow, object?>)[] WiderColumn =>
+        years.Exists(row => row.Year.Wider?.Lower is not null) ? [("With screeners", row => Between(row.Year.Wider?.Lower, row.Year.Wider?.Upper))] : [];
+
+    public string ToHtml() =>
+        Page(
             wording,
-            $"{status.Name}: roosts at {Vocabulary.Count(status.Stations.Count, "station")}, {span}",
+            Title,
             Origin(madeAt, answer.Parts),
             AnswerSection(),
             YearsSection(),
             TimingSection(),
             StationsSection(),
+            CheckSections.Of(checks, Show(_sensitivity)),
             MethodsSection(methods)
         );
-    }
 
     private static string? Percent(double? share) => share is null ? null : $"{share * 100:0}%";
 
@@ -67,6 +76,7 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
             "section",
             Tag("h2", "The answer"),
             StudyText.Answer(answer).Select(sentence => Tag("p", new XAttribute("class", "answer"), sentence)),
+            CheckSections.WithScreeners(trends[^1]) is { } wider ? Tag("p", wider) : null,
             answer.Status.Provisional ? Warning($"Provisional. What is marked * may change. {string.Join(" ", answer.Status.Reasons)}") : null,
             trends[^1].Warnings.Count > 0 ? Warning(string.Join(" ", trends[^1].Warnings)) : null,
             Show(_index),
@@ -84,14 +94,17 @@ internal sealed class StudyReport(StudyAnswer answer, List<StudyRow> years, List
             ),
             Table(
                 years,
-                ("Season", row => Marked(row.Year.Season, row.Year.Provisional)),
-                ("Stations", row => $"{row.Year.Stations}"),
-                ("Screened", row => $"{row.Year.DaysScreened:N0}"),
-                ("Bird-days", row => Birds(row.Year.Estimate)),
-                (Level, row => Between(row.Year.Lower, row.Year.Upper)),
-                ("Index", row => Birds(row.Year.Index)),
-                ("Its interval", row => Between(row.Year.IndexLower, row.Year.IndexUpper)),
-                ("Each roost once", row => Birds(row.Once?.Index))
+                [
+                    ("Season", row => Marked(row.Year.Season, row.Year.Provisional)),
+                    ("Stations", row => $"{row.Year.Stations}"),
+                    ("Screened", row => $"{row.Year.DaysScreened:N0}"),
+                    ("Bird-days", row => Birds(row.Year.Estimate)),
+                    (Level, row => Between(row.Year.Lower, row.Year.Upper)),
+                    .. WiderColumn,
+                    ("Index", row => Birds(row.Year.Index)),
+                    ("Its interval", row => Between(row.Year.IndexLower, row.Year.IndexUpper)),
+                    ("Each roost once", row => Birds(row.Once?.Index)),
+                ]
             ),
             Remarks(years.Select(row => (row.Year.Season, row.Note)))
         );

@@ -2,9 +2,11 @@ using Roostcount.Findings.Seasons;
 using Roostcount.Findings.Trends;
 using Roostcount.Measurement.Estimation;
 using Roostcount.Measurement.Findings;
+using Roostcount.Measurement.Studies;
 using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Seasons;
 using Roostcount.Surveys.StudyParts;
 
 namespace Roostcount.Findings.Studies;
@@ -61,6 +63,17 @@ internal sealed class StudyAnswer
     /// <summary>A year's index as its trend takes it.</summary>
     public static Observation ForTrend(Observation year) =>
         year with { Interval = year.Interval with { Lower = Math.Max(year.Interval.Lower, LeastShareForTrend * year.Value) } };
+
+    /// <summary>The same study, had its seasons' days these shares.</summary>
+    /// <param name="shares">By the survey's id, for every season that has an estimate.</param>
+    public StudyAnswer With(Dictionary<int, DayShare[]> shares)
+    {
+        var years = _facts.Years.ConvertAll(year => new StudyYear(year.Members, year.Parts.ToDictionary(part => part.Key, part => Varied(part.Key, part.Value))));
+        return new(_facts with { Years = years, DaysOf = members => members.ToDictionary(member => member, member => shares[member.Survey!.Id]) }, Confidence);
+
+        SeasonPart Varied(StudyMember member, SeasonPart part) =>
+            part.HasEstimate ? part with { Estimate = DayShare.Sum(shares[member.Survey!.Id]).ToEstimate(part.Estimate.Draws) } : part;
+    }
 
     /// <summary>The years with each roost that two radars see counted once. Their intervals are those of the whole, in proportion.</summary>
     /// <param name="repeated">The birds of each station and season that another radar has too.</param>

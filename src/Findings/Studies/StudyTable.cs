@@ -32,7 +32,7 @@ internal sealed class StudyTable
     {
         var shown = facts.Years.SelectMany(year => year.Shown).ToDictionary();
         var stations = shown.Keys.Select(member => member.Row.Station).ToHashSet();
-        var days = facts.Reader.Store.Days([.. shown.Keys]);
+        var days = facts.DaysOf([.. shown.Keys]);
         var usual = new UsualSeason([.. days.Select(one => KnownDaysOf(one.Key, one.Value))]);
         var parts = facts.Years.SelectMany(year => year.Parts.Values).ToList();
         var ofStudy = parts.Sum(part => part.UnjudgedDraws) / Math.Max(1.0, parts.Sum(part => part.RandomDraws));

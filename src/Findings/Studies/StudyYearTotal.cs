@@ -1,3 +1,5 @@
+using Roostcount.Surveys.Totals;
+
 namespace Roostcount.Findings.Studies;
 
 /// <summary>One year of a study.</summary>
@@ -33,4 +35,7 @@ internal sealed record StudyYearTotal(
 
     /// <summary>Why a cell is empty, or what to bear in mind.</summary>
     public string? Note { get; init; }
+
+    /// <summary>Of its estimate. Null until it is added.</summary>
+    internal WiderInterval? Wider { get; init; }
 }

@@ -16,7 +16,12 @@ internal sealed record Rate(double Estimate, double Lower, double Upper, double 
     private const string CannotTell = "no clear change: the years are too few or too uncertain to tell";
 
     /// <summary>In percent a year, from a slope of logarithms.</summary>
-    public static Rate OfLogs(Slope slope) => Of(slope.Converted(perYear => 100 * (Math.Exp(perYear) - 1)));
+    public static Rate OfLogs(Slope slope) => Of(slope.Converted(PercentOf));
+
+    /// <summary>The change in percent that a difference of logarithms makes.</summary>
+    public static double PercentOf(double log) => 100 * (Math.Exp(log) - 1);
+
+    public static double LogOf(double percent) => Math.Log(1 + percent / 100);
 
     /// <summary>In days a decade, from a slope of days a year.</summary>
     public static Rate OfDays(Slope slope) => Of(slope.Converted(perYear => YearsInDecade * perYear));

@@ -1,10 +1,10 @@
-using Roostcount.Radar.Frames;
 using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Settings;
 using Roostcount.Tracking.Counting;
+using static Roostcount.Findings.Trends.ScanTraits;
 
 namespace Roostcount.Findings.Trends;
 
@@ -21,16 +21,6 @@ internal sealed record SeasonTraits
 
     // A morning that was seen in part may lack whole roosts, so fewer of those matter.
     private const double NotablePartialShare = 0.1;
-
-    private const int FirstYearOfFineGates = 2008;
-    private const int FirstYearOfBaseTilts = 2011;
-
-    // The years in which the network was upgraded to dual polarisation, and the first version of the files that have it.
-    private const int FirstYearOfUpgrade = 2011;
-    private const int LastYearOfUpgrade = 2013;
-    private const char FirstDualPolVersion = '6';
-
-    private static readonly int[] SparsePatterns = [11, 21, 31, 32, 121, 211, 221];
 
     public required string Span { get; init; }
 
@@ -153,28 +143,4 @@ internal sealed record SeasonTraits
         bool Differ(Func<SeasonTraits, double?> share, double notable = NotableShare) =>
             seasons.Max(share) - seasons.Min(share) > notable;
     }
-
-    private static double? HasBaseTilt(StoredScan scan) => scan.BaseTilt is { } angle ? OneIf(angle.Length > 0) : null;
-
-    /// <summary>1 for a scan whose pattern has closely spaced tilts, and 0 for another; null if its pattern is not known.</summary>
-    private static double? IsDense(StoredScan scan) =>
-        scan.Pattern is { } pattern ? OneIf(!SparsePatterns.Contains(pattern)) : null;
-
-    /// <summary>1 or 0; null if it cannot be told. During the upgrade, the version in the file's name tells.</summary>
-    private static double? IsDualPol(int year, StoredScan? scan)
-    {
-        if (scan?.Lacks is not null)
-        {
-            return OneIf(!scan.Lacked().Contains(FrameLacks.Correlation));
-        }
-
-        if (year is < FirstYearOfUpgrade or > LastYearOfUpgrade)
-        {
-            return OneIf(year > LastYearOfUpgrade);
-        }
-
-        return scan?.Name.Split("_V0") is [_, [var version, ..]] ? OneIf(version >= FirstDualPolVersion) : null;
-    }
-
-    private static double OneIf(bool holds) => holds ? 1 : 0;
 }

@@ -3,6 +3,7 @@ using Roostcount.Findings.Timing;
 using Roostcount.Measurement.Findings;
 using Roostcount.Review;
 using Roostcount.Surveys.Seasons;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Findings.Trends;
 
@@ -27,6 +28,9 @@ internal sealed record Trend(
     public string? BirdsInWords => PercentPerYear?.AsPercentPerYear();
 
     public string? TimingInWords => DaysPerDecade?.AsDaysPerDecade();
+
+    /// <summary>Of its percent a year. Null until it is added.</summary>
+    internal WiderInterval? Wider { get; init; }
 
     /// <summary>Its study may yet gain years that it lacks.</summary>
     internal bool IsOfUnfinishedStudy { get; init; }

@@ -23,7 +23,7 @@ public sealed record Estimate(double Unbiased, double Confirmed, double Variance
 
     // The unscreened remainder is taken as at least so many standard deviations, since a gamma needs a positive mean.
     // The figure is from the first trial of this interval, on eleven stations.
-    private const double LeastRemainderInDeviations = 0.3;
+    internal const double LeastRemainderInDeviations = 0.3;
 
     // A standard deviation below this share of the total is only rounding error.
     private const double RoundingShare = 1e-9;
@@ -159,7 +159,7 @@ public sealed record Estimate(double Unbiased, double Confirmed, double Variance
         return new(known + lower, known + upper);
     }
 
-    private static double GammaQuantile(double mean, double variance, double probability)
+    internal static double GammaQuantile(double mean, double variance, double probability)
     {
         var shape = mean * mean / variance;
         return shape < LargestGammaShape

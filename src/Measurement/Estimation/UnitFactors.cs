@@ -13,7 +13,11 @@ internal sealed record UnitFactors(double[] OfLabel, double[] OfPrediction, doub
     public static UnitFactors Weighted(double[] weights) =>
         new(weights, weights, Array.ConvertAll(weights, weight => weight * weight));
 
-    public double?[] Of(IEnumerable<double?> labels) => [.. labels.Select((label, unit) => label * At(OfLabel, unit))];
+    /// <summary>By unit, what stands in place of f where the unit has a label; null for f itself.</summary>
+    public double[]? Labels { get; init; }
+
+    public double?[] Of(IEnumerable<double?> labels) =>
+        [.. labels.Select((label, unit) => (label is null || Labels is null ? label : At(Labels, unit)) * At(OfLabel, unit))];
 
     public Proposal Of(Proposal whole) => new(whole.Q, Times(whole.M, OfPrediction), Times(whole.V, OfVariance));
 

@@ -60,11 +60,17 @@ internal sealed class SeasonSample : ISample
 
     public Estimate Estimate(Predicate<int>? subset = null) => DayShare.Sum(Days, subset).ToEstimate(UsableDraws);
 
-    public Estimate EstimateOf(UnitFactors factors)
+    public Estimate EstimateOf(UnitFactors factors) => DayShare.Sum(DaysOf(factors)).ToEstimate(UsableDraws);
+
+    /// <summary>As <see cref="Days"/>, for a portion of f.</summary>
+    public DayShare[] DaysOf(UnitFactors factors)
     {
         var labels = factors.Of(_labels);
-        return DayShare.Sum(DaysOf(new(_usable, labels, _extra, factors), labels, factors)).ToEstimate(UsableDraws);
+        return DaysOf(new(_usable, labels, _extra, factors), labels, factors);
     }
+
+    /// <summary>Whether a unit has a label that is in the estimate, and not only confirmed.</summary>
+    public bool Knows(int unit) => _labels[unit] is not null;
 
     public Guess Expect(int unit) => new(Days[unit].Expected, Days[unit].ModelVariance);
 

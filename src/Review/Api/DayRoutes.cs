@@ -30,17 +30,7 @@ internal static class DayRoutes
                     + "The first call fetches them from the source, and may take a minute."
             )
             .ProducesProblem(503);
-        day.MapGet(
-                "/frames/{id}.png",
-                async (
-                    string station,
-                    string date,
-                    string id,
-                    DayViewer viewer,
-                    PreparedDays prepared,
-                    CancellationToken cancel
-                ) => Results.File(await prepared.PictureAsync(viewer.ToShow(station, Date(date)), id, cancel), "image/png")
-            )
+        day.MapGet("/frames/{id}.png", PictureAsync)
             .Named(
                 "getFrame",
                 "600 × 600 pixels of 500 m. Over 1 to 255, red is −5 to 35 dBZ, green is −20 to 20 m/s and blue is ρhv 0 to 1.02; 0 is no data."
@@ -121,6 +111,9 @@ internal static class DayRoutes
                 "Drops your draft, and says that you have left the day. With everywhere, those of your other browsers go too."
             );
     }
+
+    public static async Task<IResult> PictureAsync(string station, string date, string id, DayViewer viewer, PreparedDays prepared, CancellationToken cancel) =>
+        Results.File(await prepared.PictureAsync(viewer.ToShow(station, Date(date)), id, cancel), "image/png");
 
     public static DateOnly Date(string text)
     {

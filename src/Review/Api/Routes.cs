@@ -19,6 +19,7 @@ internal static class Routes
         api.MapGroup("").WithTags("Findings").ProducesProblem(404).MapFindings();
         api.MapGroup("").WithTags("Roosts").ProducesProblem(404).MapSites();
         api.MapGroup("").WithTags("Studies").ProducesProblem(400).MapStudies();
+        api.MapGroup("").WithTags("Blind screening").ProducesProblem(404).ProducesProblem(409).MapBlind();
         var day = api.MapGroup("/days/{station}/{date}").WithTags("Screening").ProducesProblem(400).ProducesProblem(404);
         DayRoutes.MapDay(day);
         DayRoutes.MapReviewWithdrawals(day.MapGroup("/reviews/{id}").ProducesProblem(409));

@@ -28,11 +28,12 @@ public sealed class DayScans(BirdCounter counter, SourceSettings configured, Sca
     internal DayToShow AsConfigured(Day day) => new(day, new(window, counter.Settings));
 
     /// <inheritdoc cref="ForEachAsync(Day, Func{OpenScan, CancellationToken, Task}, CancellationToken)"/>
-    internal async Task ForEachAsync(DayToShow day, Func<OpenScan, CancellationToken, Task> use, CancellationToken cancel)
+    /// <param name="only">The times of the scans that are wanted; null for all.</param>
+    internal async Task ForEachAsync(DayToShow day, Func<OpenScan, CancellationToken, Task> use, CancellationToken cancel, IReadOnlySet<DateTimeOffset>? only = null)
     {
         var masking = new BirdCounter(day.Rules.Counting);
         var options = new ParallelOptions { MaxDegreeOfParallelism = ScansAtOnce, CancellationToken = cancel };
-        await FromSourcesAsync(day, (source, listed, found) => Parallel.ForEachAsync(listed, options, async (one, stop) =>
+        await FromSourcesAsync(day, (source, listed, found) => Parallel.ForEachAsync(listed.Where(one => only?.Contains(one.Time) != false), options, async (one, stop) =>
                 {
                     using var scan = new OpenScan(source, one, masking);
                     if (await scan.RenderAsync(stop) is not null)
@@ -64,7 +65,7 @@ public sealed class DayScans(BirdCounter counter, SourceSettings configured, Sca
                 if (listed.FirstOrDefault(scan => scan.Time == time && scan.Bytes == bytes) is { } same)
                 {
                     using var download = new ScanDownload(source, same);
-                    return masking.Prepare(await download.ReadAsync(masking.Request(Anywhere, inHand), cancel), inHand);
+                    return masking.Variants.Prepare(await download.ReadAsync(masking.Variants.Request(Anywhere, inHand), cancel), inHand);
                 }
             }
             catch (ScanSourceException error)

@@ -10,6 +10,8 @@ namespace Roostcount.Review.Frames;
 /// <summary>What a reviewer needs of a day's scans: pictures, and sweeps to count in. Built from the day's source on first use.</summary>
 public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans scans) : IAsyncDisposable
 {
+    private static readonly TimeSpan LongestWaitForVariants = TimeSpan.FromSeconds(10);
+
     private readonly ConcurrentDictionary<string, Lazy<Task<IReadOnlyList<PreparedScan>>>> _building = new();
     private readonly ConcurrentDictionary<string, bool> _failed = new();
     private readonly PreparedSweeps _counts = new(cache, counter, scans);
@@ -85,6 +87,27 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
         return await _counts.CountIfCoveredAsync(day, scan, circle, cancel);
     }
 
+    /// <summary>Null if the scan cannot be had soon. No review waits for its variants, since they can be counted later.</summary>
+    internal async Task<StoredVariants?> TryVariantsAsync(DayToShow day, StoredBox box, CancellationToken cancel)
+    {
+        if (_failed.ContainsKey(day.CacheName))
+        {
+            return null;
+        }
+
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        patience.CancelAfter(LongestWaitForVariants);
+        try
+        {
+            var scan = (await AtHandAsync(day, patience.Token)).FirstOrDefault(scan => scan.Time == box.Time && !scan.IsDamaged);
+            return scan is null ? null : (await _counts.CountVariantsAsync(day, scan, box.Circle(), patience.Token)).ToStored();
+        }
+        catch (Exception error) when (error is ReviewException or OperationCanceledException && !cancel.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
     private IReadOnlyList<PreparedScan>? Whole(DayToShow day) =>
         cache.Find(day.CacheName) is { } found
         && day.Scans.All(wanted => found.Any(scan => scan.Time == wanted.Time && !IsWorseCopy(day, scan)))
@@ -126,7 +149,7 @@ public sealed class PreparedDays(FrameCache cache, BirdCounter counter, DayScans
                 // Of a download, the tilts that only a drawn circle could need are left until one is drawn.
                 var time = open.Scan.Time;
                 var frame = open.Frame!;
-                await open.ReadSweepsAsync(open.IsLocal ? DayScans.Anywhere : [.. day.LikelyCirclesAt(time)], stop);
+                await open.ReadSweepsAsync(open.IsLocal ? DayScans.Anywhere : [.. day.LikelyCirclesAt(time)], forVariants: true, stop);
                 var counted = day.Scans.FirstOrDefault(scan => scan.Time == time);
                 var scan = new PreparedScan($"{time.UtcDateTime:yyyyMMdd_HHmmss}", time, frame.Correlation is not null)
                 {

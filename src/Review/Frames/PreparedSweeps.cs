@@ -19,12 +19,31 @@ internal sealed class PreparedSweeps(FrameCache cache, BirdCounter configured, D
     /// <exception cref="ReviewException">The sweeps cannot be had just now.</exception>
     public async Task<double?> CountIfCoveredAsync(DayToShow day, PreparedScan scan, Circle circle, CancellationToken cancel)
     {
-        var counter = _counters.GetOrAdd(day.Rules.Counting, settings => new(settings));
+        var counter = CounterOf(day);
+        return counter.CountIfCovered(await SweepsAsync(day, scan, sweeps => counter.LacksTiltFor(sweeps, circle), cancel), circle);
+    }
+
+    /// <exception cref="ReviewException">The sweeps cannot be had just now.</exception>
+    public async Task<VariantBirds> CountVariantsAsync(DayToShow day, PreparedScan scan, Circle circle, CancellationToken cancel)
+    {
+        var counter = CounterOf(day).Variants;
+        return counter.Count(await SweepsAsync(day, scan, sweeps => counter.LacksTiltFor(sweeps, circle), cancel), circle, hasUnreadCuts: false);
+    }
+
+    public void Dispose()
+    {
+        _sweeps.Dispose();
+        _downloads.Dispose();
+    }
+
+    private BirdCounter CounterOf(DayToShow day) => _counters.GetOrAdd(day.Rules.Counting, settings => new(settings));
+
+    private async Task<IReadOnlyList<BirdSweep>> SweepsAsync(DayToShow day, PreparedScan scan, Predicate<IReadOnlyList<BirdSweep>> lacksTilt, CancellationToken cancel)
+    {
         try
         {
             var sweeps = Read(FrameCache.SweepsIn(cache.FolderOf(day.CacheName), scan));
-            var needsMore = scan.PartOfBytes is not null && counter.LacksTiltFor(sweeps, circle);
-            return counter.CountIfCovered(needsMore ? await AllAsync(day, scan, sweeps, cancel) : sweeps, circle);
+            return scan.PartOfBytes is not null && lacksTilt(sweeps) ? await AllAsync(day, scan, sweeps, cancel) : sweeps;
         }
         catch (ScanSourceException error)
         {
@@ -41,12 +60,6 @@ internal sealed class PreparedSweeps(FrameCache cache, BirdCounter configured, D
                 "The cached scans of this day were damaged or out of date, and will be fetched again. Try once more."
             );
         }
-    }
-
-    public void Dispose()
-    {
-        _sweeps.Dispose();
-        _downloads.Dispose();
     }
 
     private async Task<IReadOnlyList<BirdSweep>> AllAsync(
@@ -79,7 +92,7 @@ internal sealed class PreparedSweeps(FrameCache cache, BirdCounter configured, D
     private IReadOnlyList<BirdSweep> Read(string path) => _sweeps.GetOrCreate((path, File.GetLastWriteTimeUtc(path)), entry =>
         {
             var sweeps = BirdSweepFile.Read(path);
-            entry.Size = sweeps.Sum(sweep => sweep.Rays.Sum(ray => ray.LongLength + 32));
+            entry.Size = sweeps.Sum(sweep => sweep.Rays.Concat(sweep.RainRays).Sum(ray => ray.LongLength + 32));
             entry.SlidingExpiration = TimeSpan.FromMinutes(10);
             return sweeps;
         })!;

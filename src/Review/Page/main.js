@@ -4,7 +4,10 @@ import { learnWording } from "./common/wording.js";
 
 // The first view does not wait for the files of the others.
 const VIEWS = {
+  agreement: () => import("./blind/agreement.js"),
+  blind: () => import("./blind/blind-day.js"),
   bulletin: () => import("./roosts/bulletin.js"),
+  compare: () => import("./blind/compare.js"),
   day: () => import("./day/day-view.js"),
   findings: () => import("./findings/findings.js"),
   home: () => import("./home/home.js"),
@@ -27,6 +30,9 @@ async function showView(signal) {
     return files;
   };
   if (page === "day") await (await loaded(VIEWS.day)).showDay(view, { station: subject, date: part }, signal);
+  else if (page === "blind") await (await loaded(VIEWS.blind)).showBlindDay(view, { station: subject, date: part }, signal);
+  else if (page === "agreement") await (await loaded(VIEWS.agreement)).showAgreement(view, signal);
+  else if (page === "compare") await (await loaded(VIEWS.compare)).showComparison(view, subject, signal);
   else if (page === "findings") await (await loaded(VIEWS.findings)).showFindings(view, subject, part, detail, signal);
   else if (page === "study") await (await loaded(VIEWS.study)).showStudy(view, subject, route, signal);
   else if (page === "new-study") (await loaded(VIEWS.newStudy)).showNewStudy(view);

@@ -52,7 +52,7 @@ internal sealed class OpenDay
 
         void Take(StoredBox box, bool holds, BirdSource? source)
         {
-            boxes.Add(holds ? box : box with { Birds = null, RoughBirds = null, IsUncovered = false });
+            boxes.Add(holds ? box : box with { Birds = null, RoughBirds = null, IsUncovered = false, Variants = null });
             if (boxes[^1].IsCounted())
             {
                 _sources.TryAdd(At(box), source);
@@ -82,6 +82,9 @@ internal sealed class OpenDay
     /// <summary>The stored box of that circle, if there is one. It has its birds only if they still hold.</summary>
     public StoredBox? BoxAt(CircleAt circle) =>
         _boxes[circle].OrderBy(box => (!box.IsCounted(), box.RoughBirds is null)).FirstOrDefault();
+
+    /// <summary>Whether a counted circle took its birds from an import.</summary>
+    public bool IsImported(StoredBox box) => _sources.GetValueOrDefault(At(box)) is not null;
 
     public List<TrackView> StartingTracks() =>
         Screening

@@ -43,10 +43,16 @@ public sealed partial class ScreeningDesk
 
         SubmissionRules.RequireCurrent(seen.Screening, submission.Version);
         SubmissionRules.RequireFitting(seen.Screening, submission);
+        return _recorder.Store(new(seen.Day.Station, date), await ReviewOfAsync(seen, submission, caller, cancel), submission.Version, caller);
+    }
+
+    /// <summary>A submission with its birds counted, and with what it rests on.</summary>
+    internal async Task<DayReview> ReviewOfAsync(OpenDay seen, Submission submission, Caller caller, CancellationToken cancel)
+    {
         var tracks = await TracksAsync(seen, submission, cancel);
         var isPutOff = submission.Outcome == ReviewOutcome.Later;
         var shown = isPutOff || submission.ScansSeen == 0 ? [] : await _prepared.ShowableAsync(seen.ToShow, cancel);
-        var review = new DayReview
+        return new()
         {
             DayId = seen.Day.Id,
             DayRevision = seen.Day.Revision,
@@ -65,7 +71,6 @@ public sealed partial class ScreeningDesk
                 ? JsonSerializer.Serialize(submission.StandingAlone(seen.Screening).Tracks, Vocabulary.Json)
                 : null,
         };
-        return _recorder.Store(new(seen.Day.Station, date), review, submission.Version, caller);
     }
 
     /// <summary>The birds of each circle of a track, and of the whole.</summary>
@@ -122,7 +127,13 @@ public sealed partial class ScreeningDesk
             );
         }
 
-        return tracks;
+        return submission.ScansSeen == 0 ? tracks : [.. await Task.WhenAll(tracks.Select(WithVariantsAsync))];
+
+        async Task<ReviewedTrack> WithVariantsAsync(ReviewedTrack track) =>
+            track.Label.IsRoost() ? track with { Boxes = await Task.WhenAll(track.Boxes.Select(BoxWithVariantsAsync)) } : track;
+
+        async Task<StoredBox> BoxWithVariantsAsync(StoredBox box) =>
+            box.LacksVariants() && !day.IsImported(box) ? box with { Variants = await _prepared.TryVariantsAsync(day.ToShow, box, cancel) ?? box.Variants } : box;
     }
 
     private async Task<List<StoredBox>> BoxesAsync(

@@ -12,6 +12,7 @@ internal enum Withdrawable
     SetAside,
     SetAsideName,
     SiteChange,
+    SecondReview,
 }
 
 /// <summary>Takes something out of account. What was withdrawn stays stored.</summary>

@@ -20,6 +20,19 @@ public sealed record StoredBox(
     /// <summary>A cheap figure from the low cuts alone, for a box that has not been counted. It only steers the draws.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RoughBirds { get; init; }
+
+    /// <summary>Null where its birds were imported, or counted before version 1.2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredVariants? Variants { get; init; }
+}
+
+/// <summary>A circle's birds under other settings than those that it was counted with.</summary>
+/// <param name="OtherRule">Null if a tilt that this rule needs is lost, or has not been read.</param>
+public sealed record StoredVariants(double? OtherRule, double NoCorrelationLimit, double Limit40Dbz)
+{
+    /// <summary>That tilt has not been read. A run fetches none for a variant's sake.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AwaitsTilt { get; init; }
 }
 
 /// <summary>A track as the detector found it.</summary>

@@ -2,6 +2,7 @@ using Roostcount.Radar.Sources;
 using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Tracking;
+using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Days;
 using Roostcount.Tracking.Tracks;
 
@@ -15,6 +16,7 @@ public static class StoredShapes
         {
             IsUncovered = box.IsUncovered,
             RoughBirds = box.RoughBirds,
+            Variants = box.Variants?.ToStored(),
         };
 
     public static Circle Circle(this StoredBox box) => new(box.XMetres, box.YMetres, box.RadiusMetres);
@@ -59,6 +61,12 @@ public static class StoredShapes
     internal static StoredSource Anchored(this StoredSource source) =>
         source.IsFolder() ? source with { Location = Path.GetFullPath(source.Location), Endpoint = null } : source;
 
+    internal static StoredVariants ToStored(this VariantBirds birds) =>
+        new(birds.OtherRule, birds.NoCorrelationLimit, birds.Limit40Dbz) { AwaitsTilt = birds.AwaitsTilt };
+
+    /// <summary>It has birds, and lacks some of their variants.</summary>
+    internal static bool LacksVariants(this StoredBox box) => box is { Birds: not null, Variants: null or { AwaitsTilt: true } };
+
     internal static FoundTrack ToFound(this Track track, int number) =>
         new(number, [.. track.Boxes.Select(ToStored)], track.Dropped?.Word());
 
@@ -88,10 +96,13 @@ public static class StoredShapes
     internal static IReadOnlyList<StoredBox> Scaled(this IReadOnlyList<StoredBox> boxes, double scale) =>
         scale == 1
             ? boxes
-            : [.. boxes.Select(box => box with { Birds = box.Birds * scale, RoughBirds = box.RoughBirds * scale })];
+            : [.. boxes.Select(box => box with { Birds = box.Birds * scale, RoughBirds = box.RoughBirds * scale, Variants = box.Variants?.Scaled(scale) })];
 
     internal static bool HaveCirclesOf(this IReadOnlyList<StoredBox> boxes, IReadOnlyList<StoredBox> others) =>
         boxes.Select(box => (box.Time, box.Circle())).SequenceEqual(others.Select(box => (box.Time, box.Circle())));
+
+    private static StoredVariants Scaled(this StoredVariants birds, double scale) =>
+        birds with { OtherRule = birds.OtherRule * scale, NoCorrelationLimit = birds.NoCorrelationLimit * scale, Limit40Dbz = birds.Limit40Dbz * scale };
 
     private static bool IsFolder(this StoredSource source) => !source.Location.Contains("://", StringComparison.Ordinal);
 }

@@ -160,6 +160,7 @@ internal sealed class EvidenceDesk(
             Withdrawable.Import => "import --list",
             Withdrawable.Acceptance => "accept --list",
             Withdrawable.SiteChange => "site changes",
+            Withdrawable.SecondReview => "export reviews",
             _ => "evidence --station ID --date DATE",
         };
         if (!exists)

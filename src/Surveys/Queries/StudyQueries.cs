@@ -15,7 +15,11 @@ namespace Roostcount.Surveys.Queries;
 
 /// <summary>All that is known of a study, within one transaction.</summary>
 /// <param name="Totals">Each season as its part of the study, for the members that have a survey.</param>
-internal sealed record StudyFacts(StudyStatus Status, StudyReader Reader, List<StudyYear> Years, Dictionary<StudyMember, SurveyTotal> Totals);
+internal sealed record StudyFacts(StudyStatus Status, StudyReader Reader, List<StudyYear> Years, Dictionary<StudyMember, SurveyTotal> Totals)
+{
+    /// <inheritdoc cref="PartStore.Days"/>
+    public Func<List<StudyMember>, Dictionary<StudyMember, DayShare[]>> DaysOf { get; init; } = Reader.Store.Days;
+}
 
 /// <summary>Says what studies there are, what each waits for, and which days it counts.</summary>
 internal sealed class StudyQueries(Ledger ledger, SurveyTotals totals, TimeProvider clock)

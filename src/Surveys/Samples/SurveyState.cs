@@ -175,6 +175,9 @@ internal sealed class SurveyState
             ? Part!.IsCounted(unit)
             : Days[unit] is { Status: DayStatus.Done, Gap: not Gap.NotJudged } && !measured.IsOutside(unit);
 
+    /// <summary>Whether a study that holds the survey has drawn a day, so that its own sample does not count the label.</summary>
+    public bool IsDrawnByStudy(int unit) => Days.ElementAtOrDefault(unit) is { } day && _drawnByStudies.Contains(day.Id);
+
     public int UnitOf(DateOnly date) => date.DayNumber - Survey.FirstDate.DayNumber;
 
     public DateOnly DateOf(int unit) => Survey.FirstDate.AddDays(unit);

@@ -31,6 +31,10 @@ public sealed record MeasurementSettings
     [Range(1, 1000)]
     public int QueueLength { get; init; } = 5;
 
+    /// <summary>The share of the screened days that come up again, to be screened blind.</summary>
+    [Range(0.0, 1.0)]
+    public double BlindShare { get; init; }
+
     /// <summary>The path of a prior to use instead of the built-in one.</summary>
     public string? Prior { get; init; }
 

@@ -58,8 +58,11 @@ internal sealed record SeasonPart(
     }
 
     /// <summary>Each day's share, with an expected count of NaN where the day's birds are not in the estimate.</summary>
-    public static DayShare[] DaysOf(SeasonInStudy season) =>
-        [.. season.Sample.Days.Select((day, unit) => season.IsCounted(unit) ? day : day with { Expected = double.NaN })];
+    public static DayShare[] DaysOf(SeasonInStudy season) => Marked(season.Sample.Days, season.IsCounted);
+
+    /// <inheritdoc cref="DaysOf"/>
+    public static DayShare[] Marked(DayShare[] days, Predicate<int> isCounted) =>
+        [.. days.Select((day, unit) => isCounted(unit) ? day : day with { Expected = double.NaN })];
 
     public static SeasonPart Read(string summary) => JsonSerializer.Deserialize<SeasonPart>(summary)!;
 

@@ -142,7 +142,7 @@ internal sealed record SurveySummary(
     }
 
     /// <summary>Sure days are no random sample. Nor are the days that an import has marked, since it marks undrawn days too.</summary>
-    private static JudgedDraws JudgedDrawsOf(SurveyState state, ISample measured)
+    internal static JudgedDraws JudgedDrawsOf(SurveyState state, ISample measured)
     {
         var random = state
             .Drawn.Where(draw => draw.Number <= measured.UsableDraws && state.Stored[draw.Number - 1].Portion != 0)

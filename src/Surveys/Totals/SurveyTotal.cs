@@ -1,5 +1,6 @@
 using Roostcount.Surveys.Gaps;
 using Roostcount.Surveys.Samples;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Review.Surveys;
 
@@ -125,6 +126,9 @@ public sealed record SurveyTotal
 
     /// <summary>The total is its part of that study's. Otherwise it comes from the season's own sample.</summary>
     public bool IsPartOfStudy { get; init; }
+
+    /// <summary>Null until the findings add it.</summary>
+    internal WiderInterval? Wider { get; init; }
 
     internal int SurveyId { get; init; }
 

@@ -17,6 +17,8 @@ public sealed class BirdCounter(CountingSettings settings)
 
     internal CountingSettings Settings => settings;
 
+    internal VariantCounter Variants => field ??= new(this);
+
     /// <summary>The part of a file that these circles need, less the sweeps already in hand.</summary>
     public VolumeRequest Request(IReadOnlyCollection<Circle> circles, IReadOnlyCollection<BirdSweep> inHand)
     {
@@ -49,34 +51,9 @@ public sealed class BirdCounter(CountingSettings settings)
             .SweepsInUse.Where(sweep => sweep[Moments.Reflectivity] is not null)
             .Select(sweep => new Candidate(sweep.Cut, () => Masked(sweep)));
         var absent = volume.AbsentCuts.Select(cut => new Candidate(cut, () => BirdSweep.Absent(cut)));
-        var eachCutOnce = held.Concat(read).Concat(absent).DistinctBy(one => one.Cut.Number);
-        var candidates = eachCutOnce.OrderBy(one => one.Cut.Number).ToList();
-        var taken = Taken(candidates.ConvertAll(one => one.Cut));
-        var tilts = Tilts(taken, nearestMetres: 0);
-        return [.. tilts.SelectMany(UntilWhole)];
+        return Arranged(held.Concat(read).Concat(absent));
 
         BirdSweep Masked(Sweep sweep) => BirdSweep.From(sweep, sweep[Moments.Reflectivity]!, volume.Beam, settings);
-
-        IEnumerable<BirdSweep> UntilWhole(Cut tilt)
-        {
-            // Of the repeats, surveillance cuts come first: a Doppler cut may lack ρhv, and loses gates to range folding.
-            var repeats = candidates
-                .Where(one => taken.Contains(one.Cut) && IsSameTilt(one.Cut, tilt) && !tilts.Contains(one.Cut))
-                .OrderBy(one => one.Cut.HasVelocity)
-                .Select(one => one.Make())
-                .Where(sweep => !sweep.IsAbsent);
-            foreach (var sweep in repeats.Prepend(candidates.First(one => one.Cut == tilt).Make()))
-            {
-                yield return sweep with
-                {
-                    Tilt = tilt,
-                };
-                if (sweep.Gaps.Length == 0)
-                {
-                    yield break;
-                }
-            }
-        }
     }
 
     /// <summary>The birds in one circle on one scan. What the sweeps do not cover counts as none.</summary>
@@ -108,6 +85,9 @@ public sealed class BirdCounter(CountingSettings settings)
     internal bool LacksTiltFor(IEnumerable<BirdSweep> sweeps, Circle circle) =>
         SweepsByTilt(sweeps, circle).Exists(tilt => tilt.First().IsAbsent);
 
+    /// <summary>Sweeps that were prepared under the other rule, spare ones too, as this rule would have prepared them.</summary>
+    internal List<BirdSweep> Rearranged(IEnumerable<BirdSweep> sweeps) => Arranged(sweeps.Select(sweep => new Candidate(sweep.Cut, () => sweep)));
+
     /// <summary>Why the sweeps do not cover the circle, or null if they do.</summary>
     internal Shortfall? ShortfallOf(IEnumerable<BirdSweep> sweeps, Circle circle) => ShortfallOf(Over(sweeps, circle));
 
@@ -117,6 +97,33 @@ public sealed class BirdCounter(CountingSettings settings)
             : over.Select(tilt => tilt.Shortfall).FirstOrDefault(shortfall => shortfall is not null);
 
     private static double RangeOf(Circle circle) => double.Hypot(circle.XMetres, circle.YMetres);
+
+    /// <param name="offered">Of several with one cut, the first is taken.</param>
+    private List<BirdSweep> Arranged(IEnumerable<Candidate> offered)
+    {
+        var candidates = offered.DistinctBy(one => one.Cut.Number).OrderBy(one => one.Cut.Number).ToList();
+        var taken = Taken(candidates.ConvertAll(one => one.Cut));
+        var tilts = Tilts(taken, nearestMetres: 0);
+        return [.. tilts.SelectMany(UntilWhole)];
+
+        IEnumerable<BirdSweep> UntilWhole(Cut tilt)
+        {
+            // Of the repeats, surveillance cuts come first: a Doppler cut may lack ρhv, and loses gates to range folding.
+            var repeats = candidates
+                .Where(one => taken.Contains(one.Cut) && IsSameTilt(one.Cut, tilt) && !tilts.Contains(one.Cut))
+                .OrderBy(one => one.Cut.HasVelocity)
+                .Select(one => one.Make())
+                .Where(sweep => !sweep.IsAbsent);
+            foreach (var sweep in repeats.Prepend(candidates.First(one => one.Cut == tilt).Make()))
+            {
+                yield return sweep with { Tilt = tilt, IsSpare = false };
+                if (sweep.Gaps.Length == 0)
+                {
+                    yield break;
+                }
+            }
+        }
+    }
 
     private bool IsSameTilt(Cut one, Cut other) =>
         Math.Abs(one.ElevationDegrees - other.ElevationDegrees) <= _rule.SameTiltDegrees;
@@ -136,7 +143,7 @@ public sealed class BirdCounter(CountingSettings settings)
     /// <summary>The sweeps of each tilt that counts for the circle, its own cut first.</summary>
     private List<IEnumerable<BirdSweep>> SweepsByTilt(IEnumerable<BirdSweep> sweeps, Circle circle)
     {
-        var byTilt = sweeps.ToLookup(sweep => sweep.Tilt);
+        var byTilt = sweeps.Where(sweep => !sweep.IsSpare).ToLookup(sweep => sweep.Tilt);
         return Needed([.. byTilt.Select(tilt => tilt.Key)], RangeOf(circle)).ConvertAll(tilt => byTilt[tilt]);
     }
 
@@ -166,13 +173,16 @@ public sealed class BirdCounter(CountingSettings settings)
     private Func<double, bool> LowEnoughAt(double rangeMetres) =>
         degrees => BeamGeometry.HeightMetres(rangeMetres, degrees) <= settings.MaxHeightMetres;
 
-    private double Count(BirdSweep sweep, Circle circle)
+    private double Count(BirdSweep sweep, Circle circle) =>
+        Count(sweep, sweep.Rays, circle) + (settings.MasksRain ? 0 : Count(sweep, sweep.RainRays, circle));
+
+    private double Count(BirdSweep sweep, byte[][] rays, Circle circle)
     {
         var layout = sweep.Layout;
         var density = _densities.GetOrAdd(layout, BirdsPerKm3ByCode);
         var halfSide = settings.SquareScale * circle.RadiusMetres;
         var sum = 0.0;
-        for (var ray = 0; ray < sweep.Rays.Length; ray++)
+        for (var ray = 0; ray < rays.Length; ray++)
         {
             var (east, north) = Math.SinCos(double.DegreesToRadians(sweep.AzimuthsDegrees[ray]));
             var (nearX, farX) = Crossing(circle.XMetres, halfSide, east);
@@ -180,7 +190,7 @@ public sealed class BirdCounter(CountingSettings settings)
             var (near, far) = (Math.Max(0, Math.Max(nearX, nearY)), Math.Min(farX, farY));
             if (near < far)
             {
-                var codes = sweep.Rays[ray];
+                var codes = rays[ray];
                 var end = FirstGateBeyond(far, codes.Length / layout.WordBytes);
                 for (var gate = FirstGateBeyond(near, end); gate < end; gate++)
                 {

@@ -26,6 +26,12 @@ public sealed record BirdSweep(
 
     internal Beam Beam { get; init; } = Beam.Nexrad;
 
+    /// <summary>By ray, the gates that were taken out as rain, and zero for the others. It is empty if none could be.</summary>
+    internal byte[][] RainRays { get; init; } = [];
+
+    /// <summary>Only the other rule needs it.</summary>
+    internal bool IsSpare { get; init; }
+
     internal bool IsAbsent => Rays.Length == 0;
 
     /// <summary>Holds the place of a cut that is lost or not yet read, so that a count cannot pass over it unawares.</summary>
@@ -37,21 +43,20 @@ public sealed record BirdSweep(
         var counted = sweep.Turn.Rays;
         var azimuths = Array.ConvertAll(counted, ray => sweep.AzimuthsDegrees[ray]);
         var rays = Array.ConvertAll(counted, ray => reflectivity.Ray(ray).ToArray());
-        if (settings.MasksRain && sweep[Moments.Correlation] is { } correlation && rays.Length > 0)
-        {
-            MaskRain(rays, counted, reflectivity.Layout, correlation, settings.MaxCorrelation);
-        }
-
+        var rain = settings.MasksRain && sweep[Moments.Correlation] is { } correlation && rays.Length > 0
+            ? TakeOutRain(rays, counted, reflectivity.Layout, correlation, settings.MaxCorrelation)
+            : [];
         return new(sweep.Cut, sweep.BeamElevationDegrees, sweep.RaySpacingDegrees, reflectivity.Layout, azimuths, rays)
         {
             Gaps = sweep.Turn.Gaps,
             ReachMetres = sweep.ReachMetres,
             Beam = beam,
+            RainRays = rain,
         };
     }
 
     /// <param name="indexes">Each ray's place in the sweep.</param>
-    private static void MaskRain(byte[][] rays, int[] indexes, GateLayout layout, Moment correlation, double maxCorrelation)
+    private static byte[][] TakeOutRain(byte[][] rays, int[] indexes, GateLayout layout, Moment correlation, double maxCorrelation)
     {
         var theirs = correlation.Layout;
         var rainCode = Math.Max(
@@ -63,6 +68,8 @@ public sealed record BirdSweep(
             .Select(gate => theirs.GateAt(layout.RangeMetres(gate)))
             .ToArray();
         var bytesToGates = layout.WordBytes - 1;
+        var rain = new byte[rays.Length][];
+        var taken = new byte[rays.Max(ray => ray.Length)];
         for (var ray = 0; ray < rays.Length; ray++)
         {
             var codes = correlation.Ray(indexes[ray]);
@@ -71,8 +78,14 @@ public sealed record BirdSweep(
             {
                 // All ones below the rain code and zero from it on, with no branch to mispredict.
                 var unlessRain = (theirs.Code(codes, theirGate[at >> bytesToGates]) - rainCode) >> 31;
+                taken[at] = (byte)(kept[at] & ~unlessRain);
                 kept[at] &= (byte)unlessRain;
             }
+
+            var lastByte = taken.AsSpan(0, kept.Length).LastIndexOfAnyExcept((byte)0);
+            rain[ray] = lastByte < 0 ? [] : taken[..((lastByte | bytesToGates) + 1)];
         }
+
+        return rain;
     }
 }

@@ -8,7 +8,7 @@ namespace Roostcount.Tracking.Counting;
 public static class BirdSweepFile
 {
     // Raised with the layout. It is negative so that it differs from the count with which unmarked files start.
-    private const int Format = -3;
+    private const int Format = -4;
 
     public static void Write(string path, IReadOnlyList<BirdSweep> sweeps)
     {
@@ -22,7 +22,7 @@ public static class BirdSweepFile
             file.Write(MemoryMarshal.AsBytes([Header.Of(sweep)]));
             file.Write(MemoryMarshal.AsBytes(sweep.Gaps.AsSpan()));
             file.Write(MemoryMarshal.AsBytes(sweep.AzimuthsDegrees.AsSpan()));
-            foreach (var ray in sweep.Rays)
+            foreach (var ray in sweep.Rays.Concat(sweep.RainRays))
             {
                 file.Write(ray.Length);
                 file.Write(ray);
@@ -53,6 +53,8 @@ public static class BirdSweepFile
             Gaps = gaps,
             ReachMetres = header.ReachMetres,
             Beam = header.Beam,
+            RainRays = header.HasRain ? Array.ConvertAll(rays, _ => ReadMany<byte>(file, file.ReadInt32())) : [],
+            IsSpare = header.IsSpare,
         };
     }
 
@@ -73,7 +75,9 @@ public static class BirdSweepFile
         Beam Beam,
         GateLayout Layout,
         int Gaps,
-        int Rays
+        int Rays,
+        bool HasRain,
+        bool IsSpare
     )
     {
         public static Header Of(BirdSweep sweep) =>
@@ -86,7 +90,9 @@ public static class BirdSweepFile
                 sweep.Beam,
                 sweep.Layout,
                 sweep.Gaps.Length,
-                sweep.Rays.Length
+                sweep.Rays.Length,
+                sweep.RainRays.Length > 0,
+                sweep.IsSpare
             );
     }
 

@@ -15,7 +15,7 @@ public enum CountingRule
 /// <summary>The defaults are those of the published pipeline. Its Great Lakes counts had no limit on ρhv.</summary>
 public sealed record CountingSettings
 {
-    private const double NoCorrelationLimit = 1.1;
+    internal const double NoCorrelationLimit = 1.1;
 
     /// <summary>One bird's mass. 54 g is a Purple Martin.</summary>
     [Range(1.0, 20_000.0)]

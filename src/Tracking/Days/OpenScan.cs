@@ -55,7 +55,7 @@ public sealed class OpenScan(IScanSource source, ScanRef scan, BirdCounter count
         {
             var volume = await _download!.ReadAsync(FrameRenderer.Request, cancel);
             RequireSBand(volume.Beam);
-            (Frame, Sweeps, Losses) = (FrameRenderer.Render(volume), counter.Prepare(volume, []), volume.Losses);
+            (Frame, Sweeps, Losses) = (FrameRenderer.Render(volume), counter.Variants.Prepare(volume, []), volume.Losses);
             (Coverage, HasUnreadCuts) = (FrameCuts.Coverage(volume), volume.IsExcerpt);
             _rendered = Described(volume, Frame);
             if (!volume.IsExcerpt)
@@ -75,14 +75,19 @@ public sealed class OpenScan(IScanSource source, ScanRef scan, BirdCounter count
 
     /// <summary>Completes <see cref="Sweeps"/> for these circles. It can be done once.</summary>
     /// <exception cref="ScanSourceException">The download failed.</exception>
-    public async Task ReadSweepsAsync(IReadOnlyCollection<Circle> circles, CancellationToken cancel)
+    public Task ReadSweepsAsync(IReadOnlyCollection<Circle> circles, CancellationToken cancel) => ReadSweepsAsync(circles, forVariants: false, cancel);
+
+    /// <inheritdoc cref="ReadSweepsAsync(IReadOnlyCollection{Circle}, CancellationToken)"/>
+    /// <param name="forVariants">Also reads the tilts that only the other rule needs.</param>
+    internal async Task ReadSweepsAsync(IReadOnlyCollection<Circle> circles, bool forVariants, CancellationToken cancel)
     {
         try
         {
-            if (_download is not null && circles.Any(circle => counter.LacksTiltFor(Sweeps, circle)))
+            if (_download is not null && circles.Any(circle => forVariants ? counter.Variants.LacksTiltFor(Sweeps, circle) : counter.LacksTiltFor(Sweeps, circle)))
             {
-                var volume = await _download.ReadAsync(counter.Request(circles, Sweeps), cancel);
-                (Sweeps, Losses, HasUnreadCuts) = (counter.Prepare(volume, Sweeps), volume.Losses, volume.IsExcerpt);
+                var request = forVariants ? counter.Variants.Request(circles, Sweeps) : counter.Request(circles, Sweeps);
+                var volume = await _download.ReadAsync(request, cancel);
+                (Sweeps, Losses, HasUnreadCuts) = (counter.Variants.Prepare(volume, Sweeps), volume.Losses, volume.IsExcerpt);
             }
         }
         catch (UnreadableScanException error)
@@ -147,6 +152,7 @@ public sealed class OpenScan(IScanSource source, ScanRef scan, BirdCounter count
         }
 
         var birds = counter.CountIfCovered(Sweeps, box.Circle);
-        return box with { Birds = birds, IsUncovered = birds is null };
+        var variants = birds is null ? null : counter.Variants.Count(Sweeps, box.Circle, HasUnreadCuts);
+        return box with { Birds = birds, IsUncovered = birds is null, Variants = variants };
     }
 }

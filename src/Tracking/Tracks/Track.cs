@@ -12,6 +12,9 @@ public sealed record Box(DateTimeOffset Time, Circle Circle, double? Score = nul
 
     /// <summary>A cheap figure from the low cuts alone, for a box that has not been counted.</summary>
     internal double? RoughBirds { get; init; }
+
+    /// <summary>Null unless it has its birds.</summary>
+    internal VariantBirds? Variants { get; init; }
 }
 
 /// <summary>Why a track is left out of the detector's count. A reviewer can still accept it.</summary>

@@ -16,6 +16,8 @@ internal static class BackupComparison
         new("season set aside", "seasons set aside", db => db.SetAsides.AsEnumerable().Select(one => one.Signature.At)),
         new("change to a study", "changes to studies", db => db.Studies.AsEnumerable().SelectMany(study => study.Changes).Select(one => one.Signature.At)),
         new("change to a site", "changes to sites", db => db.SiteChanges.AsEnumerable().Select(one => one.Signature.At)),
+        new("second review", "second reviews", db => db.SecondReviews.Select(one => one.At)),
+        new("settlement", "settlements", db => db.Settlements.AsEnumerable().Select(one => one.Signature.At)),
         new("withdrawal", "withdrawals", db => db.Withdrawals.AsEnumerable().Select(one => one.Signature.At)),
     ];
 

@@ -40,7 +40,7 @@ internal sealed class RootOfCommands : Command
     [
         new("Start here", new DemoCommand(), new RunCommand(), new ServeCommand(), new StatusCommand()),
         new("Study a region over the years", new StationsCommand(), new StudyCommand()),
-        new("Get results", new ExportCommand(), new ReportCommand()),
+        new("Get results", new ExportCommand(), new ReportCommand(), new CountVariantsCommand()),
         new("Follow particular roosts", new SiteCommand(), new BulletinCommand()),
         new("Bring in work from other tools", new ImportCommand(), new CountLabelsCommand(), new SearchImportedCommand()),
         new(

@@ -18,7 +18,49 @@
  * @property {number} days
  */
 
+/**
+ * @typedef {object} AgreementRow
+ * @property {string} measure
+ * @property {string} meaning
+ * @property {null | string} reviewer
+ * @property {null | number} estimate
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {number} days
+ * @property {null | string} note
+ */
+
 /** @typedef {"start" | "middle" | "end"} Anchor */
+
+/**
+ * @typedef {object} BlindDay
+ * @property {string} station
+ * @property {string} season
+ * @property {string} date
+ * @property {string} version
+ * @property {DayOrigin} origin
+ * @property {boolean} simulated
+ * @property {SiteView} site
+ * @property {string} sun
+ * @property {SunEvent} sunEvent
+ * @property {Array<StoredScan>} scans
+ * @property {Array<BlindTrack>} tracks
+ * @property {number} growthMetresPerSecond
+ * @property {null | number} hiddenByRain
+ * @property {boolean} isMostlyHidden
+ */
+
+/**
+ * @typedef {object} BlindReceipt
+ * @property {number} id
+ * @property {number} birds
+ */
+
+/**
+ * @typedef {object} BlindTrack
+ * @property {number} number
+ * @property {Array<CircleAt>} circles
+ */
 
 /**
  * @typedef {object} BudgetOutlook
@@ -77,6 +119,30 @@
  * @property {number} xMetres
  * @property {number} yMetres
  * @property {number} radiusMetres
+ */
+
+/**
+ * @typedef {object} ComparedReview
+ * @property {string} reviewer
+ * @property {string} at
+ * @property {ReviewOutcome} outcome
+ * @property {number} birds
+ * @property {null | string} reason
+ * @property {null | string} notes
+ * @property {Array<ReviewedTrack>} tracks
+ */
+
+/**
+ * @typedef {object} Comparison
+ * @property {number} id
+ * @property {string} station
+ * @property {string} date
+ * @property {string} version
+ * @property {ComparedReview} first
+ * @property {ComparedReview} second
+ * @property {null | number} screenedBirds
+ * @property {null | string} whyClosed
+ * @property {null | string} settled
  */
 
 /**
@@ -214,6 +280,18 @@
  */
 
 /**
+ * @typedef {object} PairedDay
+ * @property {number} id
+ * @property {string} station
+ * @property {string} date
+ * @property {string} firstBy
+ * @property {number} firstBirds
+ * @property {string} secondBy
+ * @property {null | number} secondBirds
+ * @property {boolean} isSettled
+ */
+
+/**
  * @typedef {object} PassageDate
  * @property {number} share
  * @property {null | string} estimate
@@ -299,10 +377,36 @@
  */
 
 /**
+ * @typedef {object} ReviewedTrack
+ * @property {null | number} number
+ * @property {TrackLabel} label
+ * @property {Array<StoredBox>} boxes
+ * @property {null | number} birds
+ * @property {null | string} note
+ * @property {boolean} isEdited
+ * @property {null | RoostuiFlags} [flags]
+ */
+
+/**
  * @typedef {object} RoostView
  * @property {SiteStory} story
  * @property {SiteFigures} figures
  * @property {Array<SiteChangeView>} changes
+ */
+
+/**
+ * @typedef {object} RoostuiFlags
+ * @property {boolean} isViewed
+ * @property {boolean} isUserLabelled
+ * @property {null | TrackLabel} originalLabel
+ */
+
+/**
+ * @typedef {object} ScreenerAgreement
+ * @property {Array<AgreementRow>} rows
+ * @property {Array<PairedDay>} days
+ * @property {Array<string>} summary
+ * @property {number} confidence
  */
 
 /**
@@ -324,6 +428,12 @@
  * @property {null | PeakWeek} peak
  * @property {Array<CurvePoint>} curve
  * @property {null | string} note
+ */
+
+/**
+ * @typedef {object} SettlementRequest
+ * @property {boolean} takesSecond
+ * @property {string} version
  */
 
 /**
@@ -529,6 +639,12 @@
  */
 
 /**
+ * @typedef {object} StationDay
+ * @property {string} station
+ * @property {string} date
+ */
+
+/**
  * @typedef {object} StationFigures
  * @property {string} station
  * @property {Figure} nights
@@ -545,6 +661,7 @@
  * @property {null | number} birds
  * @property {boolean} isUncovered
  * @property {null | number} [roughBirds]
+ * @property {null | StoredVariants} [variants]
  */
 
 /**
@@ -559,6 +676,14 @@
  * @property {null | string} [lacks]
  * @property {null | string} [baseTilt]
  * @property {null | number} [rainShare]
+ */
+
+/**
+ * @typedef {object} StoredVariants
+ * @property {null | number} otherRule
+ * @property {number} noCorrelationLimit
+ * @property {number} limit40Dbz
+ * @property {boolean} awaitsTilt
  */
 
 /**

@@ -78,10 +78,10 @@ export const revisionOf = ({ version }) => version.split(".")[0];
 const joined = (...parts) => parts.map(encodeURIComponent).join("/");
 
 /** @param {DayKey} day */
-export const dayPath = (day) => `api/days/${joined(day.station, day.date)}`;
+export const dayPath = (day) => `api/${day.isBlind ? "blind-days" : "days"}/${joined(day.station, day.date)}`;
 
 /** @param {DayKey} day */
-export const dayLink = (day) => `#/day/${joined(day.station, day.date)}`;
+export const dayLink = (day) => `#/${day.isBlind ? "blind" : "day"}/${joined(day.station, day.date)}`;
 
 /** @param {{ station: string, season: string }} survey */
 export const surveyPath = (survey) => `api/surveys/${joined(survey.station, survey.season)}`;

@@ -2,7 +2,7 @@
 
 /** @import * as Api from "./api-types.js" */
 
-/** @typedef {Pick<Api.WaitingDraw, "station" | "date">} DayKey */
+/** @typedef {Pick<Api.WaitingDraw, "station" | "date"> & { isBlind?: boolean }} DayKey */
 /** @typedef {Pick<Api.SurveyTotal, "estimate" | "lower" | "upper">} Bounded */
 /** @typedef {Pick<Api.SurveyTotal, "daysLacking" | "daysStale" | "daysAccepted">} Gaps */
 /** @typedef {Api.WaitingDraw} WaitingDraw */
@@ -14,23 +14,29 @@
 /** @typedef {Api.SurveyOverview} Overview */
 /** @typedef {Api.Caller} Caller */
 
-/** @typedef {Api.DayView} Day */
+/** @typedef {Omit<Api.DayView, "tracks"> & { tracks: Track[], isBlind?: boolean }} Day */
 /** @typedef {Api.SiteView} Site */
 /** @typedef {Api.ReviewOutcome} Outcome */
 /** @typedef {Api.ReviewView} Review */
-/** @typedef {Api.TrackLabel} Label */
-/** @typedef {Api.TrackVerdict} Verdict */
-/** @typedef {Api.Submission} Submission */
+/** @typedef {Api.TrackLabel | "unlabelled"} Label Only a blind day has tracks without one. */
+/** @typedef {Omit<Api.TrackVerdict, "label"> & { label: Label }} Verdict */
+/** @typedef {Omit<Api.Submission, "tracks"> & { tracks?: Verdict[] | null }} Submission */
 /** @typedef {Api.Receipt} Receipt */
 /** @typedef {Api.Visit} Visit */
 /** @typedef {Api.UnsubmittedDraft} UnsubmittedDraft */
 /** @typedef {Omit<Api.CircleAt, "time">} Circle */
 /** @typedef {Api.CircleAt & Partial<Api.StoredBox>} Box One that was just drawn has only its circle. */
 /**
- * @typedef {Omit<Api.TrackView, "boxes" | "probability" | "isRough"> & Partial<Pick<Api.TrackView, "probability">> & {
- *   boxes: Box[]
+ * @typedef {Omit<Api.TrackView, "boxes" | "label" | "probability" | "isRough"> & Partial<Pick<Api.TrackView, "probability">> & {
+ *   boxes: Box[], label: Label
  * }} Track
  */
+
+/** @typedef {Api.BlindDay} BlindDay */
+/** @typedef {Api.BlindReceipt} BlindReceipt */
+/** @typedef {Api.Comparison} Comparison */
+/** @typedef {Api.ComparedReview} ComparedReview */
+/** @typedef {Api.ScreenerAgreement} Agreement */
 
 /** @typedef {Api.Figure} Figure */
 /** @typedef {Api.Shape} Shape */

@@ -41,7 +41,7 @@ export async function showDay(view, key, signal) {
 }
 
 /** Ties a day's parts together, and to the server. */
-class DayView {
+export class DayView {
   #isDrawDue = false;
   #isFinishing = false;
   #isLoading = true;
@@ -64,7 +64,7 @@ class DayView {
     this.actions = Object.values(
       actionsOf(this.screening, {
         finish: (outcome) => this.#finish(outcome),
-        stepDay: (by, amongWaiting) => stepDay(day, by, amongWaiting, signal),
+        stepDay: (by, amongWaiting) => this.step(by, amongWaiting),
         writeNote: (isOnTrack) => (isOnTrack && this.screening.selected ? this.sidebar.trackNote : this.sidebar.dayNote).focus(),
         escape: () => this.#escape(),
       }),
@@ -95,12 +95,17 @@ class DayView {
     scrollTo(0, 0);
     this.#listen(view);
     this.#keepDraft(visit);
-    this.notices.showVisit(visit, screening.review.version);
     this.#draw();
     this.#load();
     loadBorders(day.station).then((borders) => screening.set({ borders }));
+    signal.addEventListener("abort", () => screening.loop(false));
+    this.keepInformed(visit);
+  }
 
-    // These only inform, so a failure is left to the next step that matters.
+  /** Of the season's total, and of other reviewers. A failure is left to the next step that matters. @param {Visit} visit */
+  keepInformed(visit) {
+    const { day, screening, signal } = this;
+    this.notices.showVisit(visit, screening.review.version);
     const query = new URLSearchParams({ station: day.station, season: day.season });
     get(`api/surveys?${query}`).then(
       (/** @type {Total[]} */ [total]) => this.#showTotal(total),
@@ -114,9 +119,28 @@ class DayView {
     }, VISIT_MS);
     signal.addEventListener("abort", () => {
       clearInterval(calling);
-      screening.loop(false);
       send("DELETE", `${dayPath(day)}/visits`).catch(() => {});
     });
+  }
+
+  /** @param {number} by @param {boolean} amongWaiting */
+  step(by, amongWaiting) {
+    return stepDay(this.day, by, amongWaiting, this.signal);
+  }
+
+  /** @param {Outcome} outcome @param {Partial<Submission>} effort */
+  store(outcome, effort) {
+    return submit(this, outcome, effort);
+  }
+
+  preloadNext() {
+    nextWaiting(this.day).then((next) => next && !this.signal.aborted && preload(next));
+  }
+
+  /** A correction, or a day opened by choice, goes back to where it came from. @param {boolean} wasQueued */
+  async linkAfter(wasQueued) {
+    const next = wasQueued ? await nextWaiting(this.day) : undefined;
+    return next ? dayLink(next) : wasQueued && this.day.study ? studyLink(this.day.study) : surveyLink(this.day);
   }
 
   /** Takes up earlier work, and from now on what other tabs do. @param {Visit} visit */
@@ -213,7 +237,7 @@ class DayView {
     this.#draw();
     // What could not be counted may have lacked only these scans.
     this.counter.tryAgain();
-    nextWaiting(day).then((next) => next && !this.signal.aborted && preload(next));
+    this.preloadNext();
   }
 
   #edited() {
@@ -243,7 +267,7 @@ class DayView {
     const wasQueued = this.#isQueued;
     let refusal = "";
     try {
-      const result = await submit(this, outcome, { scansSeen: seenOf(this.screening.scans), ...this.stopwatch.read() });
+      const result = await this.store(outcome, { scansSeen: seenOf(this.screening.scans), ...this.stopwatch.read() });
       if (result === "recounted") return reopenView();
       if (result === "stored") return await this.#goOn(wasQueued);
       this.notices.set("changed");
@@ -258,12 +282,11 @@ class DayView {
     if (!isField(document.activeElement)) this.stage.focus({ preventScroll: true });
   }
 
-  /** A correction, or a day opened by choice, goes back to where it came from. @param {boolean} wasQueued */
+  /** @param {boolean} wasQueued */
   async #goOn(wasQueued) {
     this.sender.isSending = true;
-    const next = wasQueued ? await nextWaiting(this.day) : undefined;
-    const back = wasQueued && this.day.study ? studyLink(this.day.study) : surveyLink(this.day);
-    if (!this.signal.aborted) location.hash = next ? dayLink(next) : back;
+    const link = await this.linkAfter(wasQueued);
+    if (!this.signal.aborted) location.hash = link;
   }
 
   #redraw() {

@@ -25,6 +25,7 @@ export async function submit({ screening, keeper, sender, signal }, wanted, effo
   const { outcome, reason } = answer;
   for (;;) {
     try {
+      /** @type {Receipt} */
       const receipt = await sender.send(review.submission(outcome, reason), effort, keeper.settle());
       // Work on a day that is put off must be there when it is taken up again.
       review.version = receipt.version;

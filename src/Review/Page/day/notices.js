@@ -27,17 +27,21 @@ export class Notices {
     const step = (key, arrow, name) =>
       element("button", { "aria-label": name, title: name, onclick: actionFor(actions, key) }, arrow);
     this.keys = buttonFor(actions, "?", "Help");
-    const byChoice = day.gap === "old-review" ? "screened by choice" : "opened by choice";
+    const undrawn = day.isBlind ? "blind" : day.gap === "old-review" ? "screened by choice" : "opened by choice";
     const bar = element(
       "div",
       { class: "bar" },
-      element("a", { class: "button", href: surveyLink(day) }, "‹ Totals"),
+      element(
+        "a",
+        { class: "button", href: day.isBlind ? "#/agreement" : surveyLink(day) },
+        day.isBlind ? "‹ Agreement" : "‹ Totals",
+      ),
       element(
         "h1",
         {},
         `${day.station} · ${dateText(day.date, { weekday: "short", day: "numeric", month: "short", year: "numeric" })}`,
       ),
-      fill(this.#place, day.draw === null ? byChoice : `draw ${day.draw}`),
+      fill(this.#place, day.draw === null ? undrawn : `draw ${day.draw}`),
       day.simulated && element("span", { class: "badge" }, "simulated data"),
       this.#saved,
       this.#total,

@@ -33,7 +33,9 @@ export async function confirmed({ review, scans }, outcome, signal) {
     return (await put("put it off?", { yes: "Put it off" }, "Your work on it is kept.", heldUpBy(day))) ? plain : null;
   if (outcome === "cannot-judge") {
     const input = reasonInput("Such as: rain over the whole frame");
-    const effect = "Its birds will be unknown. The total will lack this day, and be provisional until someone accepts that.";
+    const effect = day.isBlind
+      ? "No total moves, and the day is left out of the agreement."
+      : "Its birds will be unknown. The total will lack this day, and be provisional until someone accepts that.";
     const answer = await put("this day cannot be judged", { yes: "Submit" }, effect, element("label", {}, "Why?", input));
     return answer ? { outcome, reason: input.value } : null;
   }

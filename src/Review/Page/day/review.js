@@ -14,10 +14,10 @@ export const LABELS = [
 /** @typedef {Track & { id: string, isEdited?: boolean }} WorkTrack The id is the detector's number, or A1, A2… for an added roost. */
 /** @typedef {{ tracks: WorkTrack[], notes: string }} Work Never changed in place, so that undo can keep it. */
 
-/** @param {Track} track */
-export const isRoost = (track) => track.label !== "non-roost" && track.label !== "duplicate";
+/** @param {{ label: Label }} track */
+export const isRoost = ({ label }) => label !== "non-roost" && label !== "duplicate" && label !== "unlabelled";
 
-/** @param {Track} track @param {string} time */
+/** @param {{ boxes: Box[] }} track @param {string} time */
 export const boxAt = (track, time) => track.boxes.find((box) => Date.parse(box.time) === Date.parse(time));
 
 /** Its birds come from the low cuts alone. @param {Track} track */

@@ -1,4 +1,4 @@
-/** @import { Receipt, Submission } from "../common/types.js" */
+/** @import { Submission } from "../common/types.js" */
 import { isUnanswered, post } from "../common/api.js";
 
 const TRIES = 3;
@@ -22,7 +22,7 @@ export class Sender {
     return [...this.#keys.values()].some((key) => key === review?.key);
   }
 
-  /** @param {Submission} submission @param {Partial<Submission>} effort @param {Promise<void>} ready @returns {Promise<Receipt>} */
+  /** @param {Submission} submission @param {Partial<Submission>} effort @param {Promise<void>} ready @returns {Promise<any>} The receipt. */
   async send(submission, effort, ready) {
     const content = JSON.stringify({ ...submission, version: null });
     const key = this.#keys.get(content) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
@@ -38,7 +38,7 @@ export class Sender {
     }
   }
 
-  /** @param {Submission} body @param {number} tries @returns {Promise<Receipt>} */
+  /** @param {Submission} body @param {number} tries @returns {Promise<unknown>} */
   async #post(body, tries) {
     try {
       return await post(`${this.path}/reviews`, body);

@@ -1,4 +1,4 @@
-/** @import { Caller, Figure, Overview, Total, UnsubmittedDraft, WaitingDraw } from "../common/types.js" */
+/** @import { Caller, DayKey, Figure, Overview, Total, UnsubmittedDraft, WaitingDraw } from "../common/types.js" */
 import { caller, dayLink, get, send, surveyLink, surveyPath } from "../common/api.js";
 import { element, fill, isForControl, kbd, messageOf, toast } from "../common/dom.js";
 import { figureOf, figureQuery } from "../common/figure.js";
@@ -14,7 +14,21 @@ import { summaryCard } from "./summary.js";
 
 // On a tablet two figures stand side by side, each as narrow as on a phone.
 const TABLET_PIXELS = 1000;
-const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws", "sites", "roosts", "timing", "trends"];
+const EXPORTS = [
+  "totals",
+  "months",
+  "weeks",
+  "sums",
+  "days",
+  "tracks",
+  "draws",
+  "sites",
+  "roosts",
+  "timing",
+  "trends",
+  "detector",
+  "sensitivity",
+];
 
 /**
  * What needs attention, every station-season, and one of them in full: the one named, or else the most pressing.
@@ -22,12 +36,13 @@ const EXPORTS = ["totals", "months", "weeks", "sums", "days", "tracks", "draws",
  * @param {() => void} reload @param {AbortSignal} signal
  */
 export async function showHome(view, station, season, reload, signal) {
-  /** @type {[Total[], WaitingDraw[], UnsubmittedDraft[], Caller]} */
-  const [totals, [next], drafts, me] = await Promise.all([
+  /** @type {[Total[], WaitingDraw[], UnsubmittedDraft[], Caller, DayKey[]]} */
+  const [totals, [next], drafts, me, blind] = await Promise.all([
     get("api/surveys"),
     get("api/queue?limit=1"),
     get("api/drafts"),
     caller(),
+    get("api/blind-days"),
   ]);
   const seasons = pressing(totals, next);
   const chosen = station && season ? { station, season } : (next ?? seasons[0] ?? totals.at(-1));
@@ -42,7 +57,7 @@ export async function showHome(view, station, season, reload, signal) {
     : [];
   fill(
     view,
-    header(totals, next, me),
+    header(totals, next, me, blind.length),
     shown ? element("main", { class: "home" }, ...lab, ...overview(shown, reload, signal)) : firstSteps(),
   );
   view
@@ -66,8 +81,8 @@ function placeOfShown(view) {
   return shown && table ? { left: shown.left - table.left - table.width / 2, top: shown.top - table.top - table.height / 2 } : {};
 }
 
-/** @param {Total[]} totals @param {WaitingDraw | undefined} next @param {Caller} me */
-function header(totals, next, me) {
+/** @param {Total[]} totals @param {WaitingDraw | undefined} next @param {Caller} me @param {number} blindDays Those that wait. */
+function header(totals, next, me, blindDays) {
   const waiting = totals.reduce((sum, total) => sum + total.waiting.length, 0);
   const provisional = totals.filter((total) => total.provisional).length;
   const queue = next ? `${plural(waiting, "day")} waiting.` : "No day is waiting.";
@@ -89,6 +104,8 @@ function header(totals, next, me) {
       { class: "row small push", "aria-label": "Views" },
       totals.length > 0 && element("a", { class: "button", href: "#/bulletin" }, "Bulletin"),
       element("a", { class: "button", href: "#/sites" }, "Sites"),
+      totals.length > 0 &&
+        element("a", { class: "button", href: "#/agreement" }, "Agreement", blindDays > 0 && ` (${blindDays} to screen blind)`),
       element("a", { class: "button", href: "#/new-study" }, "Plan a study"),
     ),
     totals.length > 0 && downloadMenu(EXPORTS.map((kind) => `${kind}.csv`)),

@@ -178,6 +178,66 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.ToTable("ImportRuns", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SecondReview", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Basis")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<double>("Birds")
+                        .HasColumnType("double precision");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("FirstId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Guessed")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Key")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Notes")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Reviewer")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<double?>("SecondsActive")
+                        .HasColumnType("double precision");
+
+                    b.Property<string>("Tracks")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("DayId");
+
+                    b.HasIndex("FirstId");
+
+                    b.ToTable("SecondReviews", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.SetAside", b =>
                 {
                     b.Property<int>("Id")
@@ -246,6 +306,34 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.ToTable("SettingsChanges", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.Settlement", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("ReviewId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("SecondId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Signature")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<bool>("TookSecond")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("SecondId");
+
+                    b.ToTable("Settlements", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Showing", b =>
                 {
                     b.Property<int>("Id")
@@ -297,6 +385,32 @@ namespace Roostcount.Storage.Postgres.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("SiteChanges", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Evidence.VariantCount", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Boxes")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Settings")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("DayId");
+
+                    b.ToTable("VariantCounts", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Evidence.Withdrawal", b =>
@@ -1028,6 +1142,21 @@ namespace Roostcount.Storage.Postgres.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SecondReview", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Roostcount.Storage.Model.DayReview", null)
+                        .WithMany()
+                        .HasForeignKey("FirstId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.SetAside", b =>
                 {
                     b.HasOne("Roostcount.Storage.Model.Survey", null)
@@ -1037,11 +1166,29 @@ namespace Roostcount.Storage.Postgres.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.Settlement", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Evidence.SecondReview", null)
+                        .WithMany()
+                        .HasForeignKey("SecondId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Showing", b =>
                 {
                     b.HasOne("Roostcount.Storage.Model.DayReview", null)
                         .WithMany()
                         .HasForeignKey("ReviewId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Evidence.VariantCount", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

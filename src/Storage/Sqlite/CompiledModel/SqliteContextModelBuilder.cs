@@ -11,7 +11,7 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
     internal partial class SqliteContextModel
     {
         private SqliteContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("738a933f-0842-475f-96fa-15cefaca81b3"), entityTypeCount: 27)
+            : base(skipDetectChanges: false, modelId: new Guid("d86ae52c-3ee0-45bf-a395-6b886291ac3d"), entityTypeCount: 30)
         {
         }
 
@@ -21,11 +21,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             var countingTry = CountingTryEntityType.Create(this);
             var importEntry = ImportEntryEntityType.Create(this);
             var importRun = ImportRunEntityType.Create(this);
+            var secondReview = SecondReviewEntityType.Create(this);
             var setAside = SetAsideEntityType.Create(this);
             var setAsideName = SetAsideNameEntityType.Create(this);
             var settingsChange = SettingsChangeEntityType.Create(this);
+            var settlement = SettlementEntityType.Create(this);
             var showing = ShowingEntityType.Create(this);
             var siteChange = SiteChangeEntityType.Create(this);
+            var variantCount = VariantCountEntityType.Create(this);
             var withdrawal = WithdrawalEntityType.Create(this);
             var day = DayEntityType.Create(this);
             var dayReview = DayReviewEntityType.Create(this);
@@ -46,8 +49,12 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             var studySeason = StudySeasonEntityType.Create(this);
 
             ImportEntryEntityType.CreateForeignKey1(importEntry, importRun);
+            SecondReviewEntityType.CreateForeignKey1(secondReview, day);
+            SecondReviewEntityType.CreateForeignKey2(secondReview, dayReview);
             SetAsideEntityType.CreateForeignKey1(setAside, survey);
+            SettlementEntityType.CreateForeignKey1(settlement, secondReview);
             ShowingEntityType.CreateForeignKey1(showing, dayReview);
+            VariantCountEntityType.CreateForeignKey1(variantCount, day);
             DayEntityType.CreateForeignKey1(day, survey);
             DayReviewEntityType.CreateForeignKey1(dayReview, day);
             DayTrackEntityType.CreateForeignKey1(dayTrack, day);
@@ -65,11 +72,14 @@ namespace Roostcount.Storage.Sqlite.CompiledModel
             CountingTryEntityType.CreateAnnotations(countingTry);
             ImportEntryEntityType.CreateAnnotations(importEntry);
             ImportRunEntityType.CreateAnnotations(importRun);
+            SecondReviewEntityType.CreateAnnotations(secondReview);
             SetAsideEntityType.CreateAnnotations(setAside);
             SetAsideNameEntityType.CreateAnnotations(setAsideName);
             SettingsChangeEntityType.CreateAnnotations(settingsChange);
+            SettlementEntityType.CreateAnnotations(settlement);
             ShowingEntityType.CreateAnnotations(showing);
             SiteChangeEntityType.CreateAnnotations(siteChange);
+            VariantCountEntityType.CreateAnnotations(variantCount);
             WithdrawalEntityType.CreateAnnotations(withdrawal);
             DayEntityType.CreateAnnotations(day);
             DayReviewEntityType.CreateAnnotations(dayReview);

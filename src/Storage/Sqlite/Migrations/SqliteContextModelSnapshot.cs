@@ -165,6 +165,64 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.ToTable("ImportRuns", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SecondReview", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Basis")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<double>("Birds")
+                        .HasColumnType("REAL");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("FirstId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Guessed")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Notes")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reviewer")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<double?>("SecondsActive")
+                        .HasColumnType("REAL");
+
+                    b.Property<string>("Tracks")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("DayId");
+
+                    b.HasIndex("FirstId");
+
+                    b.ToTable("SecondReviews", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.SetAside", b =>
                 {
                     b.Property<int>("Id")
@@ -227,6 +285,32 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.ToTable("SettingsChanges", (string)null);
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.Settlement", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ReviewId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("SecondId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Signature")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("TookSecond")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("SecondId");
+
+                    b.ToTable("Settlements", (string)null);
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Showing", b =>
                 {
                     b.Property<int>("Id")
@@ -274,6 +358,30 @@ namespace Roostcount.Storage.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("SiteChanges", (string)null);
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Evidence.VariantCount", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Boxes")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("DayId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Settings")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("DayId");
+
+                    b.ToTable("VariantCounts", (string)null);
                 });
 
             modelBuilder.Entity("Roostcount.Storage.Evidence.Withdrawal", b =>
@@ -987,6 +1095,21 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.SecondReview", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Roostcount.Storage.Model.DayReview", null)
+                        .WithMany()
+                        .HasForeignKey("FirstId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.SetAside", b =>
                 {
                     b.HasOne("Roostcount.Storage.Model.Survey", null)
@@ -996,11 +1119,29 @@ namespace Roostcount.Storage.Sqlite.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Roostcount.Storage.Evidence.Settlement", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Evidence.SecondReview", null)
+                        .WithMany()
+                        .HasForeignKey("SecondId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Roostcount.Storage.Evidence.Showing", b =>
                 {
                     b.HasOne("Roostcount.Storage.Model.DayReview", null)
                         .WithMany()
                         .HasForeignKey("ReviewId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Roostcount.Storage.Evidence.VariantCount", b =>
+                {
+                    b.HasOne("Roostcount.Storage.Model.Day", null)
+                        .WithMany()
+                        .HasForeignKey("DayId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

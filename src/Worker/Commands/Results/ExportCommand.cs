@@ -12,7 +12,8 @@ namespace Roostcount.Worker.Commands.Results;
 internal sealed class ExportCommand : Verb
 {
     private const string Training = "training";
-    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word()), Training];
+    private const string Package = "package";
+    private static readonly string[] Kinds = [.. Enum.GetValues<ExportKind>().Select(kind => kind.Word()), Package, Training];
 
     private readonly Argument<string> _kind = new("what")
     {
@@ -21,7 +22,7 @@ internal sealed class ExportCommand : Verb
     };
     private readonly Option<string> _out = new("--out")
     {
-        Description = "The file to write, instead of standard output; for training, a folder.",
+        Description = "The file to write, instead of standard output; for package and training, a folder.",
         HelpName = "PATH",
     };
     private readonly Option<string> _format = new("--format")
@@ -31,6 +32,7 @@ internal sealed class ExportCommand : Verb
     };
     private readonly Option<string> _site = new("--site") { Description = "For roosts, only this site.", HelpName = "NAME" };
     private readonly SurveyOptions _surveys;
+    private readonly PackageExport _package;
 
     public ExportCommand()
         : base("export", "Write results as CSV.", "export totals --out totals.csv")
@@ -40,6 +42,7 @@ internal sealed class ExportCommand : Verb
         Add(_format);
         Add(_site);
         _surveys = new(this, study: "Only this study's seasons, as its parts. Its timing, curve and last trend are of all its stations.");
+        _package = new(this);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -51,11 +54,17 @@ internal sealed class ExportCommand : Verb
             throw new UsageException("Only `export roosts` takes --site.");
         }
 
+        if (_package.HasFlags(call) && call.Get(_kind) != Package)
+        {
+            throw new UsageException("Only `export package` takes --overwrite, --with-names and --with-notes.");
+        }
+
         await using var services = call.ServicesOnStoredData();
         var selection = services.GetRequiredService<SurveyTotals>().RequireKnown(_surveys.Of(call));
         if (kind is null)
         {
-            return await TrainingExport.RunAsync(call, services, selection, call.Get(_out)!);
+            var folder = call.Get(_out)!;
+            return call.Get(_kind) == Package ? _package.Run(call, services, selection, folder) : await TrainingExport.RunAsync(call, services, selection, folder);
         }
 
         var exporter = services.GetRequiredService<Exporter>();
@@ -85,19 +94,19 @@ internal sealed class ExportCommand : Verb
         void Note(string line) => call.Terminal.WriteOneLine($"note: {services.GetRequiredService<Ledger>().Wording().Say(line)}");
     }
 
-    /// <summary>Null for training frames, which are no table.</summary>
+    /// <summary>Null for those that write a folder.</summary>
     private ExportKind? KindOf(Invocation call)
     {
         var word = call.Get(_kind);
-        if (word != Training)
+        if (word is not (Training or Package))
         {
             return Vocabulary.Parse<ExportKind>(word)
                 ?? throw new UsageException($"There is no export '{word}'. Give one of {string.Join(", ", Kinds)}.");
         }
 
-        if (call.Get(_out) is null)
+        if (call.Get(_out) is null or "" or "-")
         {
-            throw new UsageException("`export training` writes a folder of frames. Name it with --out.");
+            throw new UsageException($"`export {word}` writes a folder. Name it with --out.");
         }
 
         return null;

@@ -24,23 +24,25 @@ export function pixelAt({ pixels }, channel, east, north) {
   return pixels && isOnFrame ? pixels[4 * (row * FRAME_PIXELS + column) + channel] : 0;
 }
 
-/** The scans that the day's count rests on. @param {Day} day */
+/** @typedef {DayKey & Pick<Day, "scans" | "origin">} ScannedDay */
+
+/** The scans that the day's count rests on. @param {ScannedDay} day */
 export const usableScans = (day) => day.scans.filter((scan) => !scan.problem);
 
 /** How many are shown with their radar data. @param {Scan[]} scans */
 export const seenOf = (scans) => scans.filter((scan) => scan.pixels).length;
 
-/** @param {Day} day @param {Scan[]} scans */
+/** @param {ScannedDay} day @param {Scan[]} scans */
 export const missingFrom = (day, scans) =>
   usableScans(day).filter(({ time }) => !scans.some((scan) => scan.pixels && Date.parse(scan.time) === Date.parse(time)));
 
-/** An import may name only some of its scans, but a radar count names them all. @param {Day} day @param {Scan[]} scans */
+/** An import may name only some of its scans, but a radar count names them all. @param {ScannedDay} day @param {Scan[]} scans */
 const areWhole = (day, scans) =>
   missingFrom(day, scans).length === 0 &&
   !scans.some((scan) => scan.isDamaged) &&
   (day.origin !== "radar" || scans.length === usableScans(day).length);
 
-/** All of a day's pictures, so that stepping through them needs no request. Only a whole day is kept. @param {Day} day */
+/** All of a day's pictures, so that stepping through them needs no request. Only a whole day is kept. @param {ScannedDay} day */
 export function loadScans(day) {
   // Named by the scans themselves, since a restore can bring back a version with other scans.
   const key = JSON.stringify([dayPath(day), day.origin, usableScans(day).map((scan) => [scan.time, scan.bytes])]);

@@ -1,5 +1,4 @@
 /** @import { Box } from "../../common/types.js" */
-/** @import { WorkTrack } from "../review.js" */
 /** @import { Scan } from "../scans/frames.js" */
 import { element } from "../../common/dom.js";
 import { boxAt } from "../review.js";
@@ -19,7 +18,7 @@ const COLOURS = SCALES.map(palette);
 
 /**
  * Close-ups of a track: reflectivity on scans from its first to its last, and then velocity where it shows best.
- * @param {WorkTrack} track @param {Scan[]} scans @returns {HTMLElement | null} Null where its scans cannot be shown.
+ * @param {{ boxes: Box[] }} track @param {Scan[]} scans @returns {HTMLElement | null} Null where its scans cannot be shown.
  */
 export function stripOf(track, scans) {
   const shown = scans.flatMap((scan, index) => {
