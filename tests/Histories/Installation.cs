@@ -51,6 +51,7 @@ internal sealed class Installation : IAsyncDisposable
                 Seed = 1,
                 Budget = 5,
                 QueueLength = 2,
+                BlindShare = 1,
             },
             StatesRules = true,
             StatesSeasons = true,

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
+using Roostcount.Review.Blind;
 using Roostcount.Review.Frames;
 using Roostcount.Review.Screening;
 using Roostcount.Storage;
+using Roostcount.Storage.Model;
 using Roostcount.Surveys.Studies;
 using Roostcount.Tests.Evidence;
 using Roostcount.Tests.Studies;
@@ -74,12 +76,16 @@ public sealed class StepTests : IDisposable
     public async Task Every_route_that_writes_has_a_step()
     {
         _lab.Morning(1);
+        _lab.Morning(2);
         (await _lab.Count(1, 2)).Succeeded();
         await _lab.Study("add bay --station KDOX --years 2020 --days 5");
         (await _lab.Run("site", "add", "bay", "--at", "39.2,-75.4")).Succeeded();
-        await using var site = await _lab.Serve();
+        await using var site = await _lab.Set("measurement.blindShare", 1).Serve();
         var day = await site.Day(August.Day(1));
         await site.Submit(day);
+        await site.Submit(await site.Day(August.Day(2)));
+        const string Blind = "api/blind-days/KDOX/2020-08-02";
+        await site.Post($"{Blind}/reviews", new Submission((await site.Get<BlindDay>(Blind)).Version, ReviewOutcome.NoRoosts));
         var frame = (await site.Get<List<PreparedScan>>($"{Site.PathOf(day)}/frames"))[0];
         var routes = (
             from path in (await site.Get<JsonObject>("api/openapi.json"))["paths"].AsObject()
@@ -89,6 +95,7 @@ public sealed class StepTests : IDisposable
         Dictionary<string, object> bodies = new()
         {
             ["countTrack"] = new CircleAt[] { new(frame.Time, 0, 40_000, 5000) },
+            ["countBlindTrack"] = new CircleAt[] { new(frame.Time, 0, 40_000, 5000) },
             ["planStudy"] = new StudyRequest(["KDOX"], "2020"),
         };
         Assert.Empty(Played.Where(writer => writer.Any(char.IsUpper)).Except(routes.Select(route => route.Id)));
@@ -104,6 +111,7 @@ public sealed class StepTests : IDisposable
                 .Replace("{site}", "bay")
                 .Replace("loop.gif", "loop.gif?date=2020-08-01")
                 .Replace("{kind}", "totals")
+                .Replace("second-reviews/{id}", "second-reviews/1")
                 .Replace("{id}", frame.Id);
             var answer = bodies.TryGetValue(route.Id, out var body) ? await site.Post(path, body) : await site.Http.GetAsync(path);
             Assert.True(answer.IsSuccessStatusCode, $"{route.Id} was not tried: {await answer.Content.ReadAsStringAsync()}");

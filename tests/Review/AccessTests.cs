@@ -28,9 +28,6 @@ public sealed class AccessTests : IDisposable
         return (await site.Http.SendAsync(request)).StatusCode;
     }
 
-    private async Task<string> Token(string name) =>
-        (await _lab.Run("reviewer", "add", name)).Succeeded().Out.Trim().Split('#')[1];
-
     private async Task<List<(string Method, string Pattern)>> Routes()
     {
         var call = new Invocation(
@@ -53,7 +50,7 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task Every_route_but_sign_in_is_refused_without_a_sign_in_and_after_a_revocation()
     {
-        var token = await Token("one");
+        var token = await _lab.AddReviewer("one");
         await using var site = await _lab.Serve();
         var routes = (await Routes())
             .Where(route => route.Pattern != "/sign-in")
@@ -128,7 +125,7 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task A_cookie_alone_cannot_change_anything()
     {
-        var token = await Token("one");
+        var token = await _lab.AddReviewer("one");
         await using var site = await _lab.Serve();
         var answer = await site.Http.PostAsJsonAsync("sign-in", new { token });
 
@@ -144,7 +141,7 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task Strangers_are_slowed_without_locking_reviewers_out()
     {
-        var token = await Token("one");
+        var token = await _lab.AddReviewer("one");
         await using var site = await _lab.Serve();
         await Wait.Until(async () =>
             (await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => Status(site, "GET", "api/me")))).Contains(

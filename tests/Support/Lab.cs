@@ -76,6 +76,9 @@ public sealed class Lab : IDisposable
 
     public async Task<List<Dictionary<string, string>>> Days() => (await Run("export", "days")).Rows;
 
+    /// <summary>Returns the reviewer's token.</summary>
+    public async Task<string> AddReviewer(string name) => (await Run("reviewer", "add", name)).Succeeded().Out.Trim().Split('#')[1];
+
     public async Task<Site> Serve(params string[] args)
     {
         var (output, log, stop) = (new Transcript(), new Transcript(), new CancellationTokenSource());

@@ -7,12 +7,19 @@ public static class Needs
 {
     private static readonly Lazy<string?> MotoPython = new(() => Python("moto.server"));
     private static readonly Lazy<string?> PicturePython = new(() => Python("numpy, PIL"));
+    private static readonly Lazy<string?> SciPyPython = new(() => Python("numpy, scipy"));
 
     public static string Repository { get; } = FindRepository();
 
     public static string Moto => Or(MotoPython.Value, "moto, the S3 server (pip install 'moto[server]')");
 
     public static string Pillow => Or(PicturePython.Value, "Python with numpy and Pillow");
+
+    public static string SciPy => Or(SciPyPython.Value, "Python with numpy and scipy");
+
+    public static string Rscript => Or(OnPath("Rscript"), "R");
+
+    public static string Frictionless => Or(OnPath("frictionless"), "frictionless on the PATH");
 
     public static string Chromium =>
         Or(OnPath("chromium") ?? OnPath("chromium-browser") ?? OnPath("google-chrome"), "Chromium on the PATH");
@@ -57,10 +64,12 @@ public static class Needs
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);
 
-    public static (int Code, string Output) Execute(string program, params string[] arguments)
+    public static (int Code, string Output) Execute(string program, params string[] arguments) => ExecuteIn("", program, arguments);
+
+    public static (int Code, string Output) ExecuteIn(string folder, string program, params string[] arguments)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder }
         );
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();

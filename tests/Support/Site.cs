@@ -25,6 +25,8 @@ public sealed class Site(Uri address, Transcript log, CancellationTokenSource st
         return await answer.Content.ReadFromJsonAsync<T>(Vocabulary.Json);
     }
 
+    public void SignIn(string token) => Http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+
     public async Task<T> Get<T>(string path) => await Read<T>(await Http.GetAsync(path));
 
     public Task<HttpResponseMessage> Post(string path, object body) => Http.PostAsJsonAsync(path, body, Vocabulary.Json);
