@@ -17,7 +17,8 @@ internal static class AgreementBench
 
     private static readonly SimulatedScreeners[] Kinds =
     [
-        new("two careful", 2, 0.05, 0.1, 0.1, 0.1),
+        new("two careful", 2, 0.05, 0.1, 0.01, 0.1),
+        new("two who slip", 2, 0.05, 0.1, 0.1, 0.1),
         new("three rough", 3, 0.15, 0.3, 0.3, 0.3),
         new("two with leans only", 2, 0.15, 0.05, 0, 0),
         new("two who keep turns", 2, 0.1, 0.2, 0.1, 0.1) { KeepTurns = true },
@@ -30,11 +31,11 @@ internal static class AgreementBench
         foreach (var kind in Kinds)
         {
             var results = stations.AsParallel().SelectMany(station => Enumerable.Range(0, Labs).SelectMany(lab => Try([.. station], kind, new(lab + station.Key.Sum(letter => letter) * Labs))).ToList()).ToList();
-            Console.WriteLine($"{kind.Name}: coverage at all stations, at those set aside, and at the worst; median half-width");
+            Console.WriteLine($"{kind.Name}: coverage at the stations that were tuned on, at those set aside, and at the worst; median half-width");
             foreach (var measure in results.GroupBy(result => result.Measure))
             {
                 Console.WriteLine(
-                    $"  {measure.Key,-26} {Coverage(measure):0.000} {Coverage(measure.Where(result => DesignBench.SetAside.Contains(result.Station))):0.000} "
+                    $"  {measure.Key,-26} {Coverage(measure.Where(result => !DesignBench.SetAside.Contains(result.Station))):0.000} {Coverage(measure.Where(result => DesignBench.SetAside.Contains(result.Station))):0.000} "
                         + $"{measure.GroupBy(result => result.Station).Min(Coverage):0.00}  {measure.Select(result => result.HalfWidth).Median():0.000}"
                 );
             }

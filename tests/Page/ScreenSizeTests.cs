@@ -56,6 +56,7 @@ public sealed class ScreenSizeTests : IDisposable
             ($"{site.Address}#/study/bay", ".answer"),
             ($"{site.Address}#/new-study", ".new-study"),
             ($"{site.Address}#/bulletin/2016-08-10", ".bulletin"),
+            ($"{site.Address}#/agreement", ".agreement"),
             ($"{site.Address}#/sites", ".roosts table"),
             ($"{site.Address}#/site/marsh", ".roost :text('In use in')"),
             ($"{real.Address}#/day/KDOX/2010-09-20", ".strip"),

@@ -12,7 +12,7 @@ internal sealed record DetectorRecord(IReadOnlyList<string> Stations, DetectorEr
     private const double LeastBirdsWithTrack = 0.9;
     private const double LeastPrecision = 0.7;
 
-    public string Name => $"{(Stations is [var only] ? only : $"All {Stations.Count} stations")}{(Era is null ? "" : $", {Era.Era}")}";
+    public string Name => $"{(Stations is [var only] ? only : $"All {Stations.Count} stations")}{(Era is null ? "" : $" ({Era.Era}, {(Era.Detector == DetectorEra.Imported ? "imported" : $"model {Era.Detector}")})")}";
 
     /// <summary>Whether fine-tuning looks worth it: yes, no or unclear. Null for another tool's detector.</summary>
     public string? FineTuning =>

@@ -72,7 +72,7 @@ internal static class CheckSections
             Tag("h2", "Could the rules or the radars have made the result?"),
             Tag("p", string.Join(" ", Sentences(rows))),
             figure,
-            Remarks(rows.Where(row => row.Estimate is null && row.StepPercent is null).Select(row => (row.Step?.Title ?? row.Variant.Title, row.Note)))
+            Remarks(rows.Where(row => row.Estimate is null && row.StepPercent is null).Select(row => (row.Step?.Word ?? row.Variant.Word, row.Note)))
         );
 
     private static IEnumerable<string> Sentences(List<SensitivityRow> rows)

@@ -27,14 +27,14 @@ internal sealed record SeasonVariants(SurveyTotal Total, Dictionary<Variant, Var
             return row;
         }
 
-        if (variant != Variant.HiddenFilled)
+        if (variant != Variant.HiddenFilled || varied is { HiddenDays: 0, Filled: null })
         {
             var interval = estimate.IntervalAt(Total.Confidence);
             return row with { Estimate = estimate.Total, Lower = interval?.Lower, Upper = interval?.Upper, Usual = Total.Estimate };
         }
 
         return varied.Filled is { } filled
-            ? row with { Estimate = filled.Estimate, Lower = filled.Lower, Upper = filled.Upper, Usual = Total.Filled!.Estimate }
+            ? row with { Estimate = filled.Estimate, Lower = filled.Lower, Upper = filled.Upper, Usual = Total.Filled!.Estimate, Note = Notes.Join($"Mornings that rain mostly hid: {varied.HiddenDays}.", varied.Note) }
             : row with { Note = "Too many days are hidden, unknown or still to come for a filled total." };
     }
 }

@@ -78,7 +78,7 @@ internal sealed record SensitivityAnalysis(List<SensitivityRow> Rows, List<Sensi
         SensitivityRow Row(Variant variant)
         {
             var blank = new SensitivityRow(variant, string.Join(" ", stations), null, seasons.Exists(season => season.Total.Provisional));
-            var wanted = seasons.FindAll(season => (variant == Variant.HiddenFilled ? season.Total.Filled?.Estimate : season.Total.Estimate) is not null);
+            var wanted = seasons.FindAll(season => season.Total.Estimate is not null);
             if (wanted.FindAll(season => season.Row(variant).Estimate is null) is [_, ..] lacking)
             {
                 return blank with { Note = Lacks(lacking, variant) };

@@ -21,6 +21,9 @@ internal sealed record VariedSeason(SurveyTotal Total, Variant Variant, Estimate
     /// <summary>Each day's share of a study's estimate, if the season is a part of one.</summary>
     public DayShare[]? Shares { get; init; }
 
+    /// <summary>The mornings that this variant takes as unknown.</summary>
+    public int HiddenDays { get; init; }
+
     /// <summary>Null unless it has a filled total with an interval.</summary>
     public TrendSeason? ForTrend =>
         Filled is { Screening: var (lower, upper) } ? new(Total.Season, Total.FirstDate.Year, Filled.Estimate, lower, upper, 0, 0, 0, Total.DaysLacking, Total.Provisional) : null;
@@ -51,6 +54,7 @@ internal sealed record VariedSeason(SurveyTotal Total, Variant Variant, Estimate
         var filling = total.DaysLacking == 0 && hidden.Count == 0 ? new(0, 0, estimate) : FillingOf(season, sample, labels, isKept);
         return new(total, variant, estimate, total.Filled is null ? null : FilledTotal.Of(estimate, filling, total.Confidence), rainNote)
         {
+            HiddenDays = hidden.Count,
             Shares = state.Part is { } part ? SeasonPart.Marked(part.Sample.DaysOf(sample.Factors), unit => part.IsCounted(unit) && isKept[unit]) : null,
         };
     }

@@ -46,6 +46,9 @@ internal sealed class Agreement(IReadOnlyList<ReviewPair> pairs, double confiden
     public Figured? OnBirds =>
         Share(pair => new(pair.Tracks.Sum(track => Math.Min(track.First ?? 0, track.Second ?? 0)), pair.MeanBirds, pair.Tracks.Sum(track => track.MeanBirds * track.MeanBirds)));
 
+    /// <summary>The share of one review's birds that lie in tracks which the other takes for no roost.</summary>
+    public double Disputed => pairs.Sum(pair => pair.MeanBirds) is > 0 and var birds ? pairs.Sum(pair => pair.Tracks.Where(track => !track.IsAgreed).Sum(track => track.MeanBirds)) / birds : 0;
+
     /// <summary>The standard deviation of one review's count of a day, as a share of that count. Days count by their birds.</summary>
     public Figured? Scatter =>
         Share(pair => new(pair.MeanBirds * pair.Gap * pair.Gap, pair.MeanBirds, pair.MeanBirds * pair.MeanBirds))?.As(squaredGap => Math.Sqrt(2 * squaredGap));

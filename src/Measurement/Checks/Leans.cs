@@ -9,8 +9,16 @@ namespace Roostcount.Measurement.Checks;
 /// <param name="Freedom">The degrees of freedom of its variance.</param>
 internal sealed record Effect(double Log, double Variance, double Freedom)
 {
+    // Before any second review, a lean or a pull is taken to be about this large. It is a judgement.
+    private const double UsualLog = 0.2;
+
+    /// <summary>What its true square is expected to be. Where the days say little of it, their noise is not taken for its size.</summary>
+    public double ExpectedSquare => Math.Pow(Trust * Log, 2) + Trust * Variance;
+
     /// <summary>As in 0.05 for 5% more birds.</summary>
     public double Change => Math.Exp(Log) - 1;
+
+    private double Trust => UsualLog * UsualLog / (UsualLog * UsualLog + Variance);
 
     public Interval IntervalAt(double confidence)
     {
@@ -29,7 +37,10 @@ internal sealed class Leans
     public const int LeastDays = 5;
 
     private const int Steps = 25;
-    private const double Rounding = 1e-6;
+    private const double Rounding = 1e-4;
+
+    // The days' sizes add up to 1, so less than this is only rounding.
+    private const double LeastInformation = 1e-11;
 
     // Each review gets this share of its day's birds, so that a screener who found none has a finite lean.
     private const double Smoothing = 1e-3;
@@ -71,7 +82,15 @@ internal sealed class Leans
     public Effect? Pull { get; }
 
     /// <summary>The variance of the leans among screeners, with the doubt about each; null with fewer than two.</summary>
-    public double? Variance => Of.Count > 1 ? Of.Values.Sum(lean => lean.Log * lean.Log + lean.Variance) / (Of.Count - 1) : null;
+    public double? Variance => Of.Count > 1 ? Of.Values.Sum(lean => lean.ExpectedSquare) / (Of.Count - 1) : null;
+
+    /// <summary>The pseudo-inverse. The library's own takes rounding errors for information once the days are many.</summary>
+    private static Matrix<double> InverseOf(Matrix<double> information)
+    {
+        var parts = information.Svd();
+        var inverted = parts.S.Map(value => value > LeastInformation ? 1 / value : 0, Zeros.Include);
+        return parts.VT.Transpose() * Matrix<double>.Build.DiagonalOfDiagonalVector(inverted) * parts.U.Transpose();
+    }
 
     private Vector<double> Contrast(Func<int, double> ofColumn) => Vector<double>.Build.Dense(_screeners.Count + 1, ofColumn);
 
@@ -85,15 +104,15 @@ internal sealed class Leans
         var effects = Contrast(_ => 0);
         for (var step = 0; step < Steps; step++)
         {
-            effects += Information().PseudoInverse() * design.TransposeThisAndMultiply(sizes.PointwiseMultiply(shares - Fitted()));
+            effects += InverseOf(Information()) * design.TransposeThisAndMultiply(sizes.PointwiseMultiply(shares - Fitted()));
         }
 
         var (information, residuals, slopes) = (Information(), shares - Fitted(), Slopes());
-        var inverse = information.PseudoInverse();
+        var inverse = InverseOf(information);
         var leverages = ByDay(day => Math.Min(MostLeverage, slopes[day] * (design.Row(day) * inverse * design.Row(day))));
         var squares = ByDay(day => Math.Pow(residuals[day] / (1 - leverages[day]), 2));
         var usualSquare = sizes * squares;
-        var freedom = Math.Max(1, _pairs.Count - design.Rank());
+        var freedom = Math.Max(1, _pairs.Count - (information * inverse).Trace());
         return contrast =>
         {
             // A few large days decide a sum of birds, and their own residuals may be small by chance.

@@ -20,22 +20,24 @@ internal sealed record ScreenedBy(double Total, IReadOnlyList<(string Screener, 
 /// <param name="DayVariance">Of one day's count, over its square. It averages out over the days.</param>
 /// <param name="LeanVariance">Of a screener's lean. It averages out only over the screeners.</param>
 /// <param name="PullSquare">The mean square of the guesses' pull, which all the days share.</param>
-internal sealed record ScreenerError(double DayVariance, double LeanVariance, double PullSquare, double Confidence)
+/// <param name="Disputed">The share of the birds whose labels are in dispute. The disputes may all go one way, as when storms pass for roosts.</param>
+internal sealed record ScreenerError(double DayVariance, double LeanVariance, double PullSquare, double Disputed, double Confidence)
 {
     private double Deviations => Normal.InvCDF(0, 1, (1 + Confidence) / 2);
 
     /// <summary>Null if the pairs hold no birds.</summary>
     public static ScreenerError? Of(Agreement agreement, double confidence) =>
         agreement.Scatter is { Estimate: var scatter }
-            ? new(scatter * scatter, agreement.Leans.Variance ?? 0, agreement.Leans.Pull is { } pull ? pull.Log * pull.Log + pull.Variance : 0, confidence)
+            ? new(scatter * scatter, agreement.Leans.Variance ?? 0, agreement.Leans.Pull?.ExpectedSquare ?? 0, agreement.Disputed, confidence)
             : null;
 
     /// <summary>The interval of some seasons' sum, widened.</summary>
     public Interval Widened(double total, Interval sampling, IEnumerable<ScreenedBy> seasons)
     {
         var reach = Deviations * Math.Sqrt(Variance([(1, [.. seasons])]) + PullSquare);
-        var lower = total - double.Hypot(total - sampling.Lower, total * (1 - Math.Exp(-reach)));
-        return new(Math.Max(0, lower), total + double.Hypot(sampling.Upper - total, total * (Math.Exp(reach) - 1)));
+        var below = double.Hypot(total - sampling.Lower, total * (1 - Math.Exp(-reach) * (1 - Disputed)));
+        var above = double.Hypot(sampling.Upper - total, total * double.Hypot(Math.Exp(reach) - 1, Disputed));
+        return new(Math.Max(0, total - below), total + above);
     }
 
     /// <summary>The interval of a slope of logarithms, widened. The pull is in every year alike, and so adds nothing.</summary>
