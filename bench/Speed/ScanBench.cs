@@ -9,6 +9,7 @@ using Roostcount.Tracking;
 using Roostcount.Tracking.Counting;
 using Roostcount.Tracking.Days;
 using Roostcount.Tracking.Detection;
+using Roostcount.Tracking.Tracks;
 using static Roostcount.Bench.Yardstick;
 
 namespace Roostcount.Bench;
@@ -53,7 +54,7 @@ internal static class ScanBench
             await SecondsAsync(() => VolumeReader.Read(file, "", FrameRenderer.Request))
         );
         Report("  part, one core: rendering", await SecondsAsync(() => FrameRenderer.Render(volume)));
-        Report("  part, one core: masking rain", await SecondsAsync(() => counter.Prepare(volume, [])));
+        Report("  part, one core: masking rain", await SecondsAsync(() => counter.Variants.Prepare(volume, [])));
         Report(
             "  part, one core: the network",
             await SecondsAsync(() => detector.DetectAsync([(default, Task.FromResult<Frame?>(frame))], 0.3))
@@ -62,6 +63,10 @@ internal static class ScanBench
             "  part, one core: counting five circles",
             await SecondsAsync(() => Array.ConvertAll(Circles, circle => counter.Count(sweeps, circle)))
         );
+        Report(
+            "  part, one core: their variants",
+            await SecondsAsync(() => Array.ConvertAll(Circles, circle => counter.Variants.Count(sweeps, circle, hasUnreadCuts: false)))
+        );
         await Decoders(file);
         PyArt();
 
@@ -69,7 +74,7 @@ internal static class ScanBench
         {
             var open = scans.ConvertAll(scan => new OpenScan(source, scan, counter));
             await day.DetectAsync(open, default);
-            await Parallel.ForEachAsync(open, async (scan, cancel) => await scan.CountAsync(circles, cancel));
+            await Parallel.ForEachAsync(open, async (scan, cancel) => await scan.CountAsync([.. circles.Select(circle => new Box(scan.Scan.Time, circle))], _ => true, cancel));
         }
     }
 

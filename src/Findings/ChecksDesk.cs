@@ -34,7 +34,7 @@ internal sealed class ChecksDesk(Ledger ledger, SurveyTotals totals, FindingsDes
     {
         var seasons = BySeason(selection, (db, season) => (Days: DetectorDay.Of(season).ToList(), Variants: SeasonVariants.Of(db, season)));
         return new(
-            Agreement(new()),
+            Agreement(new()).Beside(Agreement(selection).Days.Count),
             DetectorRecord.Of(seasons.ConvertAll(season => (season.Variants.Total, season.Days)), settings.Confidence),
             SensitivityOf(answer, seasons.ConvertAll(season => season.Variants))
         );

@@ -1,4 +1,7 @@
 using System.Net;
+using Microsoft.Extensions.Time.Testing;
+using Roostcount.Findings.Screeners;
+using Roostcount.Measurement.Checks;
 using Roostcount.Review.Blind;
 using Roostcount.Review.Screening;
 using Roostcount.Review.Surveys;
@@ -78,6 +81,8 @@ public sealed class BlindTests : IDisposable
     [Fact]
     public async Task A_second_review_goes_to_another_reviewer_and_moves_a_total_only_when_the_day_is_settled()
     {
+        var clock = new FakeTimeProvider(new(2021, 1, 20, 0, 0, 0, TimeSpan.Zero));
+        _lab.Clock = clock;
         await _lab.Set("measurement.budget", 20).ImportYears(2016, 2016, "KDOX");
         var (ann, bob) = (await _lab.AddReviewer("Ann"), await _lab.AddReviewer("Bob"));
         await using var site = await _lab.Serve();
@@ -90,6 +95,9 @@ public sealed class BlindTests : IDisposable
         var day = new StationDay("KDOX", new(2016, 8, 3));
 
         var slip = await ScreenBlind(site, day, _ => false);
+        site.SignIn(ann);
+        await AssertRefused(await site.Http.DeleteAsync($"api/second-reviews/{slip.Id}"), "Only its reviewer");
+        site.SignIn(bob);
         (await site.Http.DeleteAsync($"api/second-reviews/{slip.Id}")).EnsureSuccessStatusCode();
         var version = (await site.Get<BlindDay>(PathOf(day))).Version;
         var second = await ScreenBlind(site, day, _ => true, "once");
@@ -97,6 +105,8 @@ public sealed class BlindTests : IDisposable
         Assert.Equal(second, await Site.Read<BlindReceipt>(await site.Post($"{PathOf(day)}/reviews", new Submission(version, ReviewOutcome.NoRoosts) { Key = "once" })));
         await AssertRefused(await site.Post($"{PathOf(day)}/reviews", new Submission(version, ReviewOutcome.NoRoosts)), "already");
         Assert.Equal(before["estimate"], (await _lab.Total())["estimate"]);
+        clock.Advance(TimeSpan.FromSeconds(61));
+        await AssertRefused(await site.Http.DeleteAsync($"api/second-reviews/{second.Id}"), "only at once");
         var both = await site.Get<Comparison>($"api/second-reviews/{second.Id}");
         Assert.Equal((Region.BirdsOn("KDOX", 2016, 3), Region.BirdsOn("KDOX", 2016, 3) + 1500), (both.First.Birds, both.Second.Birds));
 
@@ -158,7 +168,37 @@ public sealed class BlindTests : IDisposable
 
         Assert.Matches("With screeners.*How far do the screeners agree.*agree on 50%.*How good is the detector.*Could the rules", await site.Http.GetStringAsync("api/report.html"));
 
+        (await _lab.Run("report", "--season", "2016", "--out", _lab.PathOf("report"))).Succeeded();
+        Assert.Contains("of which 24 are of seasons that were not selected", File.ReadAllText(_lab.PathOf("report/agreement.csv")));
+
         double Birds(string reviewer) => reviews.Where(row => row["reviewer"] == reviewer).Sum(row => row.Number("birds"));
+    }
+
+    [Fact]
+    public void Taking_the_other_track_of_one_ring_is_no_disagreement()
+    {
+        static ReviewedTrack Track(int? number, TrackLabel label, double east, double birds) => new(number, label, [new(default, east, 0, 9000, null, birds)], birds, null);
+        ReviewedTrack[] first = [Track(1, TrackLabel.Duplicate, 0, 90), Track(2, TrackLabel.SwallowRoost, 500, 100), Track(3, TrackLabel.NonRoost, 8e4, 7), Track(null, TrackLabel.SwallowRoost, 8e4, 8)];
+        ReviewedTrack[] second = [Track(1, TrackLabel.SwallowRoost, 0, 90), Track(2, TrackLabel.NonRoost, 500, 100), Track(3, TrackLabel.SwallowRoost, 8e4, 7), Track(null, TrackLabel.SwallowRoost, -8e4, 5)];
+
+        Assert.Equal<JudgedTrack>(
+            [new(null, null, true, false), new(100, 90, true, true), new(8, 7, true, false), new(null, null, false, null), new(null, 5, false, null)],
+            TrackMatching.Of((first, 1), (second, 1), [2])
+        );
+    }
+
+    [Fact]
+    public async Task A_second_review_without_the_scans_is_no_pair()
+    {
+        _lab.Season("08-01", "08-01").Morning(1);
+        (await _lab.Count(1, 1)).Succeeded();
+        await _lab.ScreenAll();
+        await using var site = await _lab.Serve();
+        var path = PathOf(new("KDOX", August.Day(1)));
+
+        await Site.Read<BlindReceipt>(await site.Post($"{path}/reviews", new Submission((await site.Get<BlindDay>(path)).Version, ReviewOutcome.NoRoosts) { ScansSeen = 0 }));
+
+        Assert.Equal("0", (await _lab.Run("export", "agreement")).Rows[0]["days"]);
     }
 
     [Fact]

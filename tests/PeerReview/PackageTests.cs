@@ -144,8 +144,10 @@ public sealed class PackageTests : IDisposable
         (await _lab.Run("export", "package", "--out", own)).Refused(2, "is a file");
         (await _lab.Run("export", "package")).Refused(2, "--out");
         (await _lab.Run("export", "totals", "--with-names")).Refused(2, "export package");
+        (await _lab.Run("export", "package", "--out", _lab.PathOf("new"), "--study", "none")).Refused(1, "no study");
+        Assert.False(Directory.Exists(_lab.PathOf("new")));
         Assert.Equal(2, Directory.GetFileSystemEntries(folder).Length);
-        Assert.Contains("Provisional", (await _lab.Run("export", "package", "--out", folder, "--overwrite")).Succeeded().Out);
+        Assert.Contains("Provisional", (await _lab.Run("export", "package", "--out", folder, "--overwrite")).Succeeded().Error);
         Assert.Equal("mine", File.ReadAllText(stale));
 
         // Now that the folder holds a package, a table of another kind of package would pass for a part of it.

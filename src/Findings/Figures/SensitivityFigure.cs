@@ -49,6 +49,10 @@ internal static class SensitivityFigure
                 sketch.Line([(trendAt(lower), y), (trendAt(upper), y)], Ink.Main, 1.2);
                 sketch.Circle(trendAt(trend), y, 3, Ink.Main, row.Provisional ? Ink.Paper : Ink.Main, $"{TrendFigure.Signed(trend)}% a year");
             }
+            else if (rows[0].PercentPerYear is not null)
+            {
+                sketch.Text(TrendColumn.Right, y + 3, "unknown", Ink.Quiet, Anchor.End, Sketch.SmallText);
+            }
         }
 
         const string Caption =

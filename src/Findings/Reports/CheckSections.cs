@@ -14,9 +14,26 @@ internal static class CheckSections
 {
     // With more records than this, only those of all the stations together are listed.
     private const int MostRecordsListed = 15;
+    private const double Rounding = 1e-6;
 
     /// <param name="figure">That of the sensitivity analysis.</param>
     public static XElement[] Of(Checks checks, XElement figure) => [Screeners(checks.Agreement), Detector(checks.Detector), Sensitivity(checks.Sensitivity.Overall, figure)];
+
+    /// <summary>For the methods. It speaks only of the checks that have figures.</summary>
+    public static string Paragraph(Checks checks) =>
+        Prose.Paragraph(
+            checks.Agreement.Rows.Any(row => row.Estimate is not null)
+                ? $"{checks.Agreement.Summary[0]} Agreement was measured on tracks, also as Cohen's κ, and on birds, with intervals that take days as clusters (Korn and Graubard 1998). "
+                    + "A second interval of each total and trend adds the scatter between reviews, the screeners' leans, the pull of the guesses and the disputed labels."
+                : null,
+            checks.Detector.Exists(record => record.Figures.Any(figure => figure.Figure is not null))
+                ? "The detector was judged on the screened days, each weighted by its chance of being drawn."
+                : null,
+            checks.Sensitivity.Overall.Exists(row => row.Variant != Variant.AsCounted && row.Estimate is not null)
+                ? "For the sensitivity analysis, the same draws and labels were counted again under other rules."
+                : null,
+            checks.Sensitivity.Overall.Exists(row => row.StepPercent is not null) ? "Changes of the radars were fitted as steps in the log-linear trend." : null
+        );
 
     /// <summary>Null while it has no such interval.</summary>
     public static string? WithScreeners(Trend trend) =>
@@ -48,7 +65,8 @@ internal static class CheckSections
                 "p",
                 judged.Count == 0
                     ? "That is not known yet."
-                    : "These percentages come from the days that were screened here, each weighted by its chance of being drawn. A poor detector makes the totals less "
+                    : "These percentages come from the days that were screened here, each weighted by its chance of being drawn. They describe these seasons alone, so their intervals vanish once every day is screened. "
+                        + "A poor detector makes the totals less "
                         + "precise, but does not bias them as long as screeners add the roosts that it misses. If roosts lay evenly and none was missed, 56% would lie beyond 100 km."
             ),
             judged.Count == 0
@@ -82,6 +100,11 @@ internal static class CheckSections
         yield return changes.Count == 0
             ? "The screened days lack what it takes to count them in other ways."
             : $"Of {others.Count} other ways to count the same reviews, {changes.Count} could be worked out. They change the bird-days by {Span(changes)}%.";
+        if (others.FindAll(row => Math.Abs(row.ChangePercent ?? 1) < Rounding) is [_, ..] idle)
+        {
+            yield return $"These change no screened day here, and so put nothing to the test: {string.Join("; ", idle.Select(row => row.Variant.Word))}.";
+        }
+
         var trends = others.Select(row => row.PercentPerYear?.Estimate).OfType<double>().ToList();
         if (rows is [{ PercentPerYear: { } usual }, ..] && trends.Count > 0)
         {

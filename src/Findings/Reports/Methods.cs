@@ -22,6 +22,10 @@ internal sealed record Methods(IReadOnlyList<string> Paragraphs, IReadOnlyList<s
             "Hamilton, M., Lai, J., Zhao, W., Maji, S., and Sheldon, D. (2025). Active measurement: efficient estimation at scale. NeurIPS 2025. arXiv:2507.01372."
         ),
         (
+            "Korn and Graubard",
+            "Korn, E. L., and Graubard, B. I. (1998). Confidence intervals for proportions with small expected number of positive counts estimated from survey data. Survey Methodology 24, 193–201."
+        ),
+        (
             "Pannekoek and van Strien",
             "Pannekoek, J., and van Strien, A. (2005). TRIM 3 manual: trends and indices for monitoring data. Statistics Netherlands."
         ),

@@ -28,15 +28,17 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, ChecksDesk ch
 
         var seasons = findings.Seasons(selection);
         var sites = findings.SitesBySeason(selection);
+        var answered = checks.All(selection, answer);
         var methods = Methods.Of(
             CountingOf(answer.Parts, seasons.ConvertAll(season => season.Traits)).Paragraph(),
             StudyText.Sampling(answer),
-            StudyText.Findings(answer)
+            StudyText.Findings(answer),
+            CheckSections.Paragraph(answered)
         );
         var wider = checks.Wider();
         var rows = StudyRow.Of(answer, findings.CountedOnce(answer, sites), wider);
         var trends = findings.Trends(answer, seasons).ConvertAll(trend => wider.Of(trend, answer.Parts));
-        return new(answer, rows, answer.Parts.ConvertAll(wider.Of), trends, [.. sites.Values.SelectMany(season => season.Rows)], checks.All(selection, answer), methods, clock.UtcNow(), ledger.Wording());
+        return new(answer, rows, answer.Parts.ConvertAll(wider.Of), trends, [.. sites.Values.SelectMany(season => season.Rows)], answered, methods, clock.UtcNow(), ledger.Wording());
     }
 
     private ReportContent OnSeasons(Selection selection)
@@ -56,12 +58,14 @@ internal sealed class Report(Ledger ledger, FindingsDesk findings, ChecksDesk ch
         var totals = timing.ConvertAll(season => season.Total);
         var siteTotals = sites.Values.SelectMany(season => season.Rows).ToList();
         var trends = Trend.Of(seasons).ConvertAll(trend => wider.Of(trend, totals));
+        var answered = checks.All(selection, answer: null);
         var methods = Methods.Of(
             CountingOf(totals, seasons.ConvertAll(season => season.Traits)).Paragraph(),
             new SamplingText(totals, settings).Paragraph(),
-            FindingsText.Paragraph(timing, siteTotals, trends)
+            FindingsText.Paragraph(timing, siteTotals, trends),
+            CheckSections.Paragraph(answered)
         );
-        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, checks.All(selection, answer: null), methods, clock.UtcNow(), ledger.Wording());
+        return new(timing, siteTotals, findings.Overlaps(selection, sites), trends, answered, methods, clock.UtcNow(), ledger.Wording());
     }
 
     private CountingText CountingOf(List<SurveyTotal> totals, List<SeasonTraits> traits)

@@ -1,3 +1,4 @@
+using Roostcount.Findings.Seasons;
 using Roostcount.Measurement.Checks;
 using Roostcount.Review;
 
@@ -17,7 +18,7 @@ internal sealed record ScreenerAgreement(IReadOnlyList<AgreementRow> Rows, IRead
 
     public static string WhyTooFew(int pairs) =>
         $"It takes {Agreement.LeastPairs} days with a blind second review, and there {(pairs == 1 ? "is" : "are")} {pairs}."
-        + (pairs == 0 ? " Set measurement.blindShare, and screen the days that then come up." : "");
+        + (pairs == 0 ? " Where measurement.blindShare is set, such days wait under Agreement in the page." : "");
 
     public static ScreenerAgreement Of(List<PairedDay> days, double confidence)
     {
@@ -32,11 +33,11 @@ internal sealed record ScreenerAgreement(IReadOnlyList<AgreementRow> Rows, IRead
             Row("kappa", "The same beyond chance (Cohen's κ)", agreement?.Kappa, "These days do not have both roosts and other tracks."),
             Row("birds", "Birds that both counted", agreement?.OnBirds, NoBirds),
             Row("scatter", "Scatter of one review's count of a day", agreement?.Scatter, NoBirds),
-            Row("pull-on-tracks", "Wrong guesses that are kept because they are shown", agreement?.PullOnTracks, "No blind review overruled a guess."),
+            Row("pull-on-tracks", "Wrong guesses that are kept because they are shown", agreement?.PullOnTracks, $"It takes {Agreement.LeastOverruled} guesses that a blind review overruled."),
             Row("pull-on-birds", "Birds that showing the guesses adds", Figured.Of(agreement?.Leans.Pull, confidence), WhyNoPull(agreement)),
             .. screeners.Count == 0 ? [LeanOf(null)] : screeners.Select(LeanOf),
         ];
-        return new(rows, days, agreement is null ? [WhyTooFew(pairs.Count)] : [.. Sentences(rows, pairs, days.Count - pairs.Count)], confidence);
+        return new(rows, days, agreement is null ? [WhyTooFew(pairs.Count)] : [.. Sentences(rows, pairs, days)], confidence);
 
         AgreementRow Row(string measure, string meaning, Figured? figure, string whyNone)
         {
@@ -56,17 +57,26 @@ internal sealed record ScreenerAgreement(IReadOnlyList<AgreementRow> Rows, IRead
         }
     }
 
+    /// <summary>For results that hold only some of the days that it rests on.</summary>
+    public ScreenerAgreement Beside(int daysSelected)
+    {
+        var note = $"It is of all the lab's second reviews, of which {Days.Count - daysSelected:N0} are of seasons that were not selected.";
+        return daysSelected == Days.Count ? this : this with { Rows = [.. Rows.Select(row => row with { Note = Notes.Join(row.Note, note) })] };
+    }
+
     private static string WhyNoPull(Agreement? agreement) =>
         agreement?.Leans.Variance is null
             ? $"It takes {Leans.LeastDays} paired days with birds by the same screeners."
             : "It cannot be told from the screeners' leans until they swap turns, so that each makes both first and second reviews.";
 
-    private static IEnumerable<string> Sentences(List<AgreementRow> rows, List<ReviewPair> pairs, int unjudged)
+    private static IEnumerable<string> Sentences(List<AgreementRow> rows, List<ReviewPair> pairs, List<PairedDay> days)
     {
+        var (unjudged, redone) = (days.Count - pairs.Count, days.Count(day => day is { IsRedone: true, Pair: not null }));
         var byOneself = pairs.Count(pair => pair.FirstBy == pair.SecondBy);
         yield return $"{Vocabulary.Count(pairs.Count, "screened day")}, drawn at random, were screened again with no label or guess shown."
             + (byOneself > 0 ? $" On {byOneself:N0} of them one person made both reviews." : "")
-            + (unjudged > 0 ? $" On {unjudged:N0} more, the second review says that the day cannot be judged." : "");
+            + (redone > 0 ? $" On {redone:N0} of them the second review was taken back and made again." : "")
+            + (unjudged > 0 ? $" Left out are {unjudged:N0} more, which the second reviewer could not judge, or had fewer scans of." : "");
         (string Measure, string Words)[] told =
         [
             ("tracks", "The two reviews agree on {0} of the tracks."),

@@ -45,6 +45,8 @@ internal sealed record ScreenedRoosts(Day Day, List<ReviewedTrack>? Roosts, bool
         return birds is null || birds.Contains(null) || (birds.Count > 0 && variant.BirdsOf is not null && !IsCountedLikeToday) ? null : birds.Sum();
     }
 
+    public bool IsSameUnder(Variant variant) => AreEqual(Day.ScreenedBirds, BirdsUnder(variant));
+
     private static bool AreEqual(double? one, double? other) => one is { } first && other is { } second && Math.Abs(first - second) <= Rounding * Math.Max(1, first);
 
     private static ScreenedRoosts Of(LabelledDay day, List<StoredBox> late, RulesInForce rules)

@@ -89,7 +89,12 @@ internal sealed record SensitivityAnalysis(List<SensitivityRow> Rows, List<Sensi
                 : Trend.WhyNoTrend(YearsUnder(variant));
             var rate = whyNone is null ? Rate.OfLogs(Slope.Fit(YearsUnder(variant).ConvertAll(year => year.LoggedBirds()), seasons[0].Total.Confidence)) : null;
             var leftOut = seasons.Except(wanted).Select(NameOf).ToList();
-            var note = Notes.Join(whyNone, leftOut.Count > 0 ? $"The sum leaves out {Vocabulary.Some(leftOut)}, with no total." : null);
+            var unfit = seasons.Except(shared.SelectMany(year => year)).Select(NameOf).ToList();
+            var note = Notes.Join(
+                whyNone,
+                unfit.Count > 0 ? $"The trend leaves out {Vocabulary.Some(unfit)}, for want of a filled total there or at another station." : null,
+                leftOut.Count > 0 ? $"The sum leaves out {Vocabulary.Some(leftOut)}, with no total." : null
+            );
             return Summed(blank, wanted.ConvertAll(season => season.Row(variant))) with { PercentPerYear = FigureOf(rate), Note = note };
         }
     }

@@ -20,7 +20,7 @@ internal sealed record Variant(string Word, string Title)
     [
         AsCounted,
         new("other-rule", "The other scan-pattern rule") { BirdsOf = birds => birds.OtherRule, NeedsEveryTilt = true },
-        new("no-rhohv-limit", "No limit on ρhv") { BirdsOf = birds => birds.NoCorrelationLimit },
+        new("no-rhohv-limit", "No limit on correlation") { BirdsOf = birds => birds.NoCorrelationLimit },
         new("40-dbz", "A limit of 40 dBZ") { BirdsOf = birds => birds.Limit40Dbz },
         new("clean-labels", "Only clean labels") { Keeps = roost => roost.Label == TrackLabel.SwallowRoost },
         new("within-100-km", "Only roosts within 100 km") { Keeps = roost => double.Hypot(roost.Boxes[0].XMetres, roost.Boxes[0].YMetres) <= NearMetres },

@@ -24,6 +24,9 @@ internal sealed class Agreement(IReadOnlyList<ReviewPair> pairs, double confiden
     /// <summary>With fewer pairs no figure is given. The number is a judgement.</summary>
     public const int LeastPairs = 10;
 
+    /// <summary>The same for the guesses that blind reviews overruled.</summary>
+    public const int LeastOverruled = 10;
+
     /// <summary>Of the detector's tracks, the share that both take for a roost, or both for none.</summary>
     public Figured? OnTracks => Share(pair => RatioDay.OfCounts(Found(pair).Count(track => track.IsAgreed), Found(pair).Count));
 
@@ -56,7 +59,7 @@ internal sealed class Agreement(IReadOnlyList<ReviewPair> pairs, double confiden
     /// <summary>Of the guesses that a blind review overrules, the share that a review which sees them keeps.</summary>
     public Figured? PullOnTracks =>
         Ratio.Of(pairs.Select(pair => RatioDay.OfCounts(Overruled(pair, track => track.Second) - Overruled(pair, track => track.First), Overruled(pair, track => track.Second))))
-            is { } ratio
+            is { } ratio && pairs.Sum(pair => Overruled(pair, track => track.Second)) >= LeastOverruled
             ? new(ratio.Estimate, ratio.AsSigned(confidence).AtMost(1))
             : null;
 

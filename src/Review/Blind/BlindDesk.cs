@@ -69,6 +69,9 @@ internal sealed class BlindDesk(Ledger ledger, BlindQueue queue, DayViewer viewe
         });
     }
 
+    public static List<DayTrack> InBlindOrder(Day day) =>
+        [.. day.Tracks.OrderBy(track => (track.Boxes[0].Time, track.Boxes[0].XMetres, track.Boxes[0].YMetres, track.Boxes[0].RadiusMetres))];
+
     // A day's usual version would tell when it was reviewed.
     private static string VersionOf(Day day) => new DayVersion(day.Revision, Review: 0).ToString();
 
@@ -79,9 +82,6 @@ internal sealed class BlindDesk(Ledger ledger, BlindQueue queue, DayViewer viewe
             throw new ReviewException(Refusal.Conflict, "This day was counted again after you opened it, and has new tracks. Open it again.");
         }
     }
-
-    private static List<DayTrack> InBlindOrder(Day day) =>
-        [.. day.Tracks.OrderBy(track => (track.Boxes[0].Time, track.Boxes[0].XMetres, track.Boxes[0].YMetres, track.Boxes[0].RadiusMetres))];
 
     /// <summary>Every track with its circles, so that nothing of the first review is taken over.</summary>
     private static List<TrackVerdict> OnOwnNumbers(Day day, IReadOnlyList<TrackVerdict> given)

@@ -38,6 +38,7 @@ internal sealed record ComparedReview(string Reviewer, DateTime At, ReviewOutcom
 /// <param name="ScreenedBirds">What the day counts with now.</param>
 /// <param name="WhyClosed">Why neither can be made to count; null if either can.</param>
 /// <param name="Settled">Who settled it last, and how; null if nobody has.</param>
+/// <param name="BlindOrder">The tracks' numbers, in the order in which the blind review had them. Empty if the day has changed.</param>
 internal sealed record Comparison(
     int Id,
     string Station,
@@ -47,7 +48,8 @@ internal sealed record Comparison(
     ComparedReview Second,
     double? ScreenedBirds,
     string? WhyClosed,
-    string? Settled
+    string? Settled,
+    IReadOnlyList<int> BlindOrder
 );
 
 /// <param name="TakesSecond">The second review is to count. Otherwise the first is.</param>

@@ -16,6 +16,8 @@ namespace Roostcount.Review.Blind;
 /// <summary>Shows a day's two reviews side by side, and lets a person say which counts. Only that can make a second review move a total.</summary>
 internal sealed class SettlingDesk(Ledger ledger, DayKeeper dayKeeper, SurveyQueue queue, SurveyTotals totals)
 {
+    private static readonly TimeSpan TimeToTakeBack = TimeSpan.FromMinutes(1);
+
     public Comparison Compare(int id) => ledger.Read(db => Compare(db, Find(db, id)));
 
     public SurveyTotal Settle(int id, SettlementRequest request, Signature signature) =>
@@ -41,12 +43,17 @@ internal sealed class SettlingDesk(Ledger ledger, DayKeeper dayKeeper, SurveyQue
             return totals.Of(db, survey);
         });
 
-    /// <summary>For a slip of the hand. The day then waits for a second review again.</summary>
+    /// <summary>For a slip of the hand. Later its reviewer may have seen the first review, and could not screen the day blind again.</summary>
     public void TakeBack(int id, Signature signature) =>
         ledger.WriteWithoutRules(db =>
         {
+            var second = Find(db, id);
             Require.That(!db.Settlements.Any(one => one.SecondId == id), "This day has been settled, so its second review stays.");
-            EvidenceDesk.StoreWithdrawal(db, Withdrawable.SecondReview, id, signature, db.SecondReviews.Any(one => one.Id == id));
+            Require.That(
+                second.Reviewer == signature.By && signature.At - second.At <= TimeToTakeBack,
+                "Only its reviewer can take a second review back, and only at once. If it is wrong, settle the day for the first."
+            );
+            EvidenceDesk.StoreWithdrawal(db, Withdrawable.SecondReview, id, signature, exists: true);
         });
 
     private static SecondReview Find(RoostContext db, int id) =>
@@ -82,7 +89,8 @@ internal sealed class SettlingDesk(Ledger ledger, DayKeeper dayKeeper, SurveyQue
             Shown(second.AsReview(first.DayRevision), rules),
             day.Day.Gap == Gap.NotJudged ? null : day.Day.ScreenedBirds,
             isOutdated ? "The day has other tracks, scans or settings than these reviews rest on. Open the day, and screen it as it is now." : null,
-            settled is null ? null : $"{settled.Signature.By} chose the {(settled.TookSecond ? "second" : "first")} review on {settled.Signature.At:yyyy-MM-dd}."
+            settled is null ? null : $"{settled.Signature.By} chose the {(settled.TookSecond ? "second" : "first")} review on {settled.Signature.At:yyyy-MM-dd}.",
+            isOutdated ? [] : BlindDesk.InBlindOrder(day.Day).ConvertAll(track => track.Number)
         );
     }
 }

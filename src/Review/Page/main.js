@@ -30,6 +30,7 @@ async function showView(signal) {
     return files;
   };
   if (page === "day") await (await loaded(VIEWS.day)).showDay(view, { station: subject, date: part }, signal);
+  else if (page === "blind" && !subject) (await loaded(VIEWS.blind)).showEndOfQueue(view);
   else if (page === "blind") await (await loaded(VIEWS.blind)).showBlindDay(view, { station: subject, date: part }, signal);
   else if (page === "agreement") await (await loaded(VIEWS.agreement)).showAgreement(view, signal);
   else if (page === "compare") await (await loaded(VIEWS.compare)).showComparison(view, subject, signal);

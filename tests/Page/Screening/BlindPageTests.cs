@@ -35,7 +35,16 @@ public sealed class BlindPageTests : IDisposable
         Assert.All(desk.Requests.Where(url => url.Contains("/api/")), url => Assert.Matches("/api/(blind-days|me$|wording$|stations/KDOX/borders$)", url));
         await desk.Click("They are no roosts");
 
+        await desk.Sees("h1", "No other day");
+        await desk.Click("Take back");
+        await desk.SeesDay(August.Day(1));
+        await desk.Sees("#day-birds", birds);
+        await desk.Press("Enter");
+        await desk.Click("They are no roosts");
+        await desk.Page.GetByRole(AriaRole.Link, new() { Name = "See the agreement" }).ClickAsync();
+
         await desk.Sees("h1", "Agreement");
+        Assert.Empty(await desk.Read("#toast button", "textContent"));
         Assert.Equal(before["estimate"], (await _lab.Total())["estimate"]);
         await desk.IsAccessible();
         await desk.Page.GetByRole(AriaRole.Link, new() { Name = "KDOX Aug 1, 2020" }).ClickAsync();

@@ -5,7 +5,7 @@ import { birds, dateText, percent, plural } from "../common/format.js";
 import { downloadMenu } from "../common/menu.js";
 import { table } from "../common/table.js";
 import { verbatim } from "../common/wording.js";
-import { blindQueue } from "./blind-day.js";
+import { blindQueue, withdrawTakeBack } from "./blind-day.js";
 
 const MOST_DAYS = 100;
 
@@ -14,6 +14,7 @@ export async function showAgreement(view, signal) {
   /** @type {[Agreement, DayKey[]]} */
   const [agreement, queue] = await Promise.all([get("api/agreement"), blindQueue()]);
   if (signal.aborted) return;
+  withdrawTakeBack();
   document.title = "Agreement · roostcount";
   fill(
     view,

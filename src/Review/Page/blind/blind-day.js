@@ -3,7 +3,7 @@
 /** @import { BlindDay, BlindReceipt, Day, DayKey, Outcome, Submission } from "../common/types.js" */
 import { ApiError, CONFLICT, caller, dayLink, dayPath, get, local, send } from "../common/api.js";
 import { ask } from "../common/dialog.js";
-import { element, messageOf, toast } from "../common/dom.js";
+import { clearToast, element, fill, messageOf, toast } from "../common/dom.js";
 import { birds, dateText, OUTCOMES, plural } from "../common/format.js";
 import { DayView } from "../day/day-view.js";
 import { DraftKeeper } from "../day/draft.js";
@@ -56,10 +56,7 @@ class BrowserKeeper extends DraftKeeper {
   /** @override @param {Submission} draft */
   save(draft) {
     const isKept = local.set(this.key, draft);
-    this.report(
-      isKept ? "Kept in this browser. It counts once you submit" : "This browser keeps no draft, so submit before you leave.",
-      !isKept,
-    );
+    this.report(isKept ? "Draft kept in this browser" : "This browser keeps no draft, so submit before you leave.", !isKept);
   }
 
   /** @override */
@@ -91,7 +88,7 @@ class BlindView extends DayView {
   /** @override */
   async linkAfter() {
     const next = await this.#neighbour(1);
-    return next ? dayLink(next) : "#/agreement";
+    return next ? dayLink(next) : "#/blind";
   }
 
   /** @override @param {Outcome} wanted @param {Partial<Submission>} effort @returns {Promise<"stored" | "stayed" | "recounted">} */
@@ -103,7 +100,8 @@ class BlindView extends DayView {
     const draft = screening.review.submission(answer.outcome, answer.reason);
     const tracks = draft.tracks?.map((track) => ({ ...track, label: track.label === "unlabelled" ? "non-roost" : track.label }));
     try {
-      announce(day, answer.outcome, await this.sender.send({ ...draft, tracks }, effort, Promise.resolve()));
+      const receipt = await this.sender.send({ ...draft, tracks }, effort, Promise.resolve());
+      announce(day, answer.outcome, receipt, () => this.keeper.save(draft));
     } catch (error) {
       if (!(error instanceof ApiError && error.status === CONFLICT)) throw error;
       await ask("Not submitted", [element("p", {}, error.message)], { "": "Close" }, signal);
@@ -129,11 +127,15 @@ class BlindView extends DayView {
   }
 }
 
-/** @param {Day} day @param {Outcome} outcome @param {BlindReceipt} receipt */
-function announce(day, outcome, { id, birds: count }) {
+/**
+ * It offers no way to the first review, which would spoil a day that is taken back.
+ * @param {Day} day @param {Outcome} outcome @param {BlindReceipt} receipt @param {() => void} keepWork
+ */
+function announce(day, outcome, { id, birds: count }, keepWork) {
   const takeBack = () =>
     send("DELETE", `api/second-reviews/${id}`).then(
       () => {
+        keepWork();
         toast("The second review is taken back.");
         location.hash = dayLink(day);
       },
@@ -141,7 +143,20 @@ function announce(day, outcome, { id, birds: count }) {
     );
   toast(
     `${day.station} ${dateText(day.date)}: ${outcome === "screened" ? `${birds(count)} birds` : OUTCOMES[outcome]}. `,
-    element("a", { href: `#/compare/${id}` }, "Compare"),
-    element("button", { onclick: takeBack }, "Take back"),
+    element("button", { class: "blind-take-back", onclick: takeBack }, "Take back"),
+  );
+}
+
+/** Call it before a first review is shown. */
+export function withdrawTakeBack() {
+  if (document.querySelector("#toast .blind-take-back")) clearToast();
+}
+
+/** @param {HTMLElement} view */
+export function showEndOfQueue(view) {
+  const link = element("a", { class: "button primary", href: "#/agreement" }, "See the agreement");
+  fill(
+    view,
+    element("main", { class: "empty" }, element("h1", {}, "No other day waits for your second review"), element("p", {}, link)),
   );
 }

@@ -92,12 +92,14 @@ async function settle({ id, version, second }, chosen, signal) {
 }
 
 /** A drawn roost has a row of its own. @param {Comparison} comparison @returns {Pair[]} */
-function pairsOf({ first, second }) {
+function pairsOf({ first, second, blindOrder }) {
+  const nameOf = (/** @type {Reviewed} */ { number }) =>
+    number === null ? "drawn" : blindOrder.length > 0 ? `${number} (blind: ${blindOrder.indexOf(number) + 1})` : `${number}`;
   const twinOf = (/** @type {Reviewed} */ track) =>
     second.tracks.find((other) => track.number !== null && other.number === track.number);
   return [
     ...first.tracks.map((track) => ({
-      name: `${track.number ?? "drawn"}`,
+      name: nameOf(track),
       boxes: track.boxes,
       first: track,
       second: twinOf(track),

@@ -143,6 +143,7 @@
  * @property {null | number} screenedBirds
  * @property {null | string} whyClosed
  * @property {null | string} settled
+ * @property {Array<number>} blindOrder
  */
 
 /**

@@ -12,7 +12,7 @@ internal sealed class PackageExport
 {
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "For package, write into a folder that is not empty. Other files stay." };
     private readonly Option<bool> _names = new("--with-names") { Description = "For package, give reviewers' names in place of numbers." };
-    private readonly Option<bool> _notes = new("--with-notes") { Description = "For package, include people's notes and reasons." };
+    private readonly Option<bool> _notes = new("--with-notes") { Description = "For package, include people's notes and reasons, and messages that may name your folders." };
 
     public PackageExport(Command command) => Array.ForEach([_overwrite, _names, _notes], command.Add);
 
@@ -35,7 +35,7 @@ internal sealed class PackageExport
         call.Say($"Wrote a data package to {folder}. {privacy.InWords}", "Before you deposit it, read its README.md, and choose its authors and licence.");
         if (provisional is not null)
         {
-            call.Say($"Provisional, and marked so: {provisional}. `roostcount status` says why.");
+            call.Terminal.WriteOneLine($"Provisional, and marked so: {provisional}. `roostcount status` says why.");
         }
 
         return ExitCode.Success;
@@ -44,6 +44,7 @@ internal sealed class PackageExport
     /// <summary>The files are moved in only when all are written, so that a failure leaves an earlier package whole.</summary>
     private static string? WriteWhole(string folder, Func<string, string?> write)
     {
+        var isNew = !Directory.Exists(folder);
         var scratch = Path.Combine(folder, $".unfinished-{Environment.ProcessId}");
         try
         {
@@ -73,6 +74,11 @@ internal sealed class PackageExport
             if (Directory.Exists(scratch))
             {
                 Directory.Delete(scratch, recursive: true);
+            }
+
+            if (isNew && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+            {
+                Directory.Delete(folder);
             }
         }
     }
