@@ -1,4 +1,3 @@
-using Roostcount.Review;
 using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
