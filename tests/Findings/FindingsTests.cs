@@ -233,7 +233,7 @@ public sealed class FindingsTests : IDisposable
             Assert.Contains("provisional", XDocument.Load(figure).Root.Value);
             Assert.Equal("PNG"u8, File.ReadAllBytes(Path.ChangeExtension(figure, "png")).AsSpan(1, 3));
         });
-        Assert.Equal(5, Directory.GetFiles(folder, "*.svg").Length);
+        Assert.Equal(6, Directory.GetFiles(folder, "*.svg").Length);
         Assert.Equal((await _lab.Run("export", "sites")).Out, File.ReadAllText(Path.Combine(folder, "sites.csv")));
         (await _lab.Run("report", "--out", Path.Combine(folder, "sites.csv"))).Refused(2, "folder");
         (await _lab.Run("report", "--out", folder, "--station", "KCLE")).Refused(1, "KCLE");

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
 using Roostcount.Findings.Screeners;
 using Roostcount.Measurement.Checks;
@@ -168,10 +169,24 @@ public sealed class BlindTests : IDisposable
 
         Assert.Matches("With screeners.*How far do the screeners agree.*agree on 50%.*How good is the detector.*Could the rules", await site.Http.GetStringAsync("api/report.html"));
 
+        var overview = await site.Get<JsonNode>("api/surveys/KDOX/2016/overview");
+        Assert.Equal((await _lab.Run("export", "totals")).Rows[0].Number("screeners_upper"), (double)overview["withScreeners"]["upper"], 0.01);
         (await _lab.Run("report", "--season", "2016", "--out", _lab.PathOf("report"))).Succeeded();
         Assert.Contains("of which 24 are of seasons that were not selected", File.ReadAllText(_lab.PathOf("report/agreement.csv")));
 
         double Birds(string reviewer) => reviews.Where(row => row["reviewer"] == reviewer).Sum(row => row.Number("birds"));
+    }
+
+    [SlowFact]
+    public async Task It_works_alike_on_PostgreSQL()
+    {
+        using var postgres = new Postgres();
+        _lab.Set("database.postgres", postgres.Address);
+
+        await A_second_review_goes_to_another_reviewer_and_moves_a_total_only_when_the_day_is_settled();
+
+        Assert.Equal("1", (await _lab.Run("export", "agreement")).Rows[0]["days"]);
+        (await _lab.Run("export", "package", "--out", _lab.PathOf("package"))).Succeeded();
     }
 
     [Fact]

@@ -58,7 +58,7 @@ public sealed class BatTests : IDisposable
         double Chance(bool isAtDusk, int minutes, double birds)
         {
             var others = Enumerable.Range(1, 30).Select(day => Sample(day, -40_000, -10, 5000));
-            return TrackScorer.BuiltIn.Score([Sample(15, 40_000, minutes, birds), .. others], [0])[0];
+            return TrackScorer.BuiltIn.Score([Sample(15, 40_000, minutes, birds), .. others], Enumerable.Range(0, 31))[0];
 
             TrackSample Sample(int day, double x, int start, double size)
             {
@@ -69,7 +69,7 @@ public sealed class BatTests : IDisposable
         }
 
         Assert.All([Chance(true, -85, 5000), Chance(true, 100, 5000), Chance(true, -10, 2e6)], chance => Assert.Equal(Chance(true, -10, 5000), chance, 1e-9));
-        Assert.All([Chance(false, 100, 5000), Chance(false, -10, 2e6)], chance => Assert.True(chance < Chance(false, -10, 5000) - 0.02));
+        Assert.All([Chance(false, 100, 5000), Chance(false, -10, 2e6)], chance => Assert.InRange(chance, 0, Chance(false, -10, 5000) - 0.02));
     }
 
     [SlowFact]

@@ -57,7 +57,7 @@ public sealed class CommandLineTests : IDisposable
         var help = (await _lab.Run("--help")).Succeeded().Out;
         var listed = Regex.Matches(help, "^  ([a-z-]+)  ", RegexOptions.Multiline).Select(line => line.Groups[1].Value).ToList();
         Assert.Equal(["demo", "run", "serve", "status"], listed[..4]);
-        Assert.Equal(29, listed.Count(name => name[0] != '-'));
+        Assert.Equal(30, listed.Count(name => name[0] != '-'));
         Assert.Contains("Mend a total:\n  evidence", help);
         Assert.All(help.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
 

@@ -30,6 +30,7 @@ internal static class SensitivityFigure
             sketch.Line([(trendAt(usual), Top), (trendAt(usual), bottom)], Ink.Band, 1.5);
         }
 
+        sketch.Text(8, Top - 12, rows.Exists(row => row.Provisional) ? "provisional" : "", Ink.Second, size: Sketch.SmallText);
         foreach (var (index, row) in rows.Index())
         {
             var y = Top + (index + 0.5) * RowHeight;

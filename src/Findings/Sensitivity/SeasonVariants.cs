@@ -1,4 +1,5 @@
 using Roostcount.Findings.Seasons;
+using Roostcount.Review;
 using Roostcount.Review.Surveys;
 using Roostcount.Storage;
 
@@ -34,7 +35,7 @@ internal sealed record SeasonVariants(SurveyTotal Total, Dictionary<Variant, Var
         }
 
         return varied.Filled is { } filled
-            ? row with { Estimate = filled.Estimate, Lower = filled.Lower, Upper = filled.Upper, Usual = Total.Filled!.Estimate, Note = Notes.Join($"Mornings that rain mostly hid: {varied.HiddenDays}.", varied.Note) }
+            ? row with { Estimate = filled.Estimate, Lower = filled.Lower, Upper = filled.Upper, Usual = Total.Filled!.Estimate, Note = Notes.Join($"Rain mostly hid {Vocabulary.Count(varied.HiddenDays, "morning")}.", varied.Note) }
             : row with { Note = "Too many days are hidden, unknown or still to come for a filled total." };
     }
 }

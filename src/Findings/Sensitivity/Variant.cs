@@ -10,7 +10,7 @@ internal sealed record Variant(string Word, string Title)
 
     public static Variant AsCounted { get; } = new("as-counted", "As counted");
 
-    public static Variant HiddenFilled { get; } = new("hidden-filled", "Mornings hidden by rain filled in");
+    public static Variant HiddenFilled { get; } = new("hidden-filled", "Rainy mornings filled in");
 
     /// <summary>It changes only the trend.</summary>
     public static Variant StepsAllowed { get; } = new("steps-allowed", "Changes of the radars allowed for");

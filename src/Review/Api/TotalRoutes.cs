@@ -2,8 +2,10 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Roostcount.Findings;
 using Roostcount.Findings.Drawing;
 using Roostcount.Findings.Figures;
+using Roostcount.Findings.Screeners;
 using Roostcount.Review.Access;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
@@ -11,6 +13,7 @@ using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Changes;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Queries;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Review.Api;
 
@@ -18,9 +21,10 @@ namespace Roostcount.Review.Api;
 internal sealed record AcceptanceRequest(string Reason, string? Version = null, DateOnly? From = null, DateOnly? To = null);
 
 /// <summary>One station-season as the home page shows it.</summary>
-internal sealed record SurveyOverview(SurveyDetail Survey, Figure History, Figure Weeks)
+internal sealed record SurveyOverview(SurveyDetail Survey, Figure History, Figure Weeks, WiderInterval WithScreeners)
 {
-    public static SurveyOverview Of(SurveyDetail survey, double width) => new(survey, HistoryFigure.Of(survey, width), WeekFigure.Of(survey, width));
+    public static SurveyOverview Of(SurveyDetail survey, WiderIntervals wider, double width) =>
+        new(survey, HistoryFigure.Of(survey, width), WeekFigure.Of(survey, width), wider.Of(survey.Total).Wider!);
 }
 
 /// <summary>The routes of totals, the queue, exports and acceptances.</summary>
@@ -36,8 +40,8 @@ internal static class TotalRoutes
                 reports.Detail(station, season)
             )
             .Named("getSurvey", "One station-season, with its days, months, weeks and the estimate after each draw.");
-        api.MapGet("/surveys/{station}/{season}/overview", (string station, string season, bool? narrow, SurveyReports reports) =>
-                SurveyOverview.Of(reports.Detail(station, season), Figure.WidthIf(narrow))
+        api.MapGet("/surveys/{station}/{season}/overview", (string station, string season, bool? narrow, SurveyReports reports, ChecksDesk checks) =>
+                SurveyOverview.Of(reports.Detail(station, season), checks.Wider(), Figure.WidthIf(narrow))
             )
             .Named("getSurveyOverview", "The same, with the figures of its draws and weeks as shapes.");
         api.MapGet("/sums", (string[]? station, string[]? season, SurveyReports reports) =>

@@ -63,7 +63,7 @@ public sealed class SlipTests() : OpenMorning(days: 3)
         await Desk.Press("t");
         await Desk.Write("storm");
         await Desk.Press("Enter");
-        await Desk.Sees("dialog", "The reason given: rain");
+        await Desk.Sees("dialog", "The reason given: “rain”");
         await Submit("Enter");
         var noted = (await Site.Day(Morning)).Reviews[^1];
         Assert.Equal((ReviewOutcome.CannotJudge, "rain", "storm"), (noted.Outcome, noted.Reason, noted.Notes));

@@ -58,7 +58,7 @@ public sealed class Cluster : IDisposable
     }
 
     public Task UntilIdle() =>
-        Wait.Until(() => Postgres.Sql("SELECT count(*) FROM qrtz_triggers WHERE job_name <> 'nightly'") == 0);
+        Wait.Until(() => Postgres.Sql("SELECT count(*) FROM qrtz_triggers WHERE job_name IN ('station-day', 'top-up')") == 0);
 
     /// <summary>The days and their birds are those of one undisturbed machine.</summary>
     public async Task AssertCountsAsAlone(string from, string to)

@@ -836,6 +836,7 @@
  * @property {SurveyDetail} survey
  * @property {Figure} history
  * @property {Figure} weeks
+ * @property {WiderInterval} withScreeners
  */
 
 /**
@@ -984,6 +985,13 @@
  * @property {number} latitude
  * @property {number} longitude
  * @property {number} radiusKm
+ */
+
+/**
+ * @typedef {object} WiderInterval
+ * @property {null | number} lower
+ * @property {null | number} upper
+ * @property {null | string} note
  */
 
 export {};

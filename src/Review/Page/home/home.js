@@ -114,7 +114,7 @@ function header(totals, next, me, blindDays) {
 }
 
 /** @param {Overview} shown @param {() => void} reload @param {AbortSignal} signal */
-function overview({ survey, history: draws, weeks }, reload, signal) {
+function overview({ survey, history: draws, weeks, withScreeners }, reload, signal) {
   const { total } = survey;
   // An acceptance changes the queue, and the survey that is shown unasked with it.
   const changed = () => {
@@ -123,7 +123,7 @@ function overview({ survey, history: draws, weeks }, reload, signal) {
   };
   // A season that came fully screened never has a draw.
   const hasDraws = !total.isPartOfStudy && (survey.history.length > 0 || total.daysScreened < total.daysProcessed);
-  const summary = summaryCard(total, acceptances(total, changed, signal));
+  const summary = summaryCard(total, withScreeners, acceptances(total, changed, signal));
   return [element("div", { class: "overview" }, summary, hasDraws && figureCard(draws), figureCard(weeks)), calendar(survey)];
 }
 

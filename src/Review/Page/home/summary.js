@@ -1,5 +1,5 @@
 /** @import { Child } from "../common/dom.js" */
-/** @import { Total } from "../common/types.js" */
+/** @import { Overview, Total } from "../common/types.js" */
 import { dayLink, findingsLink, reportLink, studyLink } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { birds, dateText, interval, percent, plural } from "../common/format.js";
@@ -12,8 +12,11 @@ const MOST_CHIPS = 8;
 export const stateBadge = (total) =>
   element("span", { class: `badge ${total.provisional ? "warn" : "good"}` }, total.provisional ? "provisional" : "final");
 
-/** The total, how far it can be trusted, and the days that it waits for. @param {Total} total @param {Child[]} acceptances */
-export function summaryCard(total, acceptances) {
+/**
+ * The total, how far it can be trusted, and the days that it waits for.
+ * @param {Total} total @param {Overview["withScreeners"]} wider @param {Child[]} acceptances
+ */
+export function summaryCard(total, wider, acceptances) {
   const simulated = total.trueBirds !== null;
   return element(
     "section",
@@ -34,6 +37,8 @@ export function summaryCard(total, acceptances) {
       "Bird-days: each morning's birds, added over the season. A bird that stays ten nights counts ten times.",
     ),
     total.lower !== null && element("p", {}, `${percent(total.confidence)} interval: ${interval(total)}`),
+    wider.lower !== null &&
+      element("p", { class: "small" }, `With the screeners' errors: ${birds(wider.lower)} to ${birds(wider.upper)}`),
     studyLine(total),
     gapLine(total),
     filledText(total) && element("p", { class: "filled small" }, filledText(total)),
