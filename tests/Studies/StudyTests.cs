@@ -1,4 +1,7 @@
+using System.Net.Http.Json;
 using Roostcount.Findings.Trends;
+using Roostcount.Review;
+using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
 using Roostcount.Tests.Evidence;
 
@@ -125,6 +128,22 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(["-", "lakes"], totals.Cells("part_of_study"));
         Assert.Equal(["lakes", "lakes"], (await _lab.Export("totals")).Cells("part_of_study"));
         Assert.Equal(8 + screened.Count, (await _lab.Export("study")).Sum(year => year.Number("days_screened")));
+    }
+
+    [Fact]
+    public async Task A_draw_that_stayed_for_its_draft_leaves_the_queue_with_it()
+    {
+        await _lab.ImportYears(2017, 2017, "KCLE");
+        await using var site = await _lab.Serve();
+        var day = await site.Day((await site.Queue())[0].Date, "KCLE");
+        var draft = $"{Site.PathOf(day)}/draft";
+        (await site.Http.PutAsJsonAsync(draft, new Submission(day.Version, ReviewOutcome.NoRoosts), Vocabulary.Json)).EnsureSuccessStatusCode();
+        await _lab.Study("add lakes --station KCLE --years 2017-2018 --days 16");
+        Assert.Contains(await site.Queue(), draw => draw.Study is null);
+
+        (await site.Http.DeleteAsync(draft)).EnsureSuccessStatusCode();
+
+        Assert.DoesNotContain(await site.Queue(), draw => draw.Study is null);
     }
 
     [Fact]

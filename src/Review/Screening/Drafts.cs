@@ -6,6 +6,7 @@ using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Keeping;
 using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Review.Screening;
 
@@ -95,7 +96,7 @@ public sealed partial class Drafts
 
     /// <summary>Drops the caller's drafts from every browser. Otherwise one from another browser would be offered again.</summary>
     internal void DiscardEverywhere(string station, DateOnly date, Caller caller) =>
-        _ledger.WriteWithoutRules(db => Of(db, station, date, caller).ExecuteDelete());
+        _ledger.WriteWithoutRules(db => Drop(db, LabelledDay.Find(db.Days, station, date), Of(db, station, date, caller)));
 
     /// <summary>The drafts that the caller would be given on opening their days.</summary>
     internal List<UnsubmittedDraft> Unsubmitted(Caller caller) =>
@@ -125,9 +126,18 @@ public sealed partial class Drafts
         });
 
     internal static void Discard(RoostContext db, Day day, Caller caller) =>
-        db
-            .Drafts.Where(draft => draft.DayId == day.Id && draft.Reviewer == caller.Name && draft.Client == caller.Client)
-            .ExecuteDelete();
+        Drop(db, day, db.Drafts.Where(draft => draft.DayId == day.Id && draft.Reviewer == caller.Name && draft.Client == caller.Client));
+
+    /// <summary>While a study holds a survey, one of its own draws may be in the queue only for its draft's sake.</summary>
+    private static void Drop(RoostContext db, Day day, IQueryable<Draft> drafts)
+    {
+        drafts.ExecuteDelete();
+        var survey = db.Surveys.Find(day.SurveyId)!;
+        if (SurveySummary.Stored(survey) is { StudyId: not null } summary && summary.Waiting.Any(draw => draw.Date == day.Date))
+        {
+            survey.Summary = null;
+        }
+    }
 
     private static IQueryable<Draft> Of(RoostContext db, string station, DateOnly date, Caller caller)
     {
