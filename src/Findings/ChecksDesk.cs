@@ -18,7 +18,7 @@ internal sealed record Checks(ScreenerAgreement Agreement, List<DetectorRecord> 
 internal sealed class ChecksDesk(Ledger ledger, SurveyTotals totals, FindingsDesk findings, MeasurementSettings settings)
 {
     public ScreenerAgreement Agreement(Selection selection) =>
-        ScreenerAgreement.Of(ledger.Read(db => PairedDay.Load(db, selection, ledger.Rules(db))), settings.Confidence);
+        ScreenerAgreement.Of(PairedDays(selection), settings.Confidence);
 
     public WiderIntervals Wider() => ledger.Read(db => new WiderIntervals(db, ledger.Rules(db), settings.Confidence));
 
@@ -34,7 +34,7 @@ internal sealed class ChecksDesk(Ledger ledger, SurveyTotals totals, FindingsDes
     {
         var seasons = BySeason(selection, (db, season) => (Days: DetectorDay.Of(season).ToList(), Variants: SeasonVariants.Of(db, season)));
         return new(
-            Agreement(new()).Beside(Agreement(selection).Days.Count),
+            Agreement(new()).Beside(PairedDays(selection).Count),
             DetectorRecord.Of(seasons.ConvertAll(season => (season.Variants.Total, season.Days)), settings.Confidence),
             SensitivityOf(answer, seasons.ConvertAll(season => season.Variants))
         );
@@ -42,6 +42,8 @@ internal sealed class ChecksDesk(Ledger ledger, SurveyTotals totals, FindingsDes
 
     private static SensitivityAnalysis SensitivityOf(StudyAnswer? answer, List<SeasonVariants> seasons) =>
         answer is null ? SensitivityAnalysis.Of(seasons) : SensitivityAnalysis.Of(answer, seasons);
+
+    private List<PairedDay> PairedDays(Selection selection) => ledger.Read(db => PairedDay.Load(db, selection, ledger.Rules(db)));
 
     private List<T> BySeason<T>(Selection selection, Func<RoostContext, CheckedSeason, T> read) =>
         ledger.Read(db =>

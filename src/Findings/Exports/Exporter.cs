@@ -83,7 +83,8 @@ public sealed partial class Exporter
                 break;
             case ExportKind.Study:
                 var answers = _findings.Answers(selection);
-                var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer), _checks.Wider())).ToList();
+                var wider = _checks.Wider();
+                var years = answers.SelectMany(answer => StudyRow.Of(answer, _findings.CountedOnce(answer), wider)).ToList();
                 StudyRow.Table.In(wording).Write(output, Noted(years, row => ($"{row.Year.Study} {row.Year.Season}", row.Note), say));
                 answers.SelectMany(answer => answer.Status.Reasons).ToList().ForEach(say);
                 break;

@@ -36,7 +36,7 @@ internal sealed record ScreenedRoosts(Day Day, List<ReviewedTrack>? Roosts, bool
     /// <summary>Null if the day lacks what the variant needs.</summary>
     public double? BirdsUnder(Variant variant)
     {
-        if (variant is { BirdsOf: null, Keeps: null })
+        if (!variant.ChangesRoosts)
         {
             return Day.ScreenedBirds;
         }

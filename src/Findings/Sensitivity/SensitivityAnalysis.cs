@@ -70,6 +70,9 @@ internal sealed record SensitivityAnalysis(List<SensitivityRow> Rows, List<Sensi
         var stations = seasons.Select(season => season.Total.Station).Distinct().ToList();
         var years = seasons.Where(season => season.Under[Variant.AsCounted].ForTrend is not null).GroupBy(season => season.Total.FirstDate.Year);
         var shared = years.Where(year => year.Count() == stations.Count).OrderBy(year => year.Key).ToList();
+        var wanted = seasons.FindAll(season => season.Total.Estimate is not null);
+        var leftOut = seasons.Except(wanted).Select(NameOf).ToList();
+        var unfit = seasons.Except(shared.SelectMany(year => year)).Select(NameOf).ToList();
         List<SensitivityRow> rows = [.. Variant.All.Select(Row)];
         return [.. rows, .. RadarSteps.Of(rows[0], YearsUnder(Variant.AsCounted), seasons)];
 
@@ -78,7 +81,6 @@ internal sealed record SensitivityAnalysis(List<SensitivityRow> Rows, List<Sensi
         SensitivityRow Row(Variant variant)
         {
             var blank = new SensitivityRow(variant, string.Join(" ", stations), null, seasons.Exists(season => season.Total.Provisional));
-            var wanted = seasons.FindAll(season => season.Total.Estimate is not null);
             if (wanted.FindAll(season => season.Row(variant).Estimate is null) is [_, ..] lacking)
             {
                 return blank with { Note = Lacks(lacking, variant) };
@@ -88,8 +90,6 @@ internal sealed record SensitivityAnalysis(List<SensitivityRow> Rows, List<Sensi
                 ? "Some seasons have no interval under this variant, and so there is no trend."
                 : Trend.WhyNoTrend(YearsUnder(variant));
             var rate = whyNone is null ? Rate.OfLogs(Slope.Fit(YearsUnder(variant).ConvertAll(year => year.LoggedBirds()), seasons[0].Total.Confidence)) : null;
-            var leftOut = seasons.Except(wanted).Select(NameOf).ToList();
-            var unfit = seasons.Except(shared.SelectMany(year => year)).Select(NameOf).ToList();
             var note = Notes.Join(
                 whyNone,
                 unfit.Count > 0 ? $"The trend leaves out {Vocabulary.Some(unfit)}, for want of a filled total there or at another station." : null,

@@ -35,6 +35,9 @@ internal sealed record Variant(string Word, string Title)
     /// <summary>For one that leaves some roosts out.</summary>
     public Func<ReviewedTrack, bool>? Keeps { get; init; }
 
+    /// <summary>Otherwise every screened day keeps its count.</summary>
+    public bool ChangesRoosts => BirdsOf is not null || Keeps is not null;
+
     /// <summary>A roost's birds; null if its circles lack what that needs.</summary>
     public double? Of(ReviewedTrack roost)
     {

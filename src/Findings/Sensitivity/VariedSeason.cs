@@ -52,7 +52,7 @@ internal sealed record VariedSeason(SurveyTotal Total, Variant Variant, Estimate
         var own = sample.Estimate();
         var estimate = own with { Unbiased = own.Unbiased + total.Parts.Unbiased - measured.Estimate().Unbiased };
         var filling = total.DaysLacking == 0 && hidden.Count == 0 ? new(0, 0, estimate) : FillingOf(season, sample, labels, isKept);
-        var isIdle = variant is not { BirdsOf: null, Keeps: null } && screened.TrueForAll(day => day.IsSameUnder(variant));
+        var isIdle = variant.ChangesRoosts && screened.TrueForAll(day => day.IsSameUnder(variant));
         var note = isIdle ? "It changes no screened day, so it puts nothing to the test." : rainNote;
         return new(total, variant, estimate, total.Filled is null ? null : FilledTotal.Of(estimate, filling, total.Confidence), note)
         {
