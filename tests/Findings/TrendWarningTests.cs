@@ -76,6 +76,7 @@ public sealed class TrendWarningTests : IDisposable
         Assert.Contains("another tool", WarningOf(Usual with { RadarShare = 0.6 }));
         Assert.Contains("base tilt below 0.5°", WarningOf(Usual with { BaseTiltShare = 1 }));
         Assert.Contains("--redo", WarningOf(Usual with { BaseTiltShare = null }));
+        Assert.Contains("several models (a, b)", Assert.Single(SeasonTraits.Differences([Usual with { Models = ["a"] }, Usual with { Models = ["b"] }])));
 
         static string WarningOf(SeasonTraits other) => Assert.Single(SeasonTraits.Differences([Usual, Usual, other]));
     }

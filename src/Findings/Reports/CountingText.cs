@@ -47,11 +47,12 @@ internal sealed class CountingText(List<SurveyTotal> totals, List<SeasonTraits> 
 
     private string? Detected()
     {
-        var models = string.Join(", ", totals.SelectMany(total => total.Models).Distinct().DefaultIfEmpty("not recorded"));
+        var models = totals.SelectMany(total => total.Models).Distinct().DefaultIfEmpty("not recorded").ToList();
         return days.Detected == 0
             ? null
             : $"On {Vocabulary.Count(days.Detected, "day")}, roosts were detected and tracked with roostcount {Methods.Version} "
-                + $"(detector {models}) in the scans {Window}.";
+                + $"(detector {string.Join(", ", models)}) in the scans {Window}."
+                + (models.Count > 1 ? " These detectors may draw circles of different sizes, which was not corrected for." : "");
     }
 
     private string? Recounted() =>

@@ -2,6 +2,7 @@ using Roostcount.Storage;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Totals;
 using Roostcount.Tracking.Counting;
 using static Roostcount.Findings.Trends.ScanTraits;
 
@@ -46,6 +47,9 @@ internal sealed record SeasonTraits
 
     public bool HasCoarseGates { get; init; }
 
+    /// <summary>The detectors that its days were counted or screened with.</summary>
+    public IReadOnlyList<string> Models { get; init; } = [];
+
     public static SeasonTraits Load(RoostContext db, Survey survey, IEnumerable<DayFacts?> days, RulesInForce rules)
     {
         var counted = days.OfType<DayFacts>().Where(day => day.Status == DayStatus.Done).ToList();
@@ -74,6 +78,7 @@ internal sealed record SeasonTraits
             BaseTiltShare = countsEveryPatternAlike || year < FirstYearOfBaseTilts ? 0 : scans.Average(HasBaseTilt),
             MaskedShare = counting.MasksRain ? dualPolShare : 0,
             HasCoarseGates = year < FirstYearOfFineGates,
+            Models = CountingModels.Of(db, survey, counted),
         };
     }
 
@@ -99,6 +104,12 @@ internal sealed record SeasonTraits
         if (seasons.DistinctBy(season => season.Counting).Count() > 1 || Differ(season => season.RadarShare))
         {
             yield return "The seasons differ in counting settings, or some were counted by another tool.";
+        }
+
+        if (seasons.SelectMany(season => season.Models).Distinct().ToList() is { Count: > 1 } models)
+        {
+            yield return $"The seasons were counted or screened with several models ({string.Join(", ", models)}). "
+                + $"{CountingModels.Effect}, so that can pass for a trend.";
         }
 
         if (PatternDifference() is { } patterns)

@@ -194,7 +194,7 @@ internal sealed partial class StudyDesk(Ledger ledger, SurveyQueue queue, Survey
     {
         db.SaveChanges();
         var surveys = members.Select(member => member.Survey).Where(survey => survey?.Summary is not null).ToList();
-        var summaries = surveys.ConvertAll(survey => SurveySummary.Of(SurveyState.Load(db, survey!)));
+        var summaries = surveys.ConvertAll(survey => SurveySummary.Of(db, SurveyState.Load(db, survey!)));
         foreach (var (survey, summary) in surveys.Zip(summaries))
         {
             survey!.Summary = summary.ToJson();

@@ -94,7 +94,7 @@ internal sealed class SurveyQueue(
             state = SurveyState.Load(db, survey);
         }
 
-        survey.Summary = SurveySummary.Of(state).ToJson();
+        survey.Summary = SurveySummary.Of(db, state).ToJson();
     }
 
     private bool MayDraw(Survey survey) => SurveySummary.Stored(survey)?.MayDraw(settings) ?? true;

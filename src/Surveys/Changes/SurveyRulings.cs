@@ -116,7 +116,7 @@ internal sealed class SurveyRulings(Ledger ledger, SurveyTotals totals, SurveyQu
     private static void Refresh(RoostContext db, Survey survey)
     {
         db.SaveChanges();
-        survey.Summary = survey.Summary is null ? null : SurveySummary.Of(SurveyState.Load(db, survey)).ToJson();
+        survey.Summary = survey.Summary is null ? null : SurveySummary.Of(db, SurveyState.Load(db, survey)).ToJson();
     }
 
     private RulingOutcome Rule(Selection selection, Signature signature, bool commit, Func<RoostContext, List<string>> rule)

@@ -54,10 +54,8 @@ internal sealed class BasisCheck(DayEvidence evidence, DayCount count, RadarEvid
         basis.IsUnsearched || basis.Scans is null || (taken.Count > 0 && origin != DayOrigin.Radar);
 
     /// <summary>Whether the day had an imported count, and none from the radar, when it was screened.</summary>
-    public static bool WasOnImport(DayReview review) =>
-        review.Basis?.Shown is { } shown
-            ? shown.Origin != DayOrigin.Radar
-            : review.Basis?.Model is ImportEvidence.Model or ImportEvidence.SearchedModel;
+    public static bool WasOnImport(ReviewBasis? basis) =>
+        basis?.Shown is { } shown ? shown.Origin != DayOrigin.Radar : basis?.Model is ImportEvidence.Model or ImportEvidence.SearchedModel;
 
     private static ReviewBasis BasisOf(DayReview review) => review.Basis ?? new(null, null, null);
 
@@ -73,7 +71,7 @@ internal sealed class BasisCheck(DayEvidence evidence, DayCount count, RadarEvid
         // An older review does not name its count, which may be one that a program wrote straight into the database.
         var basis = BasisOf(review);
         var namesRadarCount = basis.Shown is not null || (basis.Scans is not null && radar.Count?.Origin == DayOrigin.Radar);
-        return namesRadarCount && !WasOnImport(review) && count.Origin != DayOrigin.Radar;
+        return namesRadarCount && !WasOnImport(basis) && count.Origin != DayOrigin.Radar;
     }
 
     private bool HasOtherScans(DayReview review)

@@ -13,7 +13,7 @@ internal static class DayRule
         var radar = new RadarEvidence(evidence, rules);
         var imports = new ImportEvidence(evidence, rules);
         var review = evidence.Reviews.LastOrDefault(review => review.Birds is not null);
-        var roostWasSeen = review?.Birds > 0 && !BasisCheck.WasOnImport(review);
+        var roostWasSeen = review?.Birds > 0 && !BasisCheck.WasOnImport(review.Basis);
         var count = radar.HasEnoughScans(roostWasSeen) ? radar.Count : imports.Count;
         if (count is null)
         {

@@ -53,7 +53,7 @@ internal sealed class UpgradeFromVersion1(DayKeeper keeper, SurveyConfig config,
             TakeDays(db, survey, rules.For(survey), now);
             keeper.Settle(db, rules, survey);
             survey = db.Surveys.Find(id)!;
-            survey.Summary = wasScored ? SurveySummary.Of(SurveyState.Load(db, survey)).ToJson() : null;
+            survey.Summary = wasScored ? SurveySummary.Of(db, SurveyState.Load(db, survey)).ToJson() : null;
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed record SurveySummary(
             : null;
 
     /// <summary>The stored one, or else one that is made now.</summary>
-    public static SurveySummary Of(RoostContext db, Survey survey) => Stored(survey) ?? Of(SurveyState.Load(db, survey));
+    public static SurveySummary Of(RoostContext db, Survey survey) => Stored(survey) ?? Of(db, SurveyState.Load(db, survey));
 
     public string ToJson() => Version + JsonSerializer.Serialize(this);
 
@@ -72,14 +72,13 @@ internal sealed record SurveySummary(
         return StudyId is null && hasDaysToDraw && hasRoom && !isSpent;
     }
 
-    public static SurveySummary Of(SurveyState state)
+    public static SurveySummary Of(RoostContext db, SurveyState state)
     {
         var own = state.Own();
         var measured = state.WithStudiesLabels(own);
         var estimate = measured.Estimate();
         var outside = Enumerable.Range(0, state.Days.Length).Where(measured.IsOutside).ToList();
         var days = state.Days.OfType<DayFacts>().ToList();
-        var countedHere = days.Where(day => day is { Origin: DayOrigin.Radar, Status: DayStatus.Done });
         var canFill = state.Part is null && outside.Count == 0 && state.Gaps.Lacking() > 0 && (estimate.IsExact || estimate.Draws > 0);
         return new(
             estimate,
@@ -97,7 +96,7 @@ internal sealed record SurveySummary(
             Waiting: WaitingDraws(state),
             ToScreenAgain: StaleReviews(state),
             Gaps: state.Gaps,
-            Models: [.. countedHere.Select(day => day.Model).OfType<string>().Distinct()],
+            Models: CountingModels.Of(db, state.Survey, days),
             Plan: state.Holder is null && own is PlannedSurvey planned ? SamplePlan.Of(planned, state) : null,
             Filling: canFill ? FillingOf(state, measured) : null,
             Searched: SearchedDays.Of(state.Days, measured, unit => state.IsCounted(unit, measured)),

@@ -94,7 +94,7 @@ internal sealed class InstallationChecks(Settings settings, string? configFile, 
 
         var mixed = services.GetRequiredService<SurveyTotals>().All().FindAll(total => total.Models.Count > 1);
         var names = string.Join(", ", mixed.Take(MostSeasonsNamed).Select(total => $"{total.Station} {total.Season}"));
-        var models = mixed.Count == 0 ? "" : $"; several models were used in {names}, which does not bias them";
+        var models = mixed.Count == 0 ? "" : $"; several models were used in {names}, whose circles may differ";
         return $"the totals follow one window and one way of counting{models}";
     }
 

@@ -2,6 +2,7 @@ using Roostcount.Review;
 using Roostcount.Review.Exports;
 using Roostcount.Review.Surveys;
 using Roostcount.Surveys.Settings;
+using Roostcount.Surveys.Totals;
 using Roostcount.Worker.Shell;
 
 namespace Roostcount.Worker.Commands.Start;
@@ -131,8 +132,8 @@ internal static class TotalsText
     {
         if (total.Models.Count > 1)
         {
-            yield return $"Its days were counted with several models ({string.Join(", ", total.Models)}). "
-                + "That steers the draws, and does not bias the total.";
+            yield return $"Its days were counted or screened with several models ({string.Join(", ", total.Models)}). "
+                + $"{CountingModels.Effect}. See docs/upgrading.md.";
         }
 
         if (total.Waiting.Count > 0)
