@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Roostcount.Radar.Compression;
 
@@ -64,7 +66,10 @@ internal sealed class BlockUnsorter
             {
                 var row = rows[walker.Row];
                 walked[--walker.At] = (byte)row;
-                if (((walker.Row = firstRowOf[(byte)row] + (int)(row >> 8)) & PieceMask) != phase)
+                var next = firstRowOf[(byte)row] + (int)(row >> 8);
+                walker.Row = next;
+                Prefetch(rows, next);
+                if ((next & PieceMask) != phase)
                 {
                     continue;
                 }
@@ -83,5 +88,15 @@ internal sealed class BlockUnsorter
         }
 
         return walkers.IsEmpty;
+    }
+
+    /// <summary>The row is then in the cache by its walker's next turn. This is only a hint, so a wrong address does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(uint[] rows, int row)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((uint*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(rows)) + row);
+        }
     }
 }

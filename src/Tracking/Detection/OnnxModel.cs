@@ -48,7 +48,11 @@ internal sealed partial class OnnxModel : IDisposable
         }
 
         InputShape = Fits(_session.InputMetadata, WithOneNeighbourEachSide) ? WithOneNeighbourEachSide : WithTwoNeighboursEachSide;
-        RequireContract(name);
+        if (settings.Model is not null)
+        {
+            RequireContract(name);
+        }
+
         if (settings.Device != Device.Cpu)
         {
             try

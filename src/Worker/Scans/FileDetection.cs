@@ -22,10 +22,16 @@ internal sealed class FileDetection(IEnumerable<string> paths, Terminal terminal
     ];
     private readonly ConcurrentBag<(string Lack, string File)> _lacks = [];
 
+    // By the scan's index: those that are read or being read, and still needed.
+    private Dictionary<int, Task<Frame?>> _frames = [];
+
     public int Count => _scans.Count;
 
     /// <summary>How many of the files could not be read, so far.</summary>
     public int Refused { get; private set; }
+
+    /// <summary>Begins on the first scans, so that they are read while the detector loads.</summary>
+    public void ReadAhead() => _frames = Enumerable.Range(0, Math.Min(Count, RoostDetector.ScansOfContext)).ToDictionary(index => index, RenderAsync);
 
     /// <summary>Each file with its rings. A file that cannot be read is reported, and has none.</summary>
     public async IAsyncEnumerable<(string File, IEnumerable<Ring> Rings)> DetectAsync(
@@ -35,17 +41,21 @@ internal sealed class FileDetection(IEnumerable<string> paths, Terminal terminal
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        Dictionary<int, Task<Frame?>> frames = [];
         foreach (var piece in Pieces(_scans))
         {
             cancel.ThrowIfCancellationRequested();
             var withEdges = WithEdges(piece);
-            frames = withEdges.ToDictionary(index => index, index => frames.GetValueOrDefault(index) ?? RenderAsync(index));
-            var sequence = withEdges.ConvertAll(index => (_scans[index].Time, frames[index]));
+            _frames = _frames.Where(frame => frame.Key >= withEdges[0]).ToDictionary();
+            foreach (var index in withEdges.Except(_frames.Keys).ToList())
+            {
+                _frames[index] = RenderAsync(index);
+            }
+
+            var sequence = withEdges.ConvertAll(index => (_scans[index].Time, _frames[index]));
             var rings = await detector.DetectAsync(sequence, minScore, tracking);
             foreach (var index in piece)
             {
-                if (await frames[index] is null)
+                if (await _frames[index] is null)
                 {
                     Refused++;
                 }

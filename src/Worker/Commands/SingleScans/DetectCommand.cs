@@ -46,6 +46,7 @@ internal sealed class DetectCommand : Verb
         }
 
         var files = new FileDetection(ScanFiles.Expand(call.Files(_paths), call.Terminal), call.Terminal);
+        files.ReadAhead();
         await using var services = call.Services();
         var detector = services.GetRequiredService<RoostDetector>();
         Table.Write(call.Out, []);
