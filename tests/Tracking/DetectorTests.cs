@@ -143,6 +143,6 @@ public class DetectorTests
         Assert.Equal(slow, rings.SelectMany(scan => scan).Select(ring => ring.Circle.RadiusMetres));
 
         async Task<List<double>> Detect() =>
-            (await lab.Run("detect", lab.Scans, "--min-score", "0.15")).Rows.ConvertAll(row => row.Number("radius_m"));
+            (await lab.Run("detect", lab.Scans, "--min-score", "0.05")).Rows.ConvertAll(row => row.Number("radius_m"));
     }
 }

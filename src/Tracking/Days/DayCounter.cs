@@ -46,7 +46,7 @@ public sealed partial class DayCounter(
 )
 {
     // A less likely track is hidden or guessed to be no roost, and adds little to g.
-    private const double WorthCounting = 0.25;
+    internal const double WorthCounting = 0.25;
 
     // Clutter stands still, and can look like a faint ring on every scan of a morning.
     private const double WorthCountingIfStill = 0.75;
@@ -73,7 +73,7 @@ public sealed partial class DayCounter(
             var rings = await DetectAsync(scans, cancel);
             var usable = scans.Zip(rings).Where(pair => pair.First.Frame is not null).ToList();
             var tracks = TrackFilter.Apply(
-                Tracker.Link([.. usable.Select(pair => (pair.First.Scan.Time, pair.Second))], tracking),
+                ConeSearch.Tracks([.. usable.Select(pair => (pair.First.Scan.Time, pair.Second))], tracking),
                 usable.ToDictionary(pair => pair.First.Scan.Time, pair => pair.First.Frame!),
                 turbines.Around(station, date),
                 tracking,
@@ -98,7 +98,7 @@ public sealed partial class DayCounter(
             .ToList();
         var detecting = detector.DetectAsync(
             [.. scans.Zip(frames, (scan, frame) => (scan.Scan.Time, frame.Task))],
-            tracking.MinRingScore,
+            ConeSearch.FaintestScore(tracking),
             tracking
         );
         try

@@ -1,3 +1,5 @@
+using Roostcount.Tracking.Tracks;
+
 namespace Roostcount.Tracking.Detection;
 
 /// <summary>A real ring is on the scans around it too, smaller before and larger after. They steady place and score.</summary>
@@ -60,6 +62,6 @@ internal sealed class RingSequence(
     private static Ring Grown(Ring ring, double metres) =>
         ring with
         {
-            Circle = ring.Circle with { RadiusMetres = Math.Max(1500, ring.Circle.RadiusMetres + metres) },
+            Circle = ring.Circle with { RadiusMetres = Math.Max(Cone.LeastRadiusMetres, ring.Circle.RadiusMetres + metres) },
         };
 }

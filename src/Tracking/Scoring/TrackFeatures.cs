@@ -21,12 +21,16 @@ internal static class TrackFeatures
         var detected = Enumerable.Range(0, samples.Count).Where(index => IsDetected(samples[index]));
         Cores.ForEach([.. detected.GroupBy(index => samples[index].Date)], day =>
         {
-            var weights = day.Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum()))
+            var weights = day.Where(index => !samples[index].IsFaint)
+                .Select(index => (samples[index].Track.Boxes[0].Circle, Weight: samples[index].Track.Scores.Sum()))
                 .ToList();
-            foreach (var (index, (circle, own)) in day.Zip(weights))
+            foreach (var index in day)
             {
+                var circle = samples[index].Track.Boxes[0].Circle;
+                var own = samples[index].IsFaint ? 0 : samples[index].Track.Scores.Sum();
                 var rival = weights.Sum(other => other.Circle.Containment(circle) > 0.3 ? other.Weight : 0) - own;
-                features[index] = Of(samples[index], weights.Count, weights.Sum(other => other.Weight) - own, Math.Max(0, rival));
+                var tracks = weights.Count + (samples[index].IsFaint ? 1 : 0);
+                features[index] = Of(samples[index], tracks, weights.Sum(other => other.Weight) - own, Math.Max(0, rival));
             }
         });
         return features;

@@ -10,11 +10,25 @@ namespace Roostcount.Tracking.Scoring;
 /// <param name="IsRoost">Null until it is screened.</param>
 public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track, bool? IsRoost = null)
 {
+    // `bench detector` fits these two. At the even score, a track of which the prior says nothing is as likely a roost as not.
+    internal const double LogitPerScore = 9;
+    internal const double EvenScore = 0.42;
+
+    // Labelled mornings all have roosts, so they cannot show what the prior is worth on mornings of rain or clutter.
+    private const double PriorsSay = 0.5;
+
+    private const double TopScore = 0.72;
+    private const double ScoreBend = 1.6;
+    private const double FaintScore = 0.25;
+
     /// <summary>Its count, where it has one. A track far larger than the station's roosts is seldom one.</summary>
     public double? Birds { get; init; }
 
     /// <summary>It is timed from sunset, and so is likely of bats. What is usual of swallows' hours and numbers then says nothing.</summary>
     internal bool IsAtDusk { get; init; }
+
+    /// <summary>The published detector would have made no track of it, so it does not make its morning look cluttered.</summary>
+    internal bool IsFaint => OurBestScore < FaintScore;
 
     private double? OurBestScore { get; init; }
 
@@ -30,7 +44,7 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
                 .. Track.Boxes.Select(box =>
                     box with
                     {
-                        Score = box.Score is { } score ? Math.Min(1, Math.Pow(score / 0.72, 1.6)) : null,
+                        Score = box.Score is { } score ? Math.Min(1, Math.Pow(score / TopScore, ScoreBend)) : null,
                     }
                 ),
             ]),
@@ -39,5 +53,5 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
     /// <summary>
     /// Our detector sees the neighbouring scans, so its score says more than the prior expects, and gets half the say.
     /// </summary>
-    internal double CarriedOver(double priorLogit) => OurBestScore is { } best ? priorLogit / 2 + 9 * (best - 0.42) : priorLogit;
+    internal double CarriedOver(double priorLogit) => OurBestScore is { } best ? PriorsSay * priorLogit + LogitPerScore * (best - EvenScore) : priorLogit;
 }

@@ -15,6 +15,10 @@ public sealed record Box(DateTimeOffset Time, Circle Circle, double? Score = nul
 
     /// <summary>Null unless it has its birds.</summary>
     internal VariantBirds? Variants { get; init; }
+
+    /// <summary>For a scan between two boxes on which the ring was not seen.</summary>
+    internal static Box FilledIn(Box before, Box after, DateTimeOffset time) =>
+        new(time, before.Circle.Towards(after.Circle, (time - before.Time) / (after.Time - before.Time)).Rounded());
 }
 
 /// <summary>Why a track is left out of the detector's count. A reviewer can still accept it.</summary>

@@ -12,7 +12,7 @@ public static class Tracker
     private const double ScoreWorth = 6;
 
     // A roost has dispersed by then, however few scans were missed.
-    private static readonly TimeSpan LongestGap = TimeSpan.FromMinutes(35);
+    internal static readonly TimeSpan LongestGap = TimeSpan.FromMinutes(35);
 
     /// <param name="scans">In time order.</param>
     public static IReadOnlyList<Track> Link(
@@ -37,15 +37,8 @@ public static class Tracker
             {
                 if (track.LastScan < scan && free.Remove(ring))
                 {
-                    var last = track.Boxes[^1];
-                    track.Boxes.AddRange(
-                        scans
-                            .Take((track.LastScan + 1)..scan)
-                            .Select(missed => new Box(
-                                missed.Time,
-                                last.Circle.Towards(ring.Circle, (missed.Time - last.Time) / (time - last.Time)).Rounded()
-                            ))
-                    );
+                    var (last, found) = (track.Boxes[^1], new Box(time, ring.Circle));
+                    track.Boxes.AddRange(scans.Take((track.LastScan + 1)..scan).Select(missed => Box.FilledIn(last, found, missed.Time)));
                     track.Add(scan, ring, predicted.Update(ring.Circle));
                 }
             }

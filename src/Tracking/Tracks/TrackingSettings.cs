@@ -12,11 +12,11 @@ public sealed record TrackingSettings
     [Range(0.0, 100.0)]
     public double MaxDriftMetresPerSecond { get; init; } = 25;
 
-    /// <summary>The most scans in a row on which a track may go unseen.</summary>
+    /// <summary>The most scans in a row on which a track may go unseen. Two tracks of one roost are joined over twice as many.</summary>
     [Range(0, 10)]
     public int MaxGapScans { get; init; } = 2;
 
-    /// <summary>Fainter rings are not linked. This is below the detector's own threshold, since a track vouches for its rings.</summary>
+    /// <summary>Rings from this score are linked. Those down to a third of it are taken only where they lie on a track's cone.</summary>
     [Range(0.01, 1.0)]
     public double MinRingScore { get; init; } = 0.15;
 
