@@ -1,4 +1,5 @@
 using Roostcount.Storage.Model;
+using Roostcount.Tests.Evidence;
 using Roostcount.Tracking;
 using Roostcount.Tracking.Scoring;
 using Roostcount.Tracking.Tracks;
@@ -90,16 +91,42 @@ public sealed class LearningTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_season_says_so_while_its_days_or_its_screened_roosts_rest_on_two_models()
+    {
+        const string Warning = "several models";
+
+        // The same networks with a note added, which makes them another model.
+        var shipped = File.ReadAllBytes(Path.Combine(Needs.Repository, "src", "Tracking", "Detection", "roosts.onnx"));
+        File.WriteAllBytes(_lab.PathOf("other.onnx"), [.. shipped, 0x32, 1, (byte)'x']);
+        await Count(1);
+        await using (var site = await _lab.Serve())
+        {
+            var day = await site.Day(StoredSeason.First);
+            await site.Submit(day, ReviewOutcome.Screened, day.Labelled(_ => TrackLabel.SwallowRoost));
+        }
+
+        Assert.DoesNotContain(Warning, (await _lab.Run("status")).Out);
+
+        _lab.Set("detector.model", _lab.PathOf("other.onnx"));
+        await Count(2);
+        Assert.Contains(Warning, (await _lab.Run("status")).Out);
+
+        await Count(2, "--redo");
+        Assert.Single((await _lab.Days()).Select(day => day["model"]).Where(model => model != "").Distinct());
+        Assert.Contains(Warning, (await _lab.Run("status")).Out);
+    }
+
     [SlowFact]
     public async Task A_model_fine_tuned_in_mid_season_changes_only_later_draws()
     {
         var python = Needs.Or(Needs.Python("torch, onnx, PIL"), "Python with PyTorch, onnx and Pillow");
         var (frames, model) = (_lab.PathOf("frames"), _lab.PathOf("tuned.onnx"));
         var script = Path.Combine(Needs.Repository, "training", "finetune.py");
-        async Task<(int Code, string Output)> FineTune()
+        async Task<(int Code, string Output)> FineTune(params string[] more)
         {
             (await _lab.Run("export", "training", "--out", frames)).Succeeded();
-            return Needs.Execute(python, "-B", script, frames, "--out", model, "--steps", "8");
+            return Needs.Execute(python, ["-B", script, frames, "--out", model, .. more]);
         }
 
         _lab.Set("measurement.method", "adaptive");
@@ -109,12 +136,27 @@ public sealed class LearningTests : IDisposable
         await site.ScreenQueue(1);
         Assert.Contains("Too few reviews", (await FineTune()).Output);
         await site.ScreenQueue(3);
-        var (code, output) = await FineTune();
-        Assert.Contains(
-            "diverged",
-            Needs.Execute(python, "-B", script, frames, "--out", model, "--steps", "20", "--rate", "1000").Output
-        );
+        Assert.Contains("diverged", (await FineTune("--steps", "20", "--rate", "1000")).Output);
+        Assert.Contains("no better than the present one", (await FineTune("--steps", "1", "--rate", "1e-9")).Output);
+        Assert.False(File.Exists(model));
+
+        // A present model that sees next to nothing is soon beaten.
+        const string Dim = """
+            import sys, torch
+            weights = torch.load(sys.argv[1])
+            weights["network.head.bias"][:4] -= 8
+            torch.save(weights, sys.argv[2])
+            """;
+        const string Changed = """
+            import sys, torch
+            before, after = (torch.load(path) for path in sys.argv[1:])
+            print(*(not before[name].equal(after[name]) for name in ("network.head.weight", "judge.head.weight")))
+            """;
+        var dim = _lab.PathOf("dim.pt");
+        Needs.Execute(python, "-c", Dim, Path.Combine(Needs.Repository, "training", "roosts.pt"), dim);
+        var (code, output) = await FineTune("--weights", dim, "--steps", "8", "--rate", "0.01");
         Assert.True(code == 0, output);
+        Assert.Equal("True True", Needs.Execute(python, "-c", Changed, dim, _lab.PathOf("tuned.pt")).Output.Trim());
         var (draws, before, total) = (_lab.DrawsFingerprint(), await _lab.Days(), await site.Total());
 
         _lab.Set("detector.model", model).Set("measurement.method", "active");

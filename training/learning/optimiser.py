@@ -17,8 +17,9 @@ def orthogonalised(matrix: Tensor) -> Tensor:
 
 
 class Optimiser:
-    def __init__(self, network: nn.Module) -> None:
-        inner = {name: value for name, value in network.named_parameters() if value.dim() == 4 and not name.startswith("head")}
+    def __init__(self, network: nn.Module, bfloat16: bool) -> None:
+        self.precision = torch.bfloat16 if bfloat16 else torch.float32
+        inner = {name: value for name, value in network.named_parameters() if value.dim() == 4 and "head" not in name}
         self.kernels = [(kernel, torch.zeros_like(kernel)) for kernel in inner.values()]
         self.rest = torch.optim.AdamW([value for name, value in network.named_parameters() if name not in inner], weight_decay=0)
 
@@ -29,6 +30,6 @@ class Optimiser:
             for kernel, momentum in self.kernels:
                 assert kernel.grad is not None
                 momentum.lerp_(kernel.grad, 1 - MOMENTUM)
-                update = orthogonalised(kernel.grad.lerp(momentum, MOMENTUM).reshape(len(kernel), -1))
+                update = orthogonalised(kernel.grad.lerp(momentum, MOMENTUM).reshape(len(kernel), -1).to(self.precision))
                 # Scaled to the size of AdamW's steps, so that one rate serves both.
                 kernel.mul_(1 - rate * WEIGHT_DECAY).sub_(update.view(kernel.shape), alpha=rate * 0.2 * max(update.shape) ** 0.5)

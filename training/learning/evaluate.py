@@ -1,13 +1,15 @@
-"""Average precision on labelled frames, to watch training. The documented figures come from the program."""
+"""Average precision on labelled frames, to watch and judge training. The documented figures come from the program."""
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from detector import Detector, overlaps
-from frames import Floats, Frame
+from data.frames import Floats, Frame
+from model.circles import overlaps
+from model.detector import Detector
 
 LEAST_SCORE = 0.05
+STRICT_OVERLAP, LOOSE_OVERLAP = 0.5, 0.3
 
 
 def detect(detector: Detector, channels: Floats) -> Tensor:
@@ -28,7 +30,7 @@ def average_precision(frames: list[Frame], detections: list[Tensor], least_overl
             if hit:
                 free[overlap.argmax()] = False
             outcomes.append((score, hit))
-    hits = np.array([hit for _, hit in sorted(outcomes, reverse=True)], float)
+    hits = np.array([hit for _, hit in sorted(outcomes, key=lambda outcome: -outcome[0])], float)
     precision = np.maximum.accumulate((hits.cumsum() / np.arange(1, len(hits) + 1))[::-1])[::-1]
     return float((precision * hits).sum() / sum(len(frame.circles) for frame in frames))
 
@@ -37,6 +39,6 @@ def report(detector: Detector, frames: list[Frame]) -> str:
     parts = []
     for name, neighbours in (("with neighbours", True), ("alone", False)):
         found = [detect(detector, frame.channels(neighbours)) for frame in frames]
-        strict, loose = (average_precision(frames, found, overlap) for overlap in (0.5, 0.3))
+        strict, loose = (average_precision(frames, found, overlap) for overlap in (STRICT_OVERLAP, LOOSE_OVERLAP))
         parts.append(f"{name} {strict:.3f} / {loose:.3f}")
-    return "AP at IoU 0.5 / 0.3: " + ", ".join(parts)
+    return f"AP at IoU {STRICT_OVERLAP} / {LOOSE_OVERLAP}: " + ", ".join(parts)

@@ -1,15 +1,18 @@
-"""A small U-Net that marks ring centres and gives each ring's size."""
+"""The first network: a small U-Net that marks ring centres and gives each ring's size."""
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from frames import CHANNELS
+from data.frames import CHANNELS
 
 STRIDE = 4
-PADDED = 608
 TYPICAL_RADIUS_PIXELS = 20.0
 LUMA = (0.299, 0.587, 0.114)
+FEATURES = 16
+# A score's logit, the centre's offset in radii, and the log radius.
+CELL_VALUES = 4
+EMPTY_CELL_LOGIT = -4.0
 
 
 def convolution(inputs: int, outputs: int, stride: int = 1, dilation: int = 1, size: int = 3) -> nn.Sequential:
@@ -29,28 +32,28 @@ class Residual(nn.Module):
         return features + self.body(features)
 
 
-class JpegBlindInput(nn.Module):
+class JpegBlindView(nn.Module):
     """Keeps at full resolution only what JPEG does: the luma. Each channel alone is seen blurred.
 
-    The labelled frames are JPEG pictures and the product's are not, so the network must not be able to tell.
+    The labelled frames are JPEG pictures and the product's are not, so the networks must not be able to tell.
     """
 
-    blur: Tensor
-    luma: Tensor
+    kernel: Tensor
 
     def __init__(self) -> None:
         super().__init__()
         taps = torch.tensor([1.0, 3.0, 3.0, 1.0]) / 8
-        luma = torch.zeros(4, 3, 2, 2)
+        # One dense kernel does both, since the runtime is slow to take channels apart.
+        kernel = torch.zeros(CHANNELS + 4, CHANNELS, 4, 4)
+        for channel in range(CHANNELS):
+            kernel[channel, channel] = torch.outer(taps, taps)
         for corner in range(4):
-            luma[corner, :, corner // 2, corner % 2] = torch.tensor(LUMA)
-        self.register_buffer("blur", torch.outer(taps, taps).repeat(CHANNELS + 1, 1, 1, 1), persistent=False)
-        self.register_buffer("luma", luma, persistent=False)
+            kernel[CHANNELS + corner, :3, 1 + corner // 2, 1 + corner % 2] = torch.tensor(LUMA)
+        self.register_buffer("kernel", kernel, persistent=False)
 
-    def forward(self, channels: Tensor) -> tuple[Tensor, Tensor]:
-        """At half resolution: the blurred channels, and the luma of each of the four pixels."""
-        blurred = functional.conv2d(channels, self.blur, stride=2, padding=1, groups=CHANNELS + 1)
-        return blurred, functional.conv2d(channels[:, :3], self.luma, stride=2)
+    def forward(self, channels: Tensor) -> Tensor:
+        """At half resolution: the blurred channels, then the luma of each of the four pixels."""
+        return functional.conv2d(channels, self.kernel, stride=2, padding=1)
 
 
 def laid_out(features: Tensor) -> Tensor:
@@ -77,40 +80,38 @@ def flow(velocity: Tensor, outward: Tensor) -> list[Tensor]:
     return [speed * outward, slope(1, -1, 0, 0) * outward[:, :1] + slope(0, 0, 1, -1) * outward[:, 1:]]
 
 
+def features_of(seen: Tensor, places: Tensor) -> Tensor:
+    """`places` is each pixel's offset from the radar, as a share of a frame's half-width."""
+    ranges = (places * places).sum(1, keepdim=True).sqrt()
+    flowing = flow(seen[:, 2:3], places / (ranges + 1e-6))
+    # The runtime is far faster on multiples of sixteen.
+    empty = torch.zeros_like(ranges)
+    return laid_out(torch.cat([seen, ranges, *flowing, empty], 1))
+
+
+def doubled(features: Tensor, like: Tensor) -> Tensor:
+    larger: Tensor = functional.interpolate(features, scale_factor=2.0, mode="nearest")
+    return larger[:, :, :like.size(2), :like.size(3)]
+
+
 class RingNetwork(nn.Module):
-    """Gives, for each cell of 4 x 4 pixels: a centre's logit, its offset in radii, and the log radius."""
+    """From a JpegBlindView, gives the values of each cell of 4 x 4 pixels."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.view = JpegBlindInput()
-        self.down4 = nn.Sequential(convolution(16, 16), convolution(16, 32, stride=2), Residual(32))
-        self.down8 = nn.Sequential(convolution(32, 64, stride=2), Residual(64), Residual(64))
+        self.down4 = nn.Sequential(convolution(FEATURES, 32, stride=2), Residual(32))
+        self.down8 = nn.Sequential(convolution(32, 64, stride=2), Residual(64))
         self.down16 = nn.Sequential(convolution(64, 96, stride=2), *(Residual(96, d) for d in (1, 2, 3, 1)))
         self.narrow16 = convolution(96, 64, size=1)
-        self.up8 = nn.Sequential(Residual(64), convolution(64, 32, size=1))
-        self.up4 = Residual(32)
-        self.head = nn.Conv2d(32, 4, 1)
+        self.up8 = Residual(64)
+        # Each place answers for its four cells, which costs far less than a layer at their resolution.
+        self.head = nn.Conv2d(64, 4 * CELL_VALUES, 1)
         with torch.no_grad():
             self.head.weight.mul_(0.1)
-            self.head.get_parameter("bias").copy_(torch.tensor([-4.0, 0.0, 0.0, 0.0]))
+            self.head.get_parameter("bias").zero_()[:4] = EMPTY_CELL_LOGIT
 
-    def forward(self, channels: Tensor, places: Tensor) -> Tensor:
-        """`channels` ends with an empty one, since the runtime is far faster on multiples of eight.
-
-        `places` is each pixel's offset from the radar at half resolution, as a share of the frame's half-width.
-        """
-        seen, luma = self.view(channels)
-        ranges = (places * places).sum(1, keepdim=True).sqrt()
-        # Version 1.0's ten inputs come first, so that its weights still load.
-        flowing = flow(seen[:, 2:3], places / (ranges + 1e-6))
-        features = torch.cat([seen[:, :5], luma, ranges, seen[:, 5:CHANNELS], *flowing, seen[:, CHANNELS:]], 1)
-        at4 = self.down4(laid_out(features))
-        at8 = self.down8(at4)
-        at8 = self.up8(at8 + _doubled(self.narrow16(self.down16(at8))))
-        cells: Tensor = self.head(self.up4(at4 + _doubled(at8)))
+    def forward(self, seen: Tensor, places: Tensor) -> Tensor:
+        at8 = self.down8(self.down4(features_of(seen, places)))
+        at16 = self.narrow16(self.down16(at8))
+        cells: Tensor = functional.pixel_shuffle(self.head(self.up8(at8 + doubled(at16, like=at8))), 2)
         return cells
-
-
-def _doubled(features: Tensor) -> Tensor:
-    doubled: Tensor = functional.interpolate(features, scale_factor=2.0, mode="nearest")
-    return doubled

@@ -16,6 +16,7 @@ PIXEL_METRES = 500
 NEIGHBOUR_GAP = timedelta(minutes=15)
 # The input channel that shows the scan so many steps away.
 NEIGHBOUR_CHANNELS = {-1: 3, 1: 4, -2: 5, 2: 6}
+UPPER, VELOCITY = 1, 2
 CHANNELS = 3 + len(NEIGHBOUR_CHANNELS)
 
 Pixels = NDArray[np.uint8]
@@ -52,19 +53,29 @@ def read_picture(path: Path) -> Pixels:
     return np.ascontiguousarray(pixels.transpose(2, 0, 1))
 
 
+def write_picture(pixels: Pixels, path: Path) -> None:
+    """Finely enough that a JPEG loses nothing that the networks see."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    Image.fromarray(pixels.transpose(1, 2, 0)).save(path, quality=98, subsampling=0)
+
+
+def circle_of(row: dict[str, str]) -> Floats:
+    x, y, radius = (float(row[key]) / PIXEL_METRES for key in ("x_m", "y_m", "radius_m"))
+    return np.array([SIZE / 2 + x, SIZE / 2 - y, radius], np.float32)
+
+
 def read_labelled(folder: Path, split: str) -> list[Frame]:
     """The frames of one split, each linked to the scans before and after it."""
     table = folder / "labels.csv"
     if not table.is_file():
         raise SystemExit(f"{table} does not exist. Name a folder of frames with its labels.csv.")
-    circles: dict[str, list[list[float]]] = defaultdict(list)
+    circles: dict[str, list[Floats]] = defaultdict(list)
     with table.open(encoding="utf-8-sig", newline="") as rows:
         for row in csv.DictReader(rows):
             if row["split"] == split:
                 found = circles[row["scan"]]
                 if row["radius_m"]:
-                    x, y, radius = (float(row[key]) / PIXEL_METRES for key in ("x_m", "y_m", "radius_m"))
-                    found.append([SIZE / 2 + x, SIZE / 2 - y, radius])
+                    found.append(circle_of(row))
     frames = [
         Frame(name, read_picture(_picture_of(folder, name)), np.array(circles[name], np.float32).reshape(-1, 3))
         for name in sorted(circles)

@@ -1,0 +1,1 @@
+"""From frames to the crops that the networks learn from."""
