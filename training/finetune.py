@@ -14,6 +14,7 @@ LEAST_MORNINGS = 3
 SET_ASIDE_SHARE = 0.25
 # A smaller gain is no reason to count with another model.
 LEAST_GAIN = 0.005
+MORNINGS_FOR_A_FAIR_TEST = 8
 
 
 def set_aside(frames: list[Frame]) -> set[str]:
@@ -49,9 +50,11 @@ def fine_tune(options: Namespace) -> None:
     print(f"Average precision on the days that were set aside ({len(mornings)}): {before:.3f} before, {after:.3f} tuned.")
     if after < before + LEAST_GAIN:
         raise SystemExit(
-            f"The tuned model is no better than the present one, so {options.out} was not written. "
+            f"The tuned model is not {LEAST_GAIN} better than the present one, so {options.out} was not written. "
             "Keep the present model, and try again when more days are screened."
         )
+    if len(mornings) < MORNINGS_FOR_A_FAIR_TEST:
+        print("On so few days, a small gain may be chance.")
     write_detector(tuned, options.out)
 
 

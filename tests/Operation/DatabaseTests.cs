@@ -24,6 +24,7 @@ public sealed class DatabaseTests : IDisposable
     [Theory]
     [InlineData("1.0.0", 2, 30)]
     [InlineData("1.1.0", 13, 15)]
+    [InlineData("1.2.0", 12, 15)]
     public async Task A_database_of_an_earlier_release_opens_whole(string release, int seasons, int budgetInItsConfig)
     {
         _lab.Set("measurement.budget", budgetInItsConfig);
@@ -41,6 +42,19 @@ public sealed class DatabaseTests : IDisposable
         );
         Assert.Contains((await _lab.Run("export", "tracks")).Rows, row => row["added"] == "true" && row["notes"] == "simulated");
         Assert.Contains("simulated reviewer", (await _lab.Run("reviewer", "list")).Out);
+    }
+
+    [Fact]
+    public async Task A_database_of_version_12_keeps_its_study_its_sites_its_second_reviews_and_its_draft()
+    {
+        Directory.CreateDirectory(_lab.Data);
+        File.Copy(Path.Combine(Needs.Repository, "tests", "Released", "1.2.0.db"), DatabaseFile);
+
+        Assert.Contains("delaware-bay: 2 stations, 2020 to 2024, 30 of 30 days screened", (await _lab.Run("study", "list")).Out);
+        Assert.Contains("Simulated marsh", (await _lab.Run("site", "list")).Out);
+        Assert.Equal(2, (await _lab.Run("export", "reviews")).Rows.Count(review => review["reviewer"] == "second simulated reviewer"));
+        using var database = _lab.OpenDatabase();
+        Assert.Contains("simulated draft", database.Read(db => db.Drafts.Single().Content));
     }
 
     [Fact]

@@ -81,7 +81,14 @@ public sealed class BaseTiltTests : IDisposable
 
         (await _lab.Process("2011-10-01", "2011-10-01")).Succeeded();
 
-        Assert.Equal(272_464, (await _lab.Run("export", "tracks")).Rows.Max(row => row.Number("track_birds")), 1.0);
+        var box = (await _lab.Run("export", "tracks")).Rows.MaxBy(row => row.Number("birds"));
+        var circle = new Circle(Frame.XMetres(box.Number("x")), Frame.YMetres(box.Number("y")), box.Number("radius"));
+        var counter = new BirdCounter(new());
+        var inWholeFile = counter.Count(counter.Prepare(VolumeReader.ReadFile(Needs.Shared("more-cases/base_tilt_whole.gz")), []), circle);
+
+        // The tilt at 0.5° alone gives about 150,000.
+        Assert.InRange(inWholeFile, 250_000, 320_000);
+        Assert.Equal(inWholeFile, box.Number("birds"), 0.001 * inWholeFile);
         Assert.Equal("21+base0.3", Assert.Single(await _lab.Days())["pattern"]);
     }
 

@@ -119,6 +119,13 @@ public class DetectorTests
     }
 
     [Fact]
+    public void Two_copies_of_a_scan_do_not_vouch_for_each_other()
+    {
+        var (ring, time) = (new Ring(new(0, 0, 9000), 0.8), DateTimeOffset.UnixEpoch);
+        Assert.Equal(new RingSequence([(time, [ring])], 1, 6.6).Steadied(0), new RingSequence([(time, [ring]), (time.AddSeconds(4), [ring])], 1, 6.6).Steadied(0));
+    }
+
+    [Fact]
     public async Task A_day_and_the_detect_command_both_follow_the_growth_setting()
     {
         using var lab = new Lab();

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Roostcount.Storage.Model;
 using Roostcount.Tests.Evidence;
 using Roostcount.Tracking;
@@ -115,6 +116,32 @@ public sealed class LearningTests : IDisposable
         await Count(2, "--redo");
         Assert.Single((await _lab.Days()).Select(day => day["model"]).Where(model => model != "").Distinct());
         Assert.Contains(Warning, (await _lab.Run("status")).Out);
+        var screened = (await _lab.Days())[0];
+        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(shipped))[..12], screened["screened_model"]);
+        await using var later = await _lab.Serve();
+        Assert.Equal(new[] { screened["model"], screened["screened_model"] }.Order(), (await later.Total()).Models);
+    }
+
+    [Fact]
+    public async Task Training_frames_come_from_the_source_that_is_given_and_a_failed_export_leaves_the_labels()
+    {
+        var (frames, moved) = (_lab.PathOf("frames"), _lab.PathOf("moved"));
+        await Count(1);
+        await using (var site = await _lab.Serve())
+        {
+            var day = await site.Day(StoredSeason.First);
+            await site.Submit(day, ReviewOutcome.Screened, day.Labelled(_ => TrackLabel.SwallowRoost));
+        }
+
+        Directory.Move(_lab.Scans, moved);
+        Directory.Delete(Path.Combine(_lab.Data, "cache"), recursive: true);
+        (await _lab.Run("export", "training", "--out", frames, "--source", moved)).Succeeded();
+        var labels = File.ReadAllText(Path.Combine(frames, "labels.csv"));
+
+        Directory.Delete(moved, recursive: true);
+        (await _lab.Run("export", "training", "--out", frames)).Refused(1, "nothing was written");
+        Assert.Equal(labels, File.ReadAllText(Path.Combine(frames, "labels.csv")));
+        (await _lab.Run("export", "days", "--source", moved)).Refused(2, "export training");
     }
 
     [SlowFact]
@@ -137,7 +164,7 @@ public sealed class LearningTests : IDisposable
         Assert.Contains("Too few reviews", (await FineTune()).Output);
         await site.ScreenQueue(3);
         Assert.Contains("diverged", (await FineTune("--steps", "20", "--rate", "1000")).Output);
-        Assert.Contains("no better than the present one", (await FineTune("--steps", "1", "--rate", "1e-9")).Output);
+        Assert.Contains("better than the present one, so", (await FineTune("--steps", "1", "--rate", "1e-9")).Output);
         Assert.False(File.Exists(model));
 
         // A present model that sees next to nothing is soon beaten.
@@ -216,6 +243,7 @@ public sealed class LearningTests : IDisposable
             {
                 ("missing.onnx", "cannot be read"),
                 ("corrupt.onnx", "not an ONNX file"),
+                ("scans", "is a folder"),
                 ("shape.onnx", "[1, 5, 600, 600] in and float [1, 4, 150, 150] out; found float [3]"),
             }
         )

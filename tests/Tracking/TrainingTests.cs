@@ -50,6 +50,29 @@ public sealed class TrainingTests
         Assert.Equal(["3 dB, 0.6, 0.50, 0.80", "True", "True"], Print("numpy, PIL", Script));
     }
 
+    [Fact]
+    public void Labels_are_read_as_a_spreadsheet_saves_them_and_a_damaged_row_is_refused()
+    {
+        const string Script = """
+            import pathlib
+            from data.labels import read_labels
+            path, good = pathlib.Path(sys.argv[1]), "scan,split,x_m,y_m,radius_m\nA,Train,-4900,100,4535\nB,train,,,\n"
+            saved = [good.encode(), good.replace(",", ";").encode("utf-8-sig"), good.replace(",", "\t").encode("utf-16")]
+            damaged = [good.replace("4535", "-4535"), good.replace("100", "nan"), good.replace("-4900", '"-4,900"'), good[:-4], "x"]
+            for content in saved + [text.encode() for text in damaged]:
+                path.write_bytes(content)
+                try:
+                    print(*(row["split"] + row["radius_m"] for row in read_labels(path)))
+                except SystemExit as refusal:
+                    print(*str(refusal).split()[1:4])
+            """;
+        using var lab = new Lab();
+        Assert.Equal(
+            [.. Enumerable.Repeat("train4535 train", 3), "line 2: radius_m", "line 2: y_m", "line 2: x_m", "line 3: the", "has no column"],
+            Print("numpy", Script, lab.PathOf("labels.csv"))
+        );
+    }
+
     [SlowFact]
     public void Weights_of_version_11_still_find_a_ring_and_can_be_saved_and_read_again()
     {

@@ -1,6 +1,5 @@
 """Labelled frames on disk: pictures named for their scan, and one table of circles."""
 
-import csv
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -9,6 +8,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
+
+from data.labels import read_labels
 
 SIZE = 600
 PIXEL_METRES = 500
@@ -47,7 +48,10 @@ class Frame:
 
 def read_picture(path: Path) -> Pixels:
     """Red, green and blue, one plane after another."""
-    pixels = np.asarray(Image.open(path).convert("RGB"))
+    try:
+        pixels = np.asarray(Image.open(path).convert("RGB"))
+    except (OSError, SyntaxError) as error:  # Pillow gives a SyntaxError for some broken PNGs.
+        raise SystemExit(f"{path} cannot be read as a picture ({error}). Name a frame's file, or export it again.") from None
     if pixels.shape != (SIZE, SIZE, 3):
         raise SystemExit(f"{path} is {pixels.shape[1]} x {pixels.shape[0]} pixels; frames are {SIZE} x {SIZE}.")
     return np.ascontiguousarray(pixels.transpose(2, 0, 1))
@@ -66,16 +70,10 @@ def circle_of(row: dict[str, str]) -> Floats:
 
 def read_labelled(folder: Path, split: str) -> list[Frame]:
     """The frames of one split, each linked to the scans before and after it."""
-    table = folder / "labels.csv"
-    if not table.is_file():
-        raise SystemExit(f"{table} does not exist. Name a folder of frames with its labels.csv.")
     circles: dict[str, list[Floats]] = defaultdict(list)
-    with table.open(encoding="utf-8-sig", newline="") as rows:
-        for row in csv.DictReader(rows):
-            if row["split"] == split:
-                found = circles[row["scan"]]
-                if row["radius_m"]:
-                    found.append(circle_of(row))
+    for row in read_labels(folder / "labels.csv"):
+        if row["split"] == split:
+            circles[row["scan"]] += [circle_of(row)] if row["radius_m"] else []
     frames = [
         Frame(name, read_picture(_picture_of(folder, name)), np.array(circles[name], np.float32).reshape(-1, 3))
         for name in sorted(circles)

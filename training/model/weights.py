@@ -1,5 +1,6 @@
 """Weights on disk, with a plain message for each slip."""
 
+import tempfile
 from pathlib import Path
 
 import torch
@@ -26,12 +27,15 @@ def check_place(model: Path) -> None:
     """It is checked before training, so that no work is lost."""
     if model.suffix != ".onnx" or model.is_dir():
         raise SystemExit(f"--out {model} must name a file that ends in .onnx.")
+    if model.with_suffix(".pt").is_dir():
+        raise SystemExit(f"The weights go to {model.with_suffix('.pt')}, which is a folder. Choose another --out.")
     if model.with_suffix(".pt").resolve() == SHIPPED.resolve():
         raise SystemExit(f"--out {model} would overwrite the project's own {SHIPPED.name}. Choose another name or folder.")
     try:
         model.parent.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=model.parent).close()
     except OSError as error:
-        raise SystemExit(f"The folder of --out {model} cannot be made: {error.strerror}. Choose another.") from None
+        raise SystemExit(f"The folder of --out {model} cannot be written: {error.strerror}. Choose another.") from None
 
 
 def write_detector(detector: Detector, model: Path) -> None:

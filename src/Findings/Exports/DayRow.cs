@@ -5,6 +5,7 @@ using Roostcount.Storage.Model;
 using Roostcount.Surveys.Days;
 using Roostcount.Surveys.Samples;
 using Roostcount.Surveys.Scoring;
+using Roostcount.Surveys.Totals;
 
 namespace Roostcount.Findings.Exports;
 
@@ -53,6 +54,7 @@ internal sealed record DayRow(SurveyState State, Day Day, DayReview? Review)
         },
         { "hidden_by_rain", row => row.Hidden is { } hidden ? Math.Round(hidden.Share, ShareDigits) : null },
         { "mostly_hidden", row => row.Hidden?.IsMostly },
+        { "screened_model", row => row.Review is { Birds: > 0 } review ? CountingModels.ShownTo(review.Basis) : null },
     };
 
     private HiddenByRain? Hidden { get; } = HiddenByRain.Of(Day);

@@ -1,4 +1,5 @@
 using Roostcount.Storage;
+using Roostcount.Storage.Evidence;
 using Roostcount.Storage.Model;
 using Roostcount.Surveys.Basics;
 using Roostcount.Surveys.Days;
@@ -23,9 +24,10 @@ internal static class CountingModels
             from day in db.DaysOf(survey)
             join review in db.Reviews on day.ReviewId equals review.Id
             where review.Birds > 0
-            orderby day.Date
             select review.Basis;
-        var screened = bases.AsEnumerable().Where(basis => !BasisCheck.WasOnImport(basis)).Select(basis => basis?.Model);
-        return [.. counted.Concat(screened).OfType<string>().Distinct()];
+        return [.. counted.Concat(bases.AsEnumerable().Select(ShownTo)).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
     }
+
+    /// <summary>The detector whose circles a reviewer was shown; null if they were imported.</summary>
+    public static string? ShownTo(ReviewBasis? basis) => BasisCheck.WasOnImport(basis) ? null : basis?.Model;
 }

@@ -137,7 +137,7 @@ public sealed record SurveyTotal
     internal SampleFacts Sample { get; init; } = SampleFacts.None;
 
     /// <summary>The detectors that its days were counted or screened with.</summary>
-    internal IReadOnlyList<string> Models { get; init; } = [];
+    public IReadOnlyList<string> Models { get; init; } = [];
 
     /// <summary>How much one more label should narrow the interval, as a share of the estimate.</summary>
     internal double GainFromLabel { get; init; }

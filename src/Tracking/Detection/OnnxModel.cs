@@ -160,6 +160,11 @@ internal sealed partial class OnnxModel : IDisposable
 
     private static byte[] ReadBytes(string? path)
     {
+        if (Directory.Exists(path))
+        {
+            throw new TrackingException($"The model {path} is a folder, and not an ONNX file. {Fix}");
+        }
+
         try
         {
             using var stream = path is null

@@ -19,12 +19,18 @@ internal sealed class RingSequence(
     private const double LoneWorth = 0.92;
     private static readonly TimeSpan Reach = TimeSpan.FromMinutes(22);
 
+    // A file's name and its first ray can differ by some seconds.
+    private static readonly TimeSpan SameScan = TimeSpan.FromSeconds(30);
+
+    /// <summary>Two copies of a scan must not vouch for each other.</summary>
+    public static bool AreOneScan(DateTimeOffset one, DateTimeOffset other) => (one - other).Duration() <= SameScan;
+
     public IEnumerable<Ring> Steadied(int index)
     {
         var (time, rings) = scans[index];
         var around = scans
             .Take(Math.Max(0, index - scansEachSide)..(index + scansEachSide + 1))
-            .Where(scan => scan.Rings is not null && scan.Time != time && (scan.Time - time).Duration() <= Reach)
+            .Where(scan => scan.Rings is not null && !AreOneScan(scan.Time, time) && (scan.Time - time).Duration() <= Reach)
             .Select(scan => GrownFor(time - scan.Time, scan.Rings!))
             .ToList();
         return (rings ?? []).Select(ring => around.Count == 0 ? Alone(ring) : Steadied(ring, around));

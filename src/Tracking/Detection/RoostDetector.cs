@@ -95,7 +95,7 @@ public sealed partial class RoostDetector : IDisposable
                 at += step
             )
             {
-                if (scans[at].Time != scans[of].Time && await scans[at].Frame is not null)
+                if (!RingSequence.AreOneScan(scans[at].Time, scans[of].Time) && await scans[at].Frame is not null)
                 {
                     return at;
                 }

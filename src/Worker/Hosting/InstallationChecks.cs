@@ -92,9 +92,11 @@ internal sealed class InstallationChecks(Settings settings, string? configFile, 
             throw new CommandException(first);
         }
 
-        var mixed = services.GetRequiredService<SurveyTotals>().All().FindAll(total => total.Models.Count > 1);
-        var names = string.Join(", ", mixed.Take(MostSeasonsNamed).Select(total => $"{total.Station} {total.Season}"));
-        var models = mixed.Count == 0 ? "" : $"; several models were used in {names}, whose circles may differ";
+        var totals = services.GetRequiredService<SurveyTotals>().All();
+        var used = totals.SelectMany(total => total.Models).Distinct().Count();
+        var mixed = totals.Where(total => total.Models.Count > 1).Take(MostSeasonsNamed).Select(total => $"{total.Station} {total.Season}").ToList();
+        var where = mixed.Count == 0 ? "different seasons" : string.Join(", ", mixed);
+        var models = used > 1 ? $"; several models were used in {where}, and their circles may differ" : "";
         return $"the totals follow one window and one way of counting{models}";
     }
 

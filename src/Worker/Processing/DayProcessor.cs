@@ -206,7 +206,7 @@ internal sealed partial class DayProcessor(
         return result;
     }
 
-    [LoggerMessage(LogLevel.Information, "{Day}: {Scans} scans used, {Lost} lost, {Tracks} tracks, {Birds} birds at first guess")]
+    [LoggerMessage(LogLevel.Information, "{Day}: {Scans} scans used, {Lost} lost, {Tracks} likely tracks, {Birds} birds at first guess")]
     private partial void LogCounted(string day, int scans, int lost, int tracks, double birds);
 
     [LoggerMessage(LogLevel.Information, "{Day}: {Lack} `roostcount export days` shows this for every day.")]

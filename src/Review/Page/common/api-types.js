@@ -898,6 +898,7 @@
  * @property {string} gapsVersion
  * @property {null | string} [study]
  * @property {boolean} isPartOfStudy
+ * @property {Array<string>} models
  */
 
 /** @typedef {"non-roost" | "swallow-roost" | "weather-roost" | "unknown-noise-roost" | "AP-roost" | "duplicate" | "bad-track"} TrackLabel */

@@ -124,5 +124,7 @@ function remarks(total) {
     daysPartial && `May be low: ${plural(daysPartial, "day")} with no scan for half an hour or more while roosts leave.`,
     daysUnsearched &&
       `Not searched for missed roosts: ${plural(daysUnsearched, "day")}, imported or screened without every scan.`,
+    total.models.length > 1 &&
+      `Counted or screened with ${total.models.length} detectors, whose circles can give a roost different counts.`,
   ].filter((text) => typeof text === "string");
 }

@@ -33,6 +33,7 @@ internal sealed class ExportCommand : Verb
     private readonly Option<string> _site = new("--site") { Description = "For roosts, only this site.", HelpName = "NAME" };
     private readonly SurveyOptions _surveys;
     private readonly PackageExport _package;
+    private readonly SourceOptions _source;
 
     public ExportCommand()
         : base("export", "Write results as CSV.", "export totals --out totals.csv")
@@ -43,6 +44,7 @@ internal sealed class ExportCommand : Verb
         Add(_site);
         _surveys = new(this, study: "Only this study's seasons, as its parts. Its timing, curve and last trend are of all its stations.");
         _package = new(this);
+        _source = new(this);
     }
 
     public override async Task<int> RunAsync(Invocation call)
@@ -59,7 +61,12 @@ internal sealed class ExportCommand : Verb
             throw new UsageException("Only `export package` takes --overwrite, --with-names and --with-notes.");
         }
 
-        await using var services = call.ServicesOnStoredData();
+        if (_source.AreGiven(call) && call.Get(_kind) != Training)
+        {
+            throw new UsageException("Only `export training` takes --source and --endpoint.");
+        }
+
+        await using var services = call.ServicesOnStoredData(_source.Apply(call));
         var selection = services.GetRequiredService<SurveyTotals>().RequireKnown(_surveys.Of(call));
         if (kind is null)
         {

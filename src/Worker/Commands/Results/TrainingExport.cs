@@ -23,6 +23,11 @@ internal static class TrainingExport
         var (labels, failed) = await call.Terminal.ProgressAsync("Rendering frames", days.Count, step =>
             RenderAsync(call, training, days, folder, step)
         );
+        if (failed == days.Count)
+        {
+            throw new CommandException("The scans of no screened day could be fetched, so nothing was written. Run it again when their source is back.");
+        }
+
         OutputFile.WriteText(Path.Combine(folder, "labels.csv"), text => TrainingLabel.Table.Write(text, labels));
         var frames = labels.DistinctBy(label => label.Scan).Count();
         var circles = labels.Count(label => label.Circle is not null);

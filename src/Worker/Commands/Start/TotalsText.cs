@@ -133,7 +133,7 @@ internal static class TotalsText
         if (total.Models.Count > 1)
         {
             yield return $"Its days were counted or screened with several models ({string.Join(", ", total.Models)}). "
-                + $"{CountingModels.Effect}. See docs/upgrading.md.";
+                + $"{CountingModels.Effect}. `roostcount export days` has each day's model and screened_model.";
         }
 
         if (total.Waiting.Count > 0)
