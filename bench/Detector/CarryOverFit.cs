@@ -5,7 +5,7 @@ namespace Roostcount.Bench;
 
 /// <summary>
 /// The constants of <see cref="TrackSample.CarriedOver"/> that best explain which tracks lie on a labelled roost. Labellers passed
-/// some roosts over, so the share that they labelled is fitted too.
+/// some roosts over, so the even score comes out too high.
 /// </summary>
 internal static class CarryOverFit
 {
@@ -14,19 +14,19 @@ internal static class CarryOverFit
 
     public static void Print(List<(double Chance, double BestScore, bool IsLabelled)> tracks)
     {
-        var (slope, even, labelled) = FindMinimum.OfFunction(Surprise, TrackSample.LogitPerScore, TrackSample.EvenScore, 1, maxIterations: 5000);
+        var (slope, even, say) = FindMinimum.OfFunction(Surprise, TrackSample.LogitPerScore, TrackSample.EvenScore, TrackSample.PriorsSay, maxIterations: 5000);
         var onRoosts = tracks.Where(track => track.IsLabelled).Select(track => track.BestScore).Order().ToList();
         Console.WriteLine(
-            $"These tracks fit LogitPerScore = {slope:0.0} and EvenScore = {even:0.000}, with {SpecialFunctions.Logistic(labelled):0.00} of roosts labelled. "
+            $"These tracks fit LogitPerScore = {slope:0.0}, EvenScore = {even:0.000} and PriorsSay = {say:0.00}. "
                 + $"On roosts, the best score has a median of {onRoosts[onRoosts.Count / 2]:0.00} and reaches {onRoosts[^1]:0.00}"
         );
 
-        double Surprise(double slope, double even, double labelled) =>
+        double Surprise(double slope, double even, double say) =>
             -tracks.Sum(track =>
             {
                 var logit = SpecialFunctions.Logit(Math.Clamp(track.Chance, LeastChance, 1 - LeastChance));
-                var priorsPart = logit - TrackSample.LogitPerScore * (track.BestScore - TrackSample.EvenScore);
-                var chance = SpecialFunctions.Logistic(labelled) * SpecialFunctions.Logistic(priorsPart + slope * (track.BestScore - even));
+                var prior = (logit - TrackSample.LogitPerScore * (track.BestScore - TrackSample.EvenScore)) / TrackSample.PriorsSay;
+                var chance = SpecialFunctions.Logistic(say * prior + slope * (track.BestScore - even));
                 return Math.Log(track.IsLabelled ? chance : 1 - chance);
             });
     }

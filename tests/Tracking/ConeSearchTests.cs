@@ -57,6 +57,21 @@ public class ConeSearchTests
         Assert.Equal(2, Search([RingAt(3)], [RingAt(4)], [], [], [], [RingAt(0)], [RingAt(1)]).Count);
 
     [Fact]
+    public void A_roost_is_not_joined_to_what_lies_on_its_stronger_neighbour()
+    {
+        Ring[][] scans = [.. Enumerable.Range(0, 12).Select(scan => (Ring[])[RingAt(scan, 0.9), .. Second(scan)])];
+        Assert.Equal([12, 3, 4], Search(scans).Select(track => track.Boxes.Count));
+
+        static Ring[] Second(int scan) =>
+            scan switch
+            {
+                >= 2 and <= 4 => [RingAt(scan, 0.5, x: 18_000)],
+                >= 8 => [RingAt(scan, 0.3, x: 10_000)],
+                _ => [],
+            };
+    }
+
+    [Fact]
     public void A_circle_that_is_too_wide_is_pulled_towards_its_neighbours()
     {
         var wide = RingAt(3) with { Circle = RingAt(4).Circle };

@@ -18,7 +18,7 @@ WORTH_JUDGING = 0.1
 LOWEST_VERDICT = 0.03
 JUDGES_SAY_ON_SCORE, JUDGES_SAY_ON_CIRCLE = 1 / 3, 0.5
 # Keeps real rings near 0.5, where the track scorer expects them.
-SCORE_SCALE = 0.9
+SCORE_SCALE = 0.84
 
 
 class Detector(nn.Module):

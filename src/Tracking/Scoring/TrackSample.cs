@@ -10,12 +10,10 @@ namespace Roostcount.Tracking.Scoring;
 /// <param name="IsRoost">Null until it is screened.</param>
 public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track, bool? IsRoost = null)
 {
-    // `bench detector` fits these two. At the even score, a track of which the prior says nothing is as likely a roost as not.
-    internal const double LogitPerScore = 9;
+    // docs/detector.md says how these three were set. At the even score, a track of which the prior says nothing is as likely a roost as not.
+    internal const double LogitPerScore = 12;
     internal const double EvenScore = 0.42;
-
-    // Labelled mornings all have roosts, so they cannot show what the prior is worth on mornings of rain or clutter.
-    private const double PriorsSay = 0.5;
+    internal const double PriorsSay = 0.35;
 
     private const double TopScore = 0.72;
     private const double ScoreBend = 1.6;
@@ -34,7 +32,7 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
 
     /// <summary>
     /// Carries a track of our detector over to the scale that the prior was fitted on. Our rings on real roosts have a median of
-    /// about 0.48 and seldom pass 0.72, where the published detector's have about 0.55 and reach 1.
+    /// about 0.5 and seldom pass 0.72, where the published detector's have about 0.55 and reach 1.
     /// </summary>
     public TrackSample FromOurDetector() =>
         this with
@@ -51,7 +49,7 @@ public sealed record TrackSample(DateOnly Date, DateTimeOffset Sun, Track Track,
         };
 
     /// <summary>
-    /// Our detector sees the neighbouring scans, so its score says more than the prior expects, and gets half the say.
+    /// Our detector sees the neighbouring scans, so its score says more than the prior expects, and gets most of the say.
     /// </summary>
     internal double CarriedOver(double priorLogit) => OurBestScore is { } best ? PriorsSay * priorLogit + LogitPerScore * (best - EvenScore) : priorLogit;
 }

@@ -21,6 +21,7 @@ internal sealed class ConeSearch
 
     // Those that no track has taken yet, strongest first.
     private readonly List<Piece> _pieces;
+    private readonly List<Track> _grown = [];
 
     private ConeSearch(IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring> Rings)> scans, TrackingSettings settings)
     {
@@ -41,13 +42,12 @@ internal sealed class ConeSearch
     public static List<Track> Tracks(IReadOnlyList<(DateTimeOffset Time, IReadOnlyList<Ring> Rings)> scans, TrackingSettings settings)
     {
         var search = new ConeSearch(scans, settings);
-        List<Track> tracks = [];
         while (search._pieces.Count > 0)
         {
-            tracks.Add(search.GrowStrongest());
+            search._grown.Add(search.GrowStrongest());
         }
 
-        return tracks;
+        return search._grown;
     }
 
     private Track GrowStrongest()
@@ -81,13 +81,16 @@ internal sealed class ConeSearch
             let overlap = expected[nearEnd(piece).Time].Overlap(nearEnd(piece).Circle)
             where overlap >= (piece.IsFaint ? FaintOverlap : TrackOverlap)
             let missed = Between(gap.Before, gap.After).Count()
-            where missed <= MostMissedBefore(piece)
+            where missed <= MostMissedBefore(piece) && !LiesOnStronger(piece)
             orderby missed, overlap * piece.Strength descending
             select piece;
         var next = fitting.FirstOrDefault();
         _pieces.RemoveAll(piece => ReferenceEquals(piece, next));
         return next;
     }
+
+    /// <summary>Joined to such a piece, a roost would be dropped as a repeat of its neighbour.</summary>
+    private bool LiesOnStronger(Piece piece) => _grown.Exists(new Track(piece.Boxes).Repeats);
 
     /// <summary>Two tracks vouch for each other, so they may lie twice as far apart as two rings.</summary>
     private int MostMissedBefore(Piece piece) => piece.IsFaint ? Math.Min(MostScansToFaintRing, _settings.MaxGapScans) : 2 * _settings.MaxGapScans;
