@@ -76,7 +76,7 @@ public sealed class SensitivityTests : IDisposable
     public async Task So_it_does_on_a_dense_pattern_of_which_a_run_reads_only_some_tilts(string rule, string otherRule)
     {
         // The lower limits make the simulated echo differ under every variant.
-        _lab.Season("08-01", "08-01").Set("counting.rule", rule).Set("counting.maxCorrelation", 0.7).Set("counting.maxDbz", 20);
+        _lab.Season("08-01", "08-01").Set("counting.rule", rule).Set("counting.maxCorrelation", 0.7).Set("counting.maxDbz", 12);
         Mornings.SimulateInRecords(_lab.Scans, August.Day(1));
 
         await AssertLikeRecounts(_lab, "2020-08-01", "2020-08-01", otherRule);

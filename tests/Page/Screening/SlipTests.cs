@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Web;
 using Microsoft.Playwright;
 using Roostcount.Review.Screening;
 using Roostcount.Storage.Model;
@@ -180,7 +182,8 @@ public sealed class SlipTests() : OpenMorning(days: 3)
         await Desk.Press("Tab");
         await Desk.Sees(".chosen h3", "Track 1");
         var place = (await Lab.Run("export", "tracks")).Rows[0];
-        Assert.Contains($"mlat={place.Number("lat"):0.000}"[..^1], await Desk.Page.GetAttributeAsync(".chosen a", "href"));
+        var map = HttpUtility.ParseQueryString(new Uri(await Desk.Page.GetAttributeAsync(".chosen a", "href")).Query);
+        Assert.Equal(place.Number("lat"), double.Parse(map["mlat"], CultureInfo.InvariantCulture), 0.001);
 
         await Desk.Press("Shift+ArrowLeft", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight");
         await Desk.Sees(".time", "scan 3 of 3");
